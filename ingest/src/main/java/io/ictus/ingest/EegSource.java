@@ -1,0 +1,22 @@
+package io.ictus.ingest;
+
+import io.ictus.schemas.event.Origin;
+import io.ictus.signal.Samples;
+import io.ictus.signal.SignalFormat;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Anything that yields multichannel EEG. One thread reads it. */
+public interface EegSource extends Closeable {
+  SignalFormat format();
+
+  /** Whether the samples are live, replayed or simulated. */
+  Origin origin();
+
+  /** The next block, or empty at the end. A block that starts late follows a gap. */
+  Optional<Samples> read() throws IOException;
+
+  @Override
+  default void close() throws IOException {}
+}

@@ -1,0 +1,31 @@
+package io.ictus.ingest;
+
+import java.util.concurrent.TimeUnit;
+
+/** Decides when a source's samples may go out. */
+@FunctionalInterface
+public interface Pace {
+  /** Never waits. */
+  Pace UNLIMITED = seconds -> {};
+
+  /**
+   * Plays signal at a multiple of real time, counted from now. Deadlines are absolute, so a late
+   * chunk does not delay those after it.
+   */
+  static Pace atSpeed(double speed) {
+    long start = System.nanoTime();
+    return seconds ->
+        TimeUnit.NANOSECONDS.sleep((long) (seconds / speed * 1e9) - (System.nanoTime() - start));
+  }
+
+  /** Blocks until this much signal, gaps not counted, may have been published. */
+  void await(double seconds) throws InterruptedException;
+
+  /** Waits for both. */
+  default Pace and(Pace other) {
+    return seconds -> {
+      await(seconds);
+      other.await(seconds);
+    };
+  }
+}

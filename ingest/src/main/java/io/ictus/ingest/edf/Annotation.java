@@ -1,0 +1,49 @@
+package io.ictus.ingest.edf;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An EDF+ annotation.
+ *
+ * @param durationSeconds null where the file gives none
+ */
+public record Annotation(double onsetSeconds, @Nullable Double durationSeconds, String text) {
+  private static final char SEPARATOR = 20;
+  private static final Pattern TIMING =
+      Pattern.compile("([-+]\\d{1,12}(?:\\.\\d*)?)(?:\u0015(\\d{1,12}(?:\\.\\d*)?))?");
+
+  /**
+   * Reads the time-stamped annotation lists in one record of an annotation signal. A list without
+   * text, such as the one that gives the record's own time, yields an annotation with empty text.
+   *
+   * @param malformed is run for each list that cannot be read
+   */
+  static List<Annotation> parse(byte[] bytes, int from, int to, Runnable malformed) {
+    List<Annotation> found = new ArrayList<>();
+    int start = from;
+    for (int i = from; i <= to; i++) {
+      if (i == to || bytes[i] == 0) {
+        if (i > start) {
+          String[] fields =
+              EdfHeader.text(bytes, start, i - start).split(String.valueOf(SEPARATOR), -1);
+          Matcher timing = TIMING.matcher(fields[0]);
+          if (timing.matches()) {
+            double onset = Double.parseDouble(timing.group(1));
+            Double duration = timing.group(2) == null ? null : Double.valueOf(timing.group(2));
+            for (int f = 1; f < Math.max(2, fields.length); f++) {
+              found.add(new Annotation(onset, duration, f < fields.length ? fields[f] : ""));
+            }
+          } else {
+            malformed.run();
+          }
+        }
+        start = i + 1;
+      }
+    }
+    return found;
+  }
+}

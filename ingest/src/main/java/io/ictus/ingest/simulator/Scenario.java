@@ -1,0 +1,56 @@
+package io.ictus.ingest.simulator;
+
+import io.ictus.signal.InvalidInputException;
+import java.util.stream.LongStream;
+
+/**
+ * What happens to a simulated patient. Equal scenarios give equal samples.
+ *
+ * @param seconds how long the recording lasts
+ * @param firstOnsetSecond when the first seizure starts
+ * @param seizureSeconds how long each seizure lasts; 0 for none
+ * @param intervalSeconds from one onset to the next
+ */
+public record Scenario(
+    long seed, long seconds, long firstOnsetSecond, int seizureSeconds, long intervalSeconds) {
+  /** A length that is never reached: over a century. */
+  public static final long FOREVER = 1L << 32;
+
+  public Scenario {
+    if (seconds < 1 || seconds > FOREVER) {
+      throw new InvalidInputException("a simulation cannot last " + seconds + " s");
+    }
+    if (firstOnsetSecond < 0
+        || seizureSeconds < 0
+        || intervalSeconds <= seizureSeconds
+        || Math.max(firstOnsetSecond, intervalSeconds) > FOREVER) {
+      throw new InvalidInputException(
+          "seizures of %s s cannot start at %s s and recur every %s s"
+              .formatted(seizureSeconds, firstOnsetSecond, intervalSeconds));
+    }
+  }
+
+  /** A patient without seizures. */
+  public static Scenario background(long seed, long seconds) {
+    return new Scenario(seed, seconds, 0, 0, FOREVER);
+  }
+
+  /** The same patient with one seizure. */
+  public Scenario withSeizure(long onsetSecond, int durationSeconds) {
+    return new Scenario(seed, seconds, onsetSecond, durationSeconds, FOREVER);
+  }
+
+  /** When seizures start. */
+  public LongStream onsets() {
+    return seizureSeconds == 0
+        ? LongStream.empty()
+        : LongStream.iterate(firstOnsetSecond, s -> s < seconds, s -> s + intervalSeconds);
+  }
+
+  /** The time since the latest onset; infinite before the first. */
+  double sinceOnset(double time) {
+    return seizureSeconds == 0 || time < firstOnsetSecond
+        ? Double.POSITIVE_INFINITY
+        : (time - firstOnsetSecond) % intervalSeconds;
+  }
+}

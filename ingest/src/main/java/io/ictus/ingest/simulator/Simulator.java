@@ -1,0 +1,69 @@
+package io.ictus.ingest.simulator;
+
+import io.ictus.ingest.EegSource;
+import io.ictus.schemas.event.Origin;
+import io.ictus.signal.Samples;
+import io.ictus.signal.SignalFormat;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+
+/**
+ * Plays a {@link Scenario} on 19 referential channels at 256 Hz. Its origin is always SIMULATED.
+ */
+public final class Simulator implements EegSource {
+  static final int RATE_HZ = 256;
+
+  private static final SignalFormat FORMAT =
+      new SignalFormat(Scalp.ELECTRODES.stream().map(e -> e.name() + "-Ref").toList(), RATE_HZ);
+
+  private final Scenario scenario;
+  private final List<Activity> activities;
+  private long second;
+
+  public Simulator(Scenario scenario) {
+    this.scenario = scenario;
+    // Random's first outputs are alike for neighbouring seeds; SplittableRandom's are not.
+    SplittableRandom seeds = new SplittableRandom(scenario.seed());
+    Supplier<Random> random = () -> new Random(seeds.nextLong());
+    activities =
+        List.of(
+            new Background(random.get()),
+            new Seizures(random.get(), scenario),
+            Bursts.blinks(random.get()),
+            Bursts.muscle(random.get(), -1),
+            Bursts.muscle(random.get(), 1));
+  }
+
+  @Override
+  public SignalFormat format() {
+    return FORMAT;
+  }
+
+  @Override
+  public Origin origin() {
+    return Origin.SIMULATED;
+  }
+
+  @Override
+  public Optional<Samples> read() {
+    if (second == scenario.seconds()) {
+      return Optional.empty();
+    }
+    float[][] microvolts = new float[Scalp.ELECTRODES.size()][RATE_HZ];
+    double[] electrodes = new double[microvolts.length];
+    for (int i = 0; i < RATE_HZ; i++) {
+      Arrays.fill(electrodes, 0);
+      for (Activity activity : activities) {
+        activity.apply(second + (double) i / RATE_HZ, electrodes);
+      }
+      for (int e = 0; e < electrodes.length; e++) {
+        microvolts[e][i] = (float) electrodes[e];
+      }
+    }
+    return Optional.of(new Samples(second++ * RATE_HZ, microvolts));
+  }
+}

@@ -1,0 +1,34 @@
+package io.ictus.schemas;
+
+import io.ictus.schemas.event.Chunk;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.apache.kafka.common.errors.SerializationException;
+
+/** The layout of {@link Chunk#getMicrovolts}. */
+public final class Microvolts {
+  private Microvolts() {}
+
+  /** Packs samples given by channel, then by time. */
+  public static ByteBuffer pack(float[][] channels) {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(channels.length * channels[0].length * Float.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    Arrays.stream(channels).forEach(bytes.asFloatBuffer()::put);
+    return bytes;
+  }
+
+  /** Throws {@link SerializationException} if the bytes do not fill the chunk's channels evenly. */
+  public static float[][] unpack(Chunk chunk) {
+    ByteBuffer bytes = chunk.getMicrovolts().duplicate().order(ByteOrder.LITTLE_ENDIAN);
+    int count = chunk.getChannels().size();
+    if (count == 0 || bytes.remaining() % (count * Float.BYTES) != 0) {
+      throw new SerializationException(
+          bytes.remaining() + " bytes are not whole samples of " + count + " channels");
+    }
+    float[][] channels = new float[count][bytes.remaining() / (count * Float.BYTES)];
+    Arrays.stream(channels).forEach(bytes.asFloatBuffer()::get);
+    return channels;
+  }
+}

@@ -1,0 +1,134 @@
+package io.ictus.schemas;
+
+import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.Chunk;
+import io.ictus.schemas.event.DeadLetter;
+import io.ictus.schemas.event.Frame;
+import io.ictus.schemas.event.Score;
+import io.ictus.schemas.event.Session;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.jspecify.annotations.Nullable;
+
+/** One of Ictus's topics: its name, its record type and the settings it is created with. */
+public final class Topic<T extends SpecificRecord> {
+  /** Topics keyed by bed have equal counts, so that a bed has the same partition in each. */
+  private static final int BED_PARTITIONS = 4;
+
+  private static final int MAX_REPLICAS = 3;
+
+  public static final Topic<Session> SESSIONS =
+      new Topic<>(
+          "eeg.sessions",
+          new Codec<>(Session.getEncoder(), Session.getDecoder()),
+          1,
+          Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
+  public static final Topic<Chunk> CHUNKS =
+      new Topic<>(
+          "eeg.chunks",
+          new Codec<>(Chunk.getEncoder(), Chunk.getDecoder()),
+          BED_PARTITIONS,
+          keep(Duration.ofDays(1)));
+  public static final Topic<Frame> FRAMES =
+      new Topic<>(
+          "eeg.frames",
+          new Codec<>(Frame.getEncoder(), Frame.getDecoder()),
+          BED_PARTITIONS,
+          keep(Duration.ofHours(6)));
+  public static final Topic<Score> SCORES =
+      new Topic<>(
+          "eeg.scores",
+          new Codec<>(Score.getEncoder(), Score.getDecoder()),
+          BED_PARTITIONS,
+          keep(Duration.ofDays(7)));
+  public static final Topic<Alert> ALERTS =
+      new Topic<>(
+          "eeg.alerts",
+          new Codec<>(Alert.getEncoder(), Alert.getDecoder()),
+          BED_PARTITIONS,
+          keep(Duration.ofDays(365)));
+  public static final Topic<DeadLetter> DEAD_LETTERS =
+      new Topic<>(
+          "eeg.dead-letter",
+          new Codec<>(DeadLetter.getEncoder(), DeadLetter.getDecoder()),
+          1,
+          keep(Duration.ofDays(7)));
+
+  private final String name;
+  private final Codec<T> codec;
+  private final int partitions;
+  private final Map<String, String> settings;
+
+  private Topic(String name, Codec<T> codec, int partitions, Map<String, String> settings) {
+    this.name = name;
+    this.codec = codec;
+    this.partitions = partitions;
+    this.settings = settings;
+  }
+
+  /** Creates the topics that do not exist yet. Those that do keep the settings they have. */
+  public static void createAll(Admin admin) throws ExecutionException, InterruptedException {
+    short replicas = (short) Math.min(MAX_REPLICAS, admin.describeCluster().nodes().get().size());
+    Set<String> existing = admin.listTopics().names().get();
+    List<NewTopic> missing =
+        Stream.<Topic<?>>of(SESSIONS, CHUNKS, FRAMES, SCORES, ALERTS, DEAD_LETTERS)
+            .filter(topic -> !existing.contains(topic.name))
+            .map(
+                topic ->
+                    new NewTopic(topic.name, topic.partitions, replicas).configs(topic.settings))
+            .toList();
+    for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
+      try {
+        creation.get();
+      } catch (ExecutionException e) {
+        if (!(e.getCause() instanceof TopicExistsException)) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Codec<T> codec() {
+    return codec;
+  }
+
+  /** A record for a producer of string keys and byte values. */
+  public ProducerRecord<String, byte[]> record(@Nullable String key, T value) {
+    return new ProducerRecord<>(name, key, codec.encode(value));
+  }
+
+  /** Wraps a value from this topic that could not be used. */
+  public DeadLetter deadLetter(byte @Nullable [] value, RuntimeException cause) {
+    return new DeadLetter(
+        name,
+        String.valueOf(cause.getMessage()),
+        ByteBuffer.wrap(value == null ? new byte[0] : value));
+  }
+
+  /** Kafka deletes only whole segments, so they must be short beside the retention. */
+  private static Map<String, String> keep(Duration retention) {
+    return Map.of(
+        TopicConfig.CLEANUP_POLICY_CONFIG,
+        TopicConfig.CLEANUP_POLICY_DELETE,
+        TopicConfig.RETENTION_MS_CONFIG,
+        Long.toString(retention.toMillis()),
+        TopicConfig.SEGMENT_MS_CONFIG,
+        Long.toString(retention.toMillis() / 12));
+  }
+}

@@ -1,0 +1,28 @@
+package io.ictus.signal;
+
+import java.util.List;
+
+/**
+ * What a source delivers.
+ *
+ * @param channels labels as the source gives them
+ * @param rateHz samples per second of every channel
+ */
+public record SignalFormat(List<String> channels, double rateHz) {
+  private static final int MAX_CHANNELS = 512;
+  private static final int MIN_RATE_HZ = 16;
+  private static final int MAX_RATE_HZ = 32_768;
+
+  public SignalFormat {
+    channels = List.copyOf(channels);
+    if (channels.isEmpty() || channels.size() > MAX_CHANNELS) {
+      throw new InvalidInputException(
+          channels.size() + " EEG channels; Ictus takes 1 to " + MAX_CHANNELS);
+    }
+    if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
+      throw new InvalidInputException(
+          "a sampling rate of %s Hz; Ictus takes %s to %s Hz"
+              .formatted(rateHz, MIN_RATE_HZ, MAX_RATE_HZ));
+    }
+  }
+}

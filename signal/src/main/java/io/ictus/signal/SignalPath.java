@@ -1,0 +1,158 @@
+package io.ictus.signal;
+
+import io.ictus.signal.frame.Epoch;
+import io.ictus.signal.frame.FrameBuilder;
+import io.ictus.signal.frame.FrameSpec;
+import io.ictus.signal.montage.Montage;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One session's way from samples to frames. It belongs to one thread.
+ *
+ * <p>Samples are placed by their index. Those already seen are dropped. A jump ahead is a gap:
+ * filters and windows start afresh after it, and the seconds that it touches have no window.
+ */
+public final class SignalPath {
+  private static final byte SNAPSHOT_VERSION = 1;
+
+  /** The window that has just been completed. It is valid only during the call that shows it. */
+  public interface Window {
+    /** The window's newest second. */
+    Epoch epoch();
+
+    /** Where the window ends, in seconds from the start of the session. */
+    default long endSecond() {
+      return epoch().second() + 1;
+    }
+
+    /** Packs an image for each of the path's specifications, under its id. */
+    Map<String, ByteBuffer> images();
+  }
+
+  private final SignalFormat format;
+  private final Montage montage;
+  private final List<FrameSpec> specs;
+  private final Map<FrameSpec, FrameBuilder> builders = new HashMap<>();
+  private @Nullable Conditioner conditioner;
+  private long stretchStart;
+  private long nextSample;
+
+  /** Throws {@link InvalidInputException} if the frames cannot be made from these channels. */
+  public SignalPath(SignalFormat format, List<FrameSpec> specs) {
+    this.format = format;
+    this.specs = List.copyOf(specs);
+    montage = Montage.resolve(format.channels());
+    if (!montage.isScalp() && specs.stream().anyMatch(FrameSpec::needsScalpMontage)) {
+      throw new InvalidInputException(
+          "no pair of neighbouring 10-20 electrodes among "
+              + format.channels()
+              + "; this model needs at least one, such as C3 and P3");
+    }
+  }
+
+  /** Takes a block and shows each window that it completes. */
+  public void accept(Samples block, Consumer<Window> windows) {
+    if (block.microvolts().length != format.channels().size()) {
+      throw new InvalidInputException(
+          "%s channels in a session of %s"
+              .formatted(block.microvolts().length, format.channels().size()));
+    }
+    if (block.length() == 0 || block.end() <= nextSample) {
+      return;
+    }
+    Samples fresh = block.slice(Math.max(block.first(), nextSample), block.end());
+    float[][] derivations = montage.apply(fresh.microvolts());
+    Conditioner current = conditioner;
+    if (current == null || fresh.first() > nextSample) {
+      float[] offsets = new float[derivations.length];
+      for (int d = 0; d < offsets.length; d++) {
+        offsets[d] = derivations[d][0];
+      }
+      current = startStretch(fresh.first(), offsets);
+    }
+    nextSample = fresh.end();
+    current.accept(derivations, epoch -> windows.accept(slide(epoch)));
+  }
+
+  /** How many of the latest epochs {@link #restore} may ask for. */
+  public int memorySeconds() {
+    return specs.stream().mapToInt(FrameSpec::seconds).max().orElse(0);
+  }
+
+  /** The path's state, apart from past epochs: a caller that wants to restore keeps those. */
+  public byte[] snapshot() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      out.writeByte(SNAPSHOT_VERSION);
+      out.writeLong(stretchStart);
+      out.writeLong(nextSample);
+      if (conditioner != null) {
+        conditioner.save(out);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /**
+   * Continues from a snapshot of a path with the same format.
+   *
+   * @param epochs finds an epoch by its second. Where the oldest are missing, as after a change to
+   *     a longer window, windows refill as they do at the start of a session.
+   */
+  public void restore(ByteBuffer snapshot, LongFunction<Optional<Epoch>> epochs) {
+    byte version = snapshot.get();
+    if (version != SNAPSHOT_VERSION) {
+      throw new IllegalStateException(
+          "signal state of version " + version + " needs a newer Ictus");
+    }
+    long start = snapshot.getLong();
+    nextSample = snapshot.getLong();
+    if (snapshot.hasRemaining()) {
+      Conditioner restored = startStretch(start, new float[montage.derivations().size()]);
+      restored.restore(snapshot);
+      long end = restored.currentSecond();
+      for (long s = Math.max(restored.firstSecond(), end - memorySeconds()); s < end; s++) {
+        epochs.apply(s).ifPresent(this::slide);
+      }
+    }
+  }
+
+  private Conditioner startStretch(long firstSample, float[] offsets) {
+    stretchStart = firstSample;
+    specs.forEach(spec -> builders.put(spec, spec.newBuilder(montage, format.rateHz())));
+    conditioner = new Conditioner(format.rateHz(), firstSample, offsets);
+    return conditioner;
+  }
+
+  private Window slide(Epoch epoch) {
+    builders.values().forEach(builder -> builder.add(epoch));
+    return new Window() {
+      @Override
+      public Epoch epoch() {
+        return epoch;
+      }
+
+      @Override
+      public Map<String, ByteBuffer> images() {
+        Map<String, ByteBuffer> images = new TreeMap<>();
+        builders.forEach(
+            (spec, builder) -> images.put(spec.id(), ByteBuffer.wrap(builder.image())));
+        return images;
+      }
+    };
+  }
+}

@@ -1,0 +1,167 @@
+package io.ictus.signal.filter;
+
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * Converts between any two rates with a Kaiser-windowed sinc.
+ *
+ * <p>Output {@code n} stands at time {@code n / outHz} and uses no input later than that, so the
+ * signal is delayed by {@link #delaySeconds}. The response is flat to 0.36 of the lower rate and 65
+ * dB down from 0.55 of it. Equal rates pass through unchanged.
+ */
+public final class Resampler {
+  private static final int HALF_WIDTH_PERIODS = 12;
+  private static final double CUTOFF = 0.45;
+  private static final double KAISER_BETA = 7;
+  private static final int PHASES = 64;
+
+  private final double inHz;
+  private final double outHz;
+  private final int taps;
+
+  /** By fractional position, then by tap from the oldest input to the newest. */
+  private final float[][] kernels;
+
+  private final float[][] history;
+  private long nextInput;
+
+  /** Starts at input index {@code firstInput}, with silence before it. */
+  public Resampler(double inHz, double outHz, int channels, long firstInput) {
+    this.inHz = inHz;
+    this.outHz = outHz;
+    nextInput = firstInput;
+    taps = (int) Math.ceil(2 * delaySeconds() * inHz) + 1;
+    kernels = new float[inHz % outHz == 0 ? 1 : PHASES + 1][];
+    Arrays.setAll(kernels, phase -> taps == 1 ? new float[] {1} : design((double) phase / PHASES));
+    history = new float[channels][taps - 1];
+  }
+
+  public double delaySeconds() {
+    return inHz == outHz ? 0 : HALF_WIDTH_PERIODS / Math.min(inHz, outHz);
+  }
+
+  /** The index of the next sample that {@link #process} will return. */
+  public long nextOutput() {
+    long n = (long) (nextInput * outHz / inHz);
+    while (position(n) < nextInput) {
+      n++;
+    }
+    return n;
+  }
+
+  /** Takes the next input and returns all output that it completes. That may be the input array. */
+  public float[][] process(float[][] input) {
+    long firstInput = nextInput;
+    long firstOutput = nextOutput();
+    int length = input[0].length;
+    nextInput += length;
+    if (taps == 1) {
+      return input;
+    }
+    float[][] joined = new float[input.length][];
+    for (int c = 0; c < input.length; c++) {
+      joined[c] = Arrays.copyOf(history[c], taps - 1 + length);
+      System.arraycopy(input[c], 0, joined[c], taps - 1, length);
+      System.arraycopy(joined[c], length, history[c], 0, taps - 1);
+    }
+    float[][] output = new float[input.length][(int) (nextOutput() - firstOutput)];
+    float[] scratch = new float[taps];
+    for (int n = 0; n < output[0].length; n++) {
+      double position = position(firstOutput + n);
+      long newest = (long) position;
+      float[] kernel = kernelAt(position - newest, scratch);
+      for (int c = 0; c < input.length; c++) {
+        output[c][n] = dot(kernel, joined[c], (int) (newest - firstInput));
+      }
+    }
+    return output;
+  }
+
+  public void save(DataOutputStream out) throws IOException {
+    out.writeLong(nextInput);
+    for (float[] channel : history) {
+      for (float value : channel) {
+        out.writeFloat(value);
+      }
+    }
+  }
+
+  public void restore(ByteBuffer in) {
+    nextInput = in.getLong();
+    for (float[] channel : history) {
+      for (int i = 0; i < channel.length; i++) {
+        channel[i] = in.getFloat();
+      }
+    }
+  }
+
+  private double position(long output) {
+    return output * inHz / outHz;
+  }
+
+  private float[] kernelAt(double fraction, float[] scratch) {
+    if (kernels.length == 1) {
+      return kernels[0];
+    }
+    int phase = (int) (fraction * PHASES);
+    float weight = (float) (fraction * PHASES - phase);
+    float[] below = kernels[phase];
+    float[] above = kernels[phase + 1];
+    for (int t = 0; t < taps; t++) {
+      scratch[t] = below[t] + weight * (above[t] - below[t]);
+    }
+    return scratch;
+  }
+
+  /** Four sums, because the JIT may not reorder one and would wait for each addition. */
+  private static float dot(float[] kernel, float[] samples, int from) {
+    float a = 0;
+    float b = 0;
+    float c = 0;
+    float d = 0;
+    int t = 0;
+    for (; t + 3 < kernel.length; t += 4) {
+      a += kernel[t] * samples[from + t];
+      b += kernel[t + 1] * samples[from + t + 1];
+      c += kernel[t + 2] * samples[from + t + 2];
+      d += kernel[t + 3] * samples[from + t + 3];
+    }
+    for (; t < kernel.length; t++) {
+      a += kernel[t] * samples[from + t];
+    }
+    return (a + b) + (c + d);
+  }
+
+  private float[] design(double fraction) {
+    double[] weights = new double[taps];
+    for (int t = 0; t < taps; t++) {
+      double periods = ((taps - 1 - t + fraction) / inHz - delaySeconds()) * Math.min(inHz, outHz);
+      double edge = periods / HALF_WIDTH_PERIODS;
+      double angle = 2 * Math.PI * CUTOFF * periods;
+      if (Math.abs(edge) <= 1) {
+        weights[t] =
+            (angle == 0 ? 1 : Math.sin(angle) / angle)
+                * besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge));
+      }
+    }
+    double sum = Arrays.stream(weights).sum();
+    float[] kernel = new float[taps];
+    for (int t = 0; t < taps; t++) {
+      kernel[t] = (float) (weights[t] / sum);
+    }
+    return kernel;
+  }
+
+  private static double besselI0(double x) {
+    double sum = 1;
+    double term = 1;
+    for (int k = 1; term > 1e-12 * sum; k++) {
+      term *= x * x / (4.0 * k * k);
+      sum += term;
+    }
+    return sum;
+  }
+}

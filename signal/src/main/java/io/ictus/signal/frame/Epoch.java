@@ -1,0 +1,52 @@
+package io.ictus.signal.frame;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+
+/** One second of every derivation, filtered and at the common rate. Do not change its arrays. */
+public final class Epoch {
+  public static final int RATE_HZ = 256;
+
+  /** Both mains frequencies are always removed, so no setting can be wrong or betray a country. */
+  public static final List<Integer> MAINS_HZ = List.of(50, 60);
+
+  private final long second;
+  private final float[][] microvolts;
+
+  public Epoch(long second, float[][] microvolts) {
+    this.second = second;
+    this.microvolts = microvolts;
+  }
+
+  /** Reads what {@link #toBytes} wrote. */
+  public static Epoch fromBytes(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    long second = in.getLong();
+    FloatBuffer values = in.asFloatBuffer();
+    float[][] microvolts = new float[values.remaining() / RATE_HZ][RATE_HZ];
+    Arrays.stream(microvolts).forEach(values::get);
+    return new Epoch(second, microvolts);
+  }
+
+  /** Where the epoch starts, in seconds from the start of the session. */
+  public long second() {
+    return second;
+  }
+
+  /** By derivation, then by sample. */
+  public float[][] microvolts() {
+    return microvolts;
+  }
+
+  public byte[] toBytes() {
+    ByteBuffer out =
+        ByteBuffer.allocate(Long.BYTES + microvolts.length * RATE_HZ * Float.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    FloatBuffer values = out.putLong(second).asFloatBuffer();
+    Arrays.stream(microvolts).forEach(values::put);
+    return out.array();
+  }
+}

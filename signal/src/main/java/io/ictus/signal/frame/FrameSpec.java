@@ -1,0 +1,72 @@
+package io.ictus.signal.frame;
+
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.montage.Montage;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A kind of image and its size. What an id means never changes, since stored models name it. */
+public sealed interface FrameSpec permits MasSpec, MrpSpec, TraceSpec {
+  /** The longest window. */
+  int MAX_SECONDS = 60;
+
+  /** The inverse of {@link #id}. */
+  static FrameSpec parse(String id) {
+    Matcher parts = Pattern.compile("(mas|trace|mrp)-(\\d{1,4})s(?:-(\\d{1,4}))?").matcher(id);
+    if (!parts.matches() || parts.group(1).equals("mrp") != (parts.group(3) != null)) {
+      throw new InvalidInputException("unknown frame \"" + id + "\"; it may need a newer Ictus");
+    }
+    int seconds = Integer.parseInt(parts.group(2));
+    return switch (parts.group(1)) {
+      case "mas" -> new MasSpec(seconds);
+      case "trace" -> new TraceSpec(seconds);
+      default -> new MrpSpec(seconds, Integer.parseInt(parts.group(3)));
+    };
+  }
+
+  /** The name under which frames and manifests refer to this specification. */
+  String id();
+
+  /** The length of the window. An image depends on at most one second before it. */
+  int seconds();
+
+  /** The unpacked image's planes, rows and columns. */
+  List<Integer> shape();
+
+  /** The number of values in an unpacked image. */
+  default int size() {
+    return shape().stream().reduce(1, Math::multiplyExact);
+  }
+
+  /** The number of bytes in a packed image. */
+  default int packedSize() {
+    return size();
+  }
+
+  /** Whether rows stand for particular scalp derivations. */
+  boolean needsScalpMontage();
+
+  FrameBuilder newBuilder(Montage montage, double sourceRateHz);
+
+  /** Writes the {@link #size} values that a network takes, starting at {@code offset}. */
+  void unpack(ByteBuffer packed, float[] values, int offset);
+
+  /** Unpacks images one after another, as {@link #batchShape} describes. */
+  default float[] unpackAll(List<ByteBuffer> images) {
+    float[] values = new float[images.size() * size()];
+    for (int i = 0; i < images.size(); i++) {
+      unpack(images.get(i), values, i * size());
+    }
+    return values;
+  }
+
+  /** {@link #shape} with the number of images in front. */
+  default long[] batchShape(int images) {
+    return Stream.concat(Stream.of(images), shape().stream())
+        .mapToLong(Integer::longValue)
+        .toArray();
+  }
+}

@@ -1,0 +1,64 @@
+package io.ictus.signal.frame;
+
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.montage.Montage;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The extended series of mean amplitude spectra of Wang et al. (2023): for each second, 23
+ * derivations by 25 sub-bands. The paper takes three seconds.
+ *
+ * <p>An amplitude of {@code a} microvolts is packed as {@code 20 ln(a / 0.01)}, in steps of 5 %.
+ */
+public record MasSpec(int seconds) implements FrameSpec {
+  /**
+   * CHB-MIT's 23 channels. It lists T8-P8 twice, and T7-P7 reversed, which has the same spectrum.
+   */
+  static final List<String> ROWS =
+      Stream.concat(
+              Montage.DOUBLE_BANANA.stream(),
+              Stream.of("T7-P7", "T7-FT9", "FT9-FT10", "FT10-T8", "T8-P8"))
+          .toList();
+
+  static final int BANDS = 25;
+
+  public MasSpec {
+    if (seconds < 1 || seconds > MAX_SECONDS) {
+      throw new InvalidInputException(
+          "a MAS frame spans 1 to " + MAX_SECONDS + " s, not " + seconds);
+    }
+  }
+
+  static byte pack(double microvolts) {
+    return (byte) Math.round(Math.max(0, Math.min(255, 20 * Math.log(microvolts / 0.01))));
+  }
+
+  @Override
+  public String id() {
+    return "mas-" + seconds + "s";
+  }
+
+  @Override
+  public List<Integer> shape() {
+    return List.of(seconds, ROWS.size(), BANDS);
+  }
+
+  @Override
+  public boolean needsScalpMontage() {
+    return true;
+  }
+
+  @Override
+  public FrameBuilder newBuilder(Montage montage, double sourceRateHz) {
+    return new MasBuilder(this, montage, sourceRateHz);
+  }
+
+  @Override
+  public void unpack(ByteBuffer packed, float[] values, int offset) {
+    for (int i = 0; i < packed.remaining(); i++) {
+      values[offset + i] = Byte.toUnsignedInt(packed.get(packed.position() + i)) / 128f;
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package io.ictus.signal.montage;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * A label understood as the voltage between two places.
+ *
+ * @param electrode in upper case, with old 10-20 names replaced by new ones
+ * @param reference another electrode or a common reference; {@code REF} where the label names none
+ */
+public record ChannelLabel(String electrode, String reference) {
+  private static final String UNNAMED_REFERENCE = "REF";
+  private static final Pattern DECORATION = Pattern.compile("^(EEG|POL)[ _:-]*(?=\\w)|[. ]+$");
+  private static final Pattern SCALP =
+      Pattern.compile("(FP|AF|F|FT|FC|T|C|TP|CP|P|PO|O)(Z|[1-9]|10)");
+  private static final Pattern OTHER_SIGNAL =
+      Pattern.compile(
+          "(ECG|EKG|EOG|EMG|LOC|ROC|VNS|RESP|SPO2|SAO2|PLETH|PULSE|PHOTIC|STATUS|TRIG|MARKER|EVENT|TEMP).*|(HR|MK|DC)[0-9]*|([-.]+[0-9]*)?");
+  private static final Map<String, String> SYNONYMS =
+      Map.of("T3", "T7", "T4", "T8", "T5", "P7", "T6", "P8", "01", "O1", "02", "O2");
+
+  /** Reads labels such as {@code FP1-F7}, {@code EEG T3-Ref} and {@code Cz..}. */
+  public static ChannelLabel parse(String label) {
+    String[] parts = bare(label).split("-", 3);
+    return new ChannelLabel(
+        canonical(parts[0]),
+        parts.length > 1 && !parts[1].isBlank() ? canonical(parts[1]) : UNNAMED_REFERENCE);
+  }
+
+  /** False for placeholders and for signals known not to be EEG, such as ECG. */
+  public static boolean mayBeEeg(String label) {
+    return !OTHER_SIGNAL.matcher(bare(label)).matches();
+  }
+
+  /** Whether the electrode has a 10-20 or 10-10 name. */
+  public boolean isScalp() {
+    return SCALP.matcher(electrode).matches();
+  }
+
+  private static String bare(String label) {
+    return DECORATION.matcher(label.strip().toUpperCase(Locale.ROOT)).replaceAll("");
+  }
+
+  private static String canonical(String name) {
+    return SYNONYMS.getOrDefault(name.strip(), name.strip());
+  }
+}

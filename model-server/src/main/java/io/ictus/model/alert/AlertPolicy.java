@@ -1,0 +1,171 @@
+package io.ictus.model.alert;
+
+import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.AlertKind;
+import io.ictus.schemas.event.AlertPhase;
+import io.ictus.schemas.event.ClearReason;
+import io.ictus.schemas.event.Priority;
+import io.ictus.schemas.event.Score;
+import io.ictus.schemas.state.AlertingState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Turns a session's scores into alerts. The policy holds no state of its own.
+ *
+ * <pre>
+ *          smoothed score reaches raiseAt: RAISED
+ *   calm -------------------------------------------> alerting
+ *     ^                                                  |
+ *     '--------------------------------------------------'
+ *          under clearBelow for quietSeconds: CLEARED (RESOLVED)
+ *          or the session ends:               CLEARED (SESSION_ENDED)
+ * </pre>
+ *
+ * <p>A score for a second already seen is dropped, so scores may arrive twice. Missing seconds are
+ * reported as a NO_SIGNAL alert when the next score shows their extent. They are not quiet: an open
+ * ictal alert stays open across them.
+ */
+public final class AlertPolicy {
+  /** What is left of a derivation's evidence after each window. */
+  private static final float FADE = 0.75f;
+
+  private static final int MAX_CHANNELS = 4;
+
+  private final AlertSettings settings;
+
+  public AlertPolicy(AlertSettings settings) {
+    this.settings = settings;
+  }
+
+  /** The state of a session that has had no score. */
+  public static AlertingState newState() {
+    return AlertingState.newBuilder().build();
+  }
+
+  /** Moves the state on by one score and returns the alerts that this causes. */
+  public List<Alert> apply(AlertingState state, Score score) {
+    if (state.getEnded() || (!score.getLast() && score.getEndSecond() <= state.getSecond())) {
+      return List.of();
+    }
+    List<Alert> alerts = new ArrayList<>();
+    if (score.getLast()) {
+      state.setEnded(true);
+      state.getOpen().ifPresent(open -> alerts.add(clear(state, open, ClearReason.SESSION_ENDED)));
+    } else {
+      if (score.getEndSecond() > state.getSecond() + 1) {
+        alerts.addAll(bridgeGap(state, score));
+      }
+      decide(state, score, smooth(state, score)).ifPresent(alerts::add);
+    }
+    state.setAlerts(state.getAlerts() + alerts.size());
+    return alerts;
+  }
+
+  /** Scores from before the signal began count as 0, so no alert rests on fewer than the rest. */
+  private double smooth(AlertingState state, Score score) {
+    List<Float> recent = new ArrayList<>(state.getRecent());
+    recent.add(score.getIctal());
+    state.setRecent(
+        recent.subList(Math.max(0, recent.size() - settings.smoothingSeconds()), recent.size()));
+    Map<String, Float> evidence = new TreeMap<>();
+    score
+        .getDerivations()
+        .forEach(
+            (name, share) ->
+                evidence.put(
+                    name,
+                    FADE * state.getEvidence().getOrDefault(name, 0f) + share * score.getIctal()));
+    state.setEvidence(evidence);
+    state.setSecond(score.getEndSecond());
+    state.setWindows(state.getWindows() + 1);
+    return state.getRecent().stream().mapToDouble(Float::doubleValue).sum()
+        / settings.smoothingSeconds();
+  }
+
+  private Optional<Alert> decide(AlertingState state, Score score, double smoothed) {
+    boolean quiet = smoothed < settings.clearBelow();
+    state.setQuietWindows(
+        quiet ? Math.min(state.getQuietWindows() + 1, settings.quietSeconds()) : 0);
+    if (score.getIctal() >= settings.clearBelow()) {
+      state.setSuspiciousUntil(score.getEndSecond());
+      if (state.getSuspiciousFrom() < 0) {
+        state.setSuspiciousFrom(score.getEndSecond() - 1);
+      }
+    } else if (quiet) {
+      state.setSuspiciousFrom(-1);
+    }
+
+    double confidence = Math.round(smoothed * 1000) / 1000.0;
+    Optional<Alert> open = state.getOpen();
+    if (open.isPresent()) {
+      open.get().setConfidence(Math.max(confidence, open.get().getConfidence()));
+      return state.getQuietWindows() < settings.quietSeconds()
+          ? Optional.empty()
+          : Optional.of(clear(state, open.get(), ClearReason.RESOLVED));
+    }
+    if (smoothed < settings.raiseAt()) {
+      return Optional.empty();
+    }
+    Alert.Builder alert =
+        raise(score, AlertKind.ICTAL, Priority.HIGH, state.getSuspiciousFrom())
+            .setConfidence(confidence)
+            .setChannels(strongest(state.getEvidence()));
+    state.setOpen(alert.build());
+    return Optional.of(alert.build());
+  }
+
+  private static List<Alert> bridgeGap(AlertingState state, Score score) {
+    state.setRecent(List.of());
+    state.setEvidence(Map.of());
+    state.setSuspiciousFrom(-1);
+    state.setQuietWindows(0);
+    Alert.Builder alert =
+        raise(score, AlertKind.NO_SIGNAL, Priority.MEDIUM, state.getSecond()).setConfidence(1);
+    return List.of(
+        alert.build(),
+        alert
+            .setPhase(AlertPhase.CLEARED)
+            .setEndSeconds(score.getEndSecond() - 1.0)
+            .setReason(ClearReason.RESOLVED)
+            .build());
+  }
+
+  private static Alert.Builder raise(Score score, AlertKind kind, Priority priority, long onset) {
+    return Alert.newBuilder()
+        .setId(score.getSession().getId() + ":" + kind + ":" + onset)
+        .setSession(score.getSession())
+        .setKind(kind)
+        .setPhase(AlertPhase.RAISED)
+        .setPriority(priority)
+        .setOnsetSeconds((double) onset)
+        .setAtSeconds((double) score.getEndSecond())
+        .setModel(score.getModel());
+  }
+
+  private static Alert clear(AlertingState state, Alert open, ClearReason reason) {
+    state.setOpen(null);
+    open.setPhase(AlertPhase.CLEARED);
+    open.setAtSeconds(state.getSecond());
+    open.setEndSeconds((double) state.getSuspiciousUntil());
+    open.setReason(reason);
+    return open;
+  }
+
+  /** The derivations with at least half the evidence of the strongest. */
+  private static List<String> strongest(Map<String, Float> evidence) {
+    float most = evidence.values().stream().reduce(0f, Math::max);
+    return evidence.entrySet().stream()
+        .filter(entry -> entry.getValue() >= most / 2)
+        .sorted(
+            Map.Entry.<String, Float>comparingByValue()
+                .reversed()
+                .thenComparing(Map.Entry.comparingByKey()))
+        .limit(MAX_CHANNELS)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+}

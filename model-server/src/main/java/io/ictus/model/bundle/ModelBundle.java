@@ -1,0 +1,157 @@
+package io.ictus.model.bundle;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.ictus.model.bundle.ModelManifest.Member;
+import io.ictus.signal.InvalidInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+
+/** A manifest and its graphs, each checked against its digest. */
+public final class ModelBundle {
+  /** The name that stands for the model inside Ictus. */
+  public static final String DEFAULT = "default";
+
+  private static final String MANIFEST = "manifest.json";
+  private static final int MAX_MANIFEST_BYTES = 4 << 20;
+  private static final int MAX_GRAPH_BYTES = 512 << 20;
+  private static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .enable(
+              DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
+              DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES,
+              DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES,
+              DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build();
+
+  private interface Folder {
+    InputStream open(String file) throws IOException;
+  }
+
+  private final ModelManifest manifest;
+  private final Map<String, byte[]> graphs;
+
+  /** Takes the graphs by their file names. */
+  public ModelBundle(ModelManifest manifest, Map<String, byte[]> graphs) {
+    this.manifest = manifest;
+    this.graphs = Map.copyOf(graphs);
+    for (Member member : manifest.members()) {
+      if (!sha256(graph(member)).equals(member.sha256())) {
+        throw new InvalidInputException(
+            member.graph() + " is damaged: its SHA-256 is not the manifest's");
+      }
+    }
+  }
+
+  /** Opens {@link #DEFAULT}, or else the folder with that path. */
+  public static ModelBundle open(String nameOrFolder) throws IOException {
+    try {
+      if (nameOrFolder.equals(DEFAULT)) {
+        return read(
+            file ->
+                requireNonNull(ModelBundle.class.getResourceAsStream(DEFAULT + "/" + file), file));
+      }
+      Path folder = Path.of(nameOrFolder);
+      if (!Files.isRegularFile(folder.resolve(MANIFEST))) {
+        throw new InvalidInputException(
+            "not a folder with a " + MANIFEST + "; `ictus train` makes one");
+      }
+      return read(file -> Files.newInputStream(folder.resolve(file)));
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException("model " + nameOrFolder + ": " + e.getMessage(), e);
+    }
+  }
+
+  public static String sha256(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JDK has SHA-256", e);
+    }
+  }
+
+  /** Whether a folder holds a finished bundle. */
+  public static boolean existsIn(Path folder) {
+    return Files.exists(folder.resolve(MANIFEST));
+  }
+
+  public ModelManifest manifest() {
+    return manifest;
+  }
+
+  /** A member's ONNX bytes. Do not change them. */
+  public byte[] graph(Member member) {
+    return requireNonNull(graphs.get(member.graph()), member.graph());
+  }
+
+  /** Writes the manifest last, so that a folder that has one is complete. */
+  public void write(Path folder) throws IOException {
+    Files.createDirectories(folder);
+    for (Member member : manifest.members()) {
+      Files.write(folder.resolve(member.graph()), graph(member));
+    }
+    Path draft =
+        Files.writeString(
+            folder.resolve(MANIFEST + ".part"),
+            JSON.writerWithDefaultPrettyPrinter().writeValueAsString(manifest) + "\n");
+    Files.move(draft, folder.resolve(MANIFEST), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private static ModelBundle read(Folder folder) throws IOException {
+    ModelManifest manifest = parse(bytes(folder, MANIFEST, MAX_MANIFEST_BYTES));
+    Map<String, byte[]> graphs = new HashMap<>();
+    for (Member member : manifest.members()) {
+      graphs.put(member.graph(), bytes(folder, member.graph(), MAX_GRAPH_BYTES));
+    }
+    return new ModelBundle(manifest, graphs);
+  }
+
+  private static ModelManifest parse(byte[] json) throws IOException {
+    try {
+      JsonNode tree = JSON.readTree(json);
+      JsonNode version = tree.path("formatVersion");
+      if (!version.isInt() || version.intValue() != ModelManifest.FORMAT_VERSION) {
+        throw new InvalidInputException(
+            version.isInt()
+                ? "format version " + version + " is unknown; it may need a newer Ictus"
+                : MANIFEST + " has no formatVersion");
+      }
+      return JSON.treeToValue(tree, ModelManifest.class);
+    } catch (JsonProcessingException e) {
+      throw new InvalidInputException(
+          MANIFEST
+              + ": "
+              + (e.getCause() instanceof InvalidInputException cause
+                  ? cause.getMessage()
+                  : e.getOriginalMessage()),
+          e);
+    }
+  }
+
+  private static byte[] bytes(Folder folder, String file, int limit) throws IOException {
+    try (InputStream in = folder.open(file)) {
+      byte[] bytes = in.readNBytes(limit + 1);
+      if (bytes.length > limit) {
+        throw new InvalidInputException(
+            file + " is larger than the limit of " + (limit >> 20) + " MB");
+      }
+      return bytes;
+    } catch (NoSuchFileException e) {
+      throw new InvalidInputException(file + " is missing", e);
+    }
+  }
+}

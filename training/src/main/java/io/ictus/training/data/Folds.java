@@ -1,0 +1,64 @@
+package io.ictus.training.data;
+
+import io.ictus.signal.InvalidInputException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Splits recordings by subject. Windows of one person never fall on both sides. */
+public final class Folds {
+  private Folds() {}
+
+  /**
+   * Deals subjects, those with most seizures first, so that folds get like numbers of seizures and
+   * of each data set's subjects. Nothing about it is random.
+   */
+  public static List<List<Recording>> of(List<Recording> recordings, int count) {
+    Map<String, List<Recording>> subjects =
+        recordings.stream()
+            .collect(Collectors.groupingBy(Recording::subject, TreeMap::new, Collectors.toList()));
+    long withSeizures = subjects.values().stream().filter(own -> seizures(own) > 0).count();
+    if (withSeizures < count) {
+      throw new InvalidInputException(
+          "%s subjects have seizures, too few to split into %s groups"
+              .formatted(withSeizures, count));
+    }
+    List<List<Recording>> folds =
+        Stream.<List<Recording>>generate(ArrayList::new).limit(count).toList();
+    for (List<Recording> own :
+        subjects.values().stream()
+            .sorted(Comparator.comparingLong(subject -> -seizures(subject)))
+            .toList()) {
+      String dataset = own.get(0).dataset();
+      boolean hasSeizures = seizures(own) > 0;
+      Comparator<List<Recording>> need =
+          Comparator.<List<Recording>, Boolean>comparing(fold -> !fold.isEmpty())
+              .thenComparingLong(
+                  fold ->
+                      fold.stream()
+                          .filter(r -> r.dataset().equals(dataset))
+                          .map(Recording::subject)
+                          .distinct()
+                          .count())
+              .thenComparingLong(fold -> hasSeizures ? seizures(fold) : 0);
+      Collections.min(folds, need).addAll(own);
+    }
+    return folds;
+  }
+
+  /** The recordings of everyone who has none among {@code held}. */
+  public static List<Recording> without(List<Recording> all, List<Recording> held) {
+    Set<String> subjects = held.stream().map(Recording::subject).collect(Collectors.toSet());
+    return all.stream().filter(recording -> !subjects.contains(recording.subject())).toList();
+  }
+
+  private static long seizures(List<Recording> recordings) {
+    return recordings.stream().mapToLong(recording -> recording.seizures().size()).sum();
+  }
+}

@@ -1,0 +1,86 @@
+package io.ictus.training.data;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.ictus.signal.InvalidInputException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A small tab-separated file with a header line, as BIDS uses. */
+final class Table {
+  private static final int MAX_BYTES = 16 << 20;
+
+  /** One line's cells by column. */
+  record Row(Path file, int line, Map<String, String> cells) {
+    String text(String column) {
+      return cells.getOrDefault(column, "");
+    }
+
+    /** A time that is finite and not negative. */
+    double seconds(String column) {
+      if (!text(column).matches("\\+?(\\d{1,12}\\.?\\d*|\\.\\d+)([eE][-+]?0?\\d)?")) {
+        throw invalid(column + " is \"" + text(column) + "\", not a number of seconds");
+      }
+      return Double.parseDouble(text(column));
+    }
+
+    InvalidInputException invalid(String problem) {
+      return new InvalidInputException(file + ", line " + line + ": " + problem);
+    }
+  }
+
+  private Table() {}
+
+  /** Skips blank lines, and accepts a byte order mark and any line ending. */
+  static List<Row> read(Path file, String... required) throws IOException {
+    if (Files.size(file) > MAX_BYTES) {
+      throw new InvalidInputException(file + " is larger than the limit of 16 MB");
+    }
+    byte[] bytes = Files.readAllBytes(file);
+    boolean wide = bytes.length >= 2 && (bytes[0] & bytes[1] & 0xfe) == 0xfe;
+    List<String> lines =
+        new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8)
+            .replace("\uFEFF", "")
+            .lines()
+            .toList();
+    List<String> columns = List.of();
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).isBlank()) {
+        continue;
+      }
+      List<String> cells = Arrays.stream(lines.get(i).split("\t", -1)).map(Table::unquote).toList();
+      if (columns.isEmpty()) {
+        columns = cells;
+        continue;
+      }
+      Row row = new Row(file, i + 1, new HashMap<>());
+      for (int c = 0; c < Math.min(cells.size(), columns.size()); c++) {
+        row.cells().putIfAbsent(columns.get(c), cells.get(c));
+      }
+      rows.add(row);
+    }
+    for (String column : required) {
+      if (!columns.contains(column)) {
+        throw new InvalidInputException(file + " has no tab-separated column \"" + column + "\"");
+      }
+      for (Row row : rows) {
+        if (row.text(column).isEmpty()) {
+          throw row.invalid("no " + column);
+        }
+      }
+    }
+    return rows;
+  }
+
+  private static String unquote(String cell) {
+    return cell.strip().replaceAll("^\"(.*)\"$", "$1");
+  }
+}

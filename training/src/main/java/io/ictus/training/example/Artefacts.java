@@ -1,0 +1,149 @@
+package io.ictus.training.example;
+
+import io.ictus.signal.frame.Epoch;
+import io.ictus.signal.montage.ChannelLabel;
+import io.ictus.signal.montage.Montage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+
+/** What goes wrong at electrodes and in amplifiers. It is added to both classes alike. */
+final class Artefacts {
+  private static final double RATE_HZ = Excerpt.RATE_HZ;
+  private static final List<ChannelLabel> PAIRS =
+      Montage.PAIRS.stream().map(ChannelLabel::parse).toList();
+
+  private Artefacts() {}
+
+  static void add(float[][] pairs, SplittableRandom random) {
+    int length = pairs[0].length;
+    if (random.nextDouble() < 0.5) {
+      float peak = (float) logUniform(0.5, 12, random);
+      for (float[] pair : pairs) {
+        for (int i = 0; i < length; i++) {
+          pair[i] += peak * (2 * random.nextFloat() - 1);
+        }
+      }
+    }
+    if (random.nextDouble() < 0.1) {
+      float[] hum = hum(length, random);
+      Arrays.stream(pairs).forEach(pair -> addTo(pair, hum, random.nextDouble(-1, 1)));
+    }
+    if (random.nextDouble() < 0.15) {
+      float[] envelope = muscleEnvelope(length, random);
+      for (int n = random.nextInt(2, 9); n > 0; n--) {
+        addAt(anyElectrode(random), muscle(envelope, random), pairs);
+      }
+    }
+    if (random.nextDouble() < 0.12) {
+      for (int n = random.nextInt(1, 3); n > 0; n--) {
+        addAt(
+            anyElectrode(random),
+            random.nextInt(3) == 0 ? railing(length, random) : pops(length, random),
+            pairs);
+      }
+    }
+    if (random.nextDouble() < 0.3) {
+      float rail = (float) logUniform(500, 3000, random);
+      for (float[] pair : pairs) {
+        for (int i = 0; i < length; i++) {
+          pair[i] = Math.max(-rail, Math.min(rail, pair[i]));
+        }
+      }
+    }
+  }
+
+  static String anyElectrode(SplittableRandom random) {
+    ChannelLabel pair = PAIRS.get(random.nextInt(Montage.DOUBLE_BANANA.size()));
+    return random.nextBoolean() ? pair.electrode() : pair.reference();
+  }
+
+  private static float[] hum(int length, SplittableRandom random) {
+    double hz =
+        Epoch.MAINS_HZ.get(random.nextInt(Epoch.MAINS_HZ.size())) + random.nextDouble(-0.3, 0.3);
+    double microvolts = logUniform(10, 1000, random);
+    return wave(length, time -> microvolts * Math.sin(2 * Math.PI * hz * time));
+  }
+
+  /** Slow swells as in tension, or quick ones as in chewing. */
+  private static float[] muscleEnvelope(int length, SplittableRandom random) {
+    double hz = logUniform(0.05, 2, random);
+    double phase = random.nextDouble(2 * Math.PI);
+    double microvolts = logUniform(15, 150, random);
+    return wave(
+        length, time -> microvolts * Math.max(0, Math.sin(2 * Math.PI * hz * time + phase)));
+  }
+
+  /** Noise that peaks near 40 Hz. */
+  private static float[] muscle(float[] envelope, SplittableRandom random) {
+    float[] samples = new float[envelope.length];
+    for (int i = 2; i < samples.length; i++) {
+      samples[i] =
+          0.7f * samples[i - 1]
+              - 0.4f * samples[i - 2]
+              + envelope[i] * (2 * random.nextFloat() - 1);
+    }
+    return samples;
+  }
+
+  /** Sudden jumps that decay, at intervals from regular to random. */
+  private static float[] pops(int length, SplittableRandom random) {
+    double interval = logUniform(0.25, 4, random) * RATE_HZ;
+    double jitter = random.nextDouble();
+    double microvolts = logUniform(80, 2000, random) * (random.nextBoolean() ? 1 : -1);
+    double decay = Math.exp(-1 / (logUniform(0.03, 0.5, random) * RATE_HZ));
+    float[] samples = new float[length];
+    double next = random.nextDouble(length / 2.0);
+    double value = 0;
+    for (int i = 0; i < length; i++) {
+      if (i >= next) {
+        value += microvolts * random.nextDouble(0.7, 1.3);
+        next += interval * (1 + jitter * random.nextDouble(-1, 1));
+      }
+      value *= decay;
+      samples[i] = (float) value;
+    }
+    return samples;
+  }
+
+  /** A loose electrode that swings from one end of the amplifier's range to the other. */
+  private static float[] railing(int length, SplittableRandom random) {
+    double hz = logUniform(0.05, 3, random);
+    double phase = random.nextDouble(2 * Math.PI);
+    double microvolts = logUniform(500, 5000, random);
+    return wave(
+        length,
+        time ->
+            microvolts
+                * Math.tanh(20 * Math.sin(2 * Math.PI * hz * time + phase + Math.sin(time))));
+  }
+
+  private static void addAt(String electrode, float[] artefact, float[][] pairs) {
+    for (int p = 0; p < pairs.length; p++) {
+      if (PAIRS.get(p).electrode().equals(electrode)) {
+        addTo(pairs[p], artefact, 1);
+      } else if (PAIRS.get(p).reference().equals(electrode)) {
+        addTo(pairs[p], artefact, -1);
+      }
+    }
+  }
+
+  private static void addTo(float[] samples, float[] artefact, double gain) {
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] += (float) gain * artefact[i];
+    }
+  }
+
+  private static float[] wave(int length, DoubleUnaryOperator ofSeconds) {
+    float[] samples = new float[length];
+    for (int i = 0; i < length; i++) {
+      samples[i] = (float) ofSeconds.applyAsDouble(i / RATE_HZ);
+    }
+    return samples;
+  }
+
+  private static double logUniform(double low, double high, SplittableRandom random) {
+    return low * Math.pow(high / low, random.nextDouble());
+  }
+}

@@ -1,0 +1,150 @@
+package io.ictus.training.example;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.Samples;
+import io.ictus.signal.SignalFormat;
+import io.ictus.signal.SignalPath;
+import io.ictus.signal.filter.Resampler;
+import io.ictus.signal.frame.FrameSpec;
+import io.ictus.signal.montage.Montage;
+import io.ictus.training.data.Folds;
+import io.ictus.training.data.Recording;
+import io.ictus.training.data.Span;
+import io.ictus.training.example.StretchPool.Stretch;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+
+/**
+ * Draws as many ictal windows as others.
+ *
+ * <p>In collections of clips, a seizure often starts with its file, and seizure-free EEG comes from
+ * other people than the seizures. So that neither gives the label away, both classes get the same
+ * treatment: what precedes an excerpt is its true past, or the same subject's seizure-free EEG
+ * spliced on, or nothing, as when a session starts. And over half of the seizure-free windows come
+ * from subjects who do have seizures.
+ */
+public final class ExampleSampler {
+  private static final int WINDOWS_PER_EXCERPT = 8;
+
+  /** A window is labelled only when this much of its end lies in one stretch. */
+  private static final double SETTLING_SECONDS = 1.9;
+
+  private static final double OWN_BACKGROUND_SHARE = 0.55;
+  private static final double STRETCH_START_SHARE = 0.3;
+  private static final double TRUE_PAST_SHARE = 0.8;
+  private static final double SPLICE_SHARE = 0.5;
+  private static final double OVERLAY_SHARE = 0.3;
+  private static final double RESPEED_SHARE = 0.7;
+  private static final double MAX_SPEED = 1.3;
+  private static final List<Integer> LOWER_RATES_HZ = List.of(100, 128, 160);
+  private static final double LOWER_RATE_SHARE = 0.2;
+
+  private final FrameSpec spec;
+  private final StretchPool seizures;
+  private final StretchPool ownBackground;
+  private final StretchPool otherBackground;
+  private final Map<String, StretchPool> backgroundBySubject = new HashMap<>();
+
+  public ExampleSampler(List<Recording> recordings, FrameSpec spec) {
+    this.spec = spec;
+    List<Recording> others =
+        Folds.without(
+            recordings, recordings.stream().filter(r -> !r.seizures().isEmpty()).toList());
+    seizures = new StretchPool(recordings, Recording::seizures);
+    StretchPool own = new StretchPool(Folds.without(recordings, others), Recording::seizureFree);
+    StretchPool other = new StretchPool(others, Recording::seizureFree);
+    ownBackground = own.isEmpty() ? other : own;
+    otherBackground = other.isEmpty() ? own : other;
+    if (seizures.isEmpty() || ownBackground.isEmpty()) {
+      throw new InvalidInputException(
+          "training needs seizures and seizure-free stretches of at least "
+              + StretchPool.MIN_SECONDS
+              + " s");
+    }
+    recordings.stream()
+        .collect(Collectors.groupingBy(Recording::subject))
+        .forEach(
+            (subject, all) ->
+                backgroundBySubject.put(subject, new StretchPool(all, Recording::seizureFree)));
+  }
+
+  /** Returns {@code count} examples in random order. */
+  public List<Example> draw(int count, SplittableRandom random) throws IOException {
+    List<Example> examples = new ArrayList<>();
+    while (examples.size() < count / 2) {
+      addWindows(seizures.draw(random), true, random, examples);
+    }
+    while (examples.size() < count) {
+      StretchPool pool =
+          random.nextDouble() < OWN_BACKGROUND_SHARE ? ownBackground : otherBackground;
+      addWindows(pool.draw(random), false, random, examples);
+    }
+    Collections.shuffle(examples, new Random(random.nextLong()));
+    return examples.subList(0, count);
+  }
+
+  private void addWindows(
+      Stretch stretch, boolean ictal, SplittableRandom random, List<Example> examples)
+      throws IOException {
+    Span span = stretch.span();
+    double speed =
+        random.nextDouble() < RESPEED_SHARE ? Math.pow(MAX_SPEED, random.nextDouble(-1, 1)) : 1;
+    double length = Math.min(span.seconds(), (WINDOWS_PER_EXCERPT + 1) * speed);
+    double start =
+        span.from()
+            + random.nextDouble()
+                * (random.nextDouble() < STRETCH_START_SHARE
+                    ? Math.min(1, span.seconds() - length)
+                    : span.seconds() - length);
+    double wanted = (spec.seconds() + random.nextDouble()) * speed;
+    double past = random.nextDouble() < TRUE_PAST_SHARE ? Math.min(start, wanted) : 0;
+    Excerpt excerpt =
+        Excerpt.read(stretch.recording(), new Span(start - past, start + length), speed);
+
+    StretchPool own = requireNonNull(backgroundBySubject.get(stretch.recording().subject()));
+    if (wanted - past > 1 && !own.isEmpty() && random.nextDouble() < SPLICE_SHARE) {
+      excerpt = excerpt.after(anywhere(own, wanted - past, speed, random));
+    }
+    double seconds = (double) excerpt.length() / Excerpt.RATE_HZ;
+    if (random.nextDouble() < OVERLAY_SHARE) {
+      Augmentation.overlay(excerpt, anywhere(otherBackground, seconds + 1, 1, random), random);
+    }
+    Augmentation.apply(excerpt, random);
+
+    double settled =
+        seconds - (length + Math.min(past, start - span.from())) / speed + SETTLING_SECONDS;
+    double firstEnd = Math.max(settled, seconds - WINDOWS_PER_EXCERPT);
+    int rate =
+        random.nextDouble() < LOWER_RATE_SHARE
+            ? LOWER_RATES_HZ.get(random.nextInt(LOWER_RATES_HZ.size()))
+            : Excerpt.RATE_HZ;
+    float[][] samples =
+        new Resampler(Excerpt.RATE_HZ, rate, Montage.PAIRS.size(), 0).process(excerpt.pairs());
+    new SignalPath(new SignalFormat(Montage.PAIRS, rate), List.of(spec))
+        .accept(
+            new Samples(0, samples),
+            window -> {
+              if (window.endSecond() >= firstEnd) {
+                examples.add(new Example(requireNonNull(window.images().get(spec.id())), ictal));
+              }
+            });
+  }
+
+  /** Up to {@code seconds} from a random place in a random stretch. */
+  private static Excerpt anywhere(
+      StretchPool pool, double seconds, double speed, SplittableRandom random) throws IOException {
+    Stretch stretch = pool.draw(random);
+    double length = Math.min(seconds, stretch.span().seconds());
+    double from = stretch.span().from() + random.nextDouble() * (stretch.span().seconds() - length);
+    return Excerpt.read(stretch.recording(), new Span(from, from + length), speed);
+  }
+}

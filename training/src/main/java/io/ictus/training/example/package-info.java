@@ -1,0 +1,8 @@
+/**
+ * Draws labelled, augmented windows straight from the recordings on disk. Memory does not grow with
+ * the amount of EEG, and every image is made by the signal path that serves the model.
+ */
+@NullMarked
+package io.ictus.training.example;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,153 @@
+package io.ictus.training.fit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.training.GradientCollector;
+import io.ictus.model.bundle.ModelBundle;
+import io.ictus.signal.InvalidInputException;
+import io.ictus.training.data.Recording;
+import io.ictus.training.example.Example;
+import io.ictus.training.example.ExampleSampler;
+import io.ictus.training.network.Network;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Trains a network in rounds. Each round draws fresh examples with a seed of its own and ends with
+ * a checkpoint, so a run that is stopped and started again gives the same weights as one that is
+ * not. DJL allows one training at a time in a JVM.
+ */
+public final class Trainer {
+  private static final int BATCH = 32;
+  private static final int ROUND = 96 * BATCH;
+  private static final double PEAK_LEARNING_RATE = 3e-3;
+  private static final double WARM_UP_SHARE = 0.05;
+
+  /** Onsets and ends are uncertain by seconds, so no label is taught as certain. */
+  private static final float LABEL_DOUBT = 0.02f;
+
+  private final Recipe recipe;
+  private final ExampleSampler sampler;
+  private final Path graphFile;
+  private final Path checkpointFile;
+  private final int rounds;
+
+  /** Files in the work folder are named after the recipe and the data, so runs may share it. */
+  public Trainer(Recipe recipe, List<Recording> recordings, Path workFolder) {
+    this.recipe = recipe;
+    sampler = new ExampleSampler(recordings, recipe.frame());
+    String identity =
+        recipe + recordings.stream().map(Recording::fingerprint).collect(Collectors.joining());
+    String name =
+        recipe.architecture() + "-" + ModelBundle.sha256(identity.getBytes(UTF_8)).substring(0, 12);
+    graphFile = workFolder.resolve(name + ".onnx");
+    checkpointFile = workFolder.resolve(name + ".checkpoint");
+    rounds = (recipe.examples() - 1) / ROUND + 1;
+  }
+
+  /** Does whatever is left to do, reporting the share that is done, and returns the ONNX graph. */
+  public byte[] train(DoubleConsumer progress) throws IOException {
+    if (!Files.exists(graphFile)) {
+      try (Network network =
+          new Network(
+              recipe.architecture(), recipe.preset(), Recipe.CLASSES.size(), recipe.seed())) {
+        AdamW optimiser = new AdamW(network.parameters());
+        List<NDArray> state =
+            Stream.concat(network.parameters().stream(), optimiser.state().stream()).toList();
+        for (int round = restore(state); round < rounds; round++) {
+          trainRound(network, optimiser, round, progress);
+          save(round + 1, state);
+        }
+        replace(graphFile, network.toOnnx());
+      }
+      Files.delete(checkpointFile);
+    }
+    progress.accept(1);
+    return Files.readAllBytes(graphFile);
+  }
+
+  private void trainRound(Network network, AdamW optimiser, int round, DoubleConsumer progress)
+      throws IOException {
+    SplittableRandom random = new SplittableRandom(((long) recipe.seed() << 32) + round).split();
+    network.manager().getEngine().setRandomSeed(random.nextInt());
+    List<Example> examples = sampler.draw(ROUND, random);
+    for (int from = 0; from < ROUND; from += BATCH) {
+      int step = round * (ROUND / BATCH) + from / BATCH + 1;
+      double done = (double) step / rounds / (ROUND / BATCH);
+      accumulateGradients(network, examples.subList(from, from + BATCH));
+      optimiser.update(
+          step,
+          PEAK_LEARNING_RATE * Math.min(done / WARM_UP_SHARE, (1 + Math.cos(Math.PI * done)) / 2));
+      progress.accept(done);
+    }
+  }
+
+  private static void accumulateGradients(Network network, List<Example> examples) {
+    float[][] targets = new float[examples.size()][];
+    Arrays.setAll(
+        targets,
+        i ->
+            examples.get(i).ictal()
+                ? new float[] {LABEL_DOUBT, 1 - LABEL_DOUBT}
+                : new float[] {1 - LABEL_DOUBT, LABEL_DOUBT});
+    try (NDManager batch = network.manager().newSubManager();
+        GradientCollector collector = batch.getEngine().newGradientCollector()) {
+      NDArray logits = network.logits(batch, examples.stream().map(Example::image).toList(), true);
+      collector.backward(
+          logits.logSoftmax(1).mul(batch.create(targets)).sum().div(-examples.size()));
+    }
+  }
+
+  private void save(int roundsDone, List<NDArray> state) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(checkpointBytes(state));
+    FloatBuffer values = bytes.putInt(roundsDone).asFloatBuffer();
+    state.forEach(array -> values.put(array.toFloatArray()));
+    replace(checkpointFile, bytes.array());
+  }
+
+  /** Returns how many rounds are done. */
+  private int restore(List<NDArray> state) throws IOException {
+    if (!Files.exists(checkpointFile)) {
+      return 0;
+    }
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(checkpointFile));
+    if (bytes.remaining() != checkpointBytes(state)) {
+      throw new InvalidInputException(
+          checkpointFile + " is damaged; delete it to train this network afresh");
+    }
+    int roundsDone = bytes.getInt();
+    FloatBuffer values = bytes.asFloatBuffer();
+    for (NDArray array : state) {
+      float[] saved = new float[(int) array.size()];
+      values.get(saved);
+      // In place, because NDArray.set would detach the array from its gradient.
+      try (NDManager scratch = array.getManager().newSubManager()) {
+        array.muli(0).addi(scratch.create(saved, array.getShape()));
+      }
+    }
+    return roundsDone;
+  }
+
+  private static int checkpointBytes(List<NDArray> state) {
+    return Math.toIntExact(
+        Integer.BYTES + Float.BYTES * state.stream().mapToLong(NDArray::size).sum());
+  }
+
+  private static void replace(Path file, byte[] content) throws IOException {
+    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+    Files.move(Files.write(Path.of(file + ".part"), content), file, StandardCopyOption.ATOMIC_MOVE);
+  }
+}

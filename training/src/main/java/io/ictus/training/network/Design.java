@@ -1,0 +1,20 @@
+package io.ictus.training.network;
+
+import io.ictus.signal.frame.FrameSpec;
+import org.jspecify.annotations.Nullable;
+
+/** A network's structure, apart from its weights. */
+interface Design {
+  /**
+   * What a network computes.
+   *
+   * @param logits batch by class
+   * @param derivations batch by the double banana: each derivation's share, if the network can tell
+   */
+  record Outputs(Tensor logits, @Nullable Tensor derivations) {}
+
+  FrameSpec frame();
+
+  /** Must ask for the same layers in the same order on every call. */
+  Outputs apply(Tensor images, int classes);
+}

@@ -1,0 +1,96 @@
+package io.ictus.training.network;
+
+import ai.djl.Device;
+import ai.djl.engine.Engine;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.nn.Block;
+import ai.djl.nn.Parameter;
+import io.ictus.model.Djl;
+import io.ictus.model.inference.Scorer;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An architecture with weights, on DJL's PyTorch engine. It belongs to one thread. */
+public final class Network implements AutoCloseable {
+  private static final String INPUT = "images";
+
+  /** PyTorch takes another route for smaller batches, and warns on standard error about it. */
+  private static final int TRACING_BATCH = 2;
+
+  private final Design design;
+  private final int classes;
+  private final NDManager manager;
+  private final List<Block> layers = new ArrayList<>();
+
+  /** Starts from random weights. */
+  public Network(Architecture architecture, Preset preset, int classes, int seed) {
+    Djl.keepOffline();
+    design = architecture.design(preset);
+    this.classes = classes;
+    Engine engine = Engine.getEngine("PyTorch");
+    engine.setRandomSeed(seed);
+    manager = engine.newBaseManager(Device.cpu());
+    try (NDManager scratch = manager.newSubManager()) {
+      run(blankImages(scratch), false, null);
+    }
+  }
+
+  /** Owns the weights. Give each batch a sub-manager, and close it. */
+  public NDManager manager() {
+    return manager;
+  }
+
+  /** All weights and running statistics, in a fixed order. */
+  public List<NDArray> parameters() {
+    return layers.stream()
+        .flatMap(layer -> layer.getParameters().values().stream())
+        .map(Parameter::getArray)
+        .toList();
+  }
+
+  /** Batch by class, from packed images. */
+  public NDArray logits(NDManager batch, List<ByteBuffer> images, boolean training) {
+    return run(unpack(batch, images), training, null).logits().array();
+  }
+
+  /** The network as it now stands, for any size of batch. */
+  public byte[] toOnnx() {
+    try (NDManager scratch = manager.newSubManager()) {
+      NDArray images = blankImages(scratch);
+      OnnxGraph graph = new OnnxGraph();
+      graph.input(INPUT, images.getShape());
+      Design.Outputs outputs = run(images, false, graph);
+      graph.output(Scorer.LOGITS, outputs.logits());
+      if (outputs.derivations() != null) {
+        graph.output(Scorer.DERIVATIONS, outputs.derivations());
+      }
+      return graph.toBytes();
+    }
+  }
+
+  @Override
+  public void close() {
+    manager.close();
+  }
+
+  private Design.Outputs run(NDArray images, boolean training, @Nullable OnnxGraph graph) {
+    return design.apply(
+        new Tensor(new Pass(layers, manager, training, graph), images, INPUT), classes);
+  }
+
+  private NDArray blankImages(NDManager batch) {
+    return unpack(
+        batch,
+        Collections.nCopies(TRACING_BATCH, ByteBuffer.allocate(design.frame().packedSize())));
+  }
+
+  private NDArray unpack(NDManager batch, List<ByteBuffer> images) {
+    return batch.create(
+        design.frame().unpackAll(images), new Shape(design.frame().batchShape(images.size())));
+  }
+}

@@ -27,7 +27,7 @@
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <!-- DJL reports usage over the network unless told not to. -->
-    <argLine>-Dai.djl.offline=true -DOPT_OUT_TRACKING=true</argLine>
+    <argLine>-Xmx3g -Djqwik.database= -Djqwik.reporting.onlyfailures=true -Dai.djl.offline=true -DOPT_OUT_TRACKING=true</argLine>
   </properties>
 
   <dependencyManagement>

@@ -23,18 +23,28 @@ public record Acquisition(SessionRef session, EegSource source, double chunkSeco
 
   private static final Pattern BED = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N} ._:-]{0,63}");
 
+  /** With chunks of a second. Windows end on whole seconds, so shorter ones would gain nothing. */
+  public Acquisition(SessionRef session, EegSource source) {
+    this(session, source, 1);
+  }
+
   /** Names a new session that opens now. */
   public static SessionRef newSession(String bed, Origin origin, @Nullable Path recording) {
-    if (!BED.matcher(bed).matches()) {
-      throw new InvalidInputException(
-          "a bed's name is 1 to 64 letters, digits, spaces and . _ : - and starts with a letter or digit");
-    }
+    checkBed(bed);
     return new SessionRef(
         bed,
         UUID.randomUUID().toString(),
         origin,
         System.currentTimeMillis(),
         recording == null ? null : recording.toString());
+  }
+
+  /** Throws {@link InvalidInputException} unless the text can name a bed. */
+  public static void checkBed(String bed) {
+    if (!BED.matcher(bed).matches()) {
+      throw new InvalidInputException(
+          "a bed's name is 1 to 64 letters, digits, spaces and . _ : - and starts with a letter or digit");
+    }
   }
 
   /**

@@ -20,12 +20,4 @@ public interface Pace {
 
   /** Blocks until this much signal, gaps not counted, may have been published. */
   void await(double seconds) throws InterruptedException;
-
-  /** Waits for both. */
-  default Pace and(Pace other) {
-    return seconds -> {
-      await(seconds);
-      other.await(seconds);
-    };
-  }
 }

@@ -56,6 +56,11 @@ public final class Detector {
         });
   }
 
+  /** How many windows have been scored. */
+  public long windows() {
+    return state.getWindows();
+  }
+
   /** Ends the session. */
   public void finish() {
     pending.add(new Frame(session, endSecond, Map.of(), true));

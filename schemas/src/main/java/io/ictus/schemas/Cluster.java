@@ -1,6 +1,7 @@
 package io.ictus.schemas;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -32,6 +33,9 @@ public record Cluster(String bootstrap) {
 
   /** Results become visible at each commit, so this interval is paid once in every topology. */
   private static final int COMMIT_MILLIS = 25;
+
+  /** Topologies forget a session that has been silent this long. It outlasts retained scores. */
+  public static final Duration SESSION_MEMORY = Duration.ofDays(8);
 
   public Admin admin() {
     Map<String, Object> settings = common();

@@ -29,6 +29,11 @@ public final class Topic<T extends SpecificRecord> {
 
   private static final int MAX_REPLICAS = 3;
 
+  /** With these two limits, a dead letter is never itself too large for Kafka. */
+  private static final int MAX_DEAD_LETTER_BYTES = 900 << 10;
+
+  private static final int MAX_REASON_LENGTH = 2000;
+
   public static final Topic<Session> SESSIONS =
       new Topic<>(
           "eeg.sessions",
@@ -115,10 +120,12 @@ public final class Topic<T extends SpecificRecord> {
 
   /** Wraps a value from this topic that could not be used. */
   public DeadLetter deadLetter(byte @Nullable [] value, RuntimeException cause) {
+    byte[] bytes = value == null ? new byte[0] : value;
+    String reason = String.valueOf(cause.getMessage());
     return new DeadLetter(
         name,
-        String.valueOf(cause.getMessage()),
-        ByteBuffer.wrap(value == null ? new byte[0] : value));
+        reason.substring(0, Math.min(reason.length(), MAX_REASON_LENGTH)),
+        ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, MAX_DEAD_LETTER_BYTES)));
   }
 
   /** Kafka deletes only whole segments, so they must be short beside the retention. */

@@ -1,5 +1,7 @@
 package io.ictus.signal;
 
+import java.util.function.Supplier;
+
 /** Input that cannot be used. The message is one line for the user and names the cause. */
 public final class InvalidInputException extends RuntimeException {
   public InvalidInputException(String message) {
@@ -8,5 +10,19 @@ public final class InvalidInputException extends RuntimeException {
 
   public InvalidInputException(String message, Throwable cause) {
     super(message, cause);
+  }
+
+  /** Runs work, and puts the name of its input, such as a file, in front of any complaint. */
+  public static <T> T about(Object input, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InvalidInputException e) {
+      throw e.about(input);
+    }
+  }
+
+  /** The same complaint, with the name of its input in front. */
+  public InvalidInputException about(Object input) {
+    return new InvalidInputException(input + ": " + getMessage(), this);
   }
 }

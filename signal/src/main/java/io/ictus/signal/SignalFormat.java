@@ -13,6 +13,9 @@ public record SignalFormat(List<String> channels, double rateHz) {
   private static final int MIN_RATE_HZ = 16;
   private static final int MAX_RATE_HZ = 32_768;
 
+  /** Keeps the filters' saved state within one Kafka record. */
+  private static final int MAX_SAMPLES_PER_SECOND = 1 << 20;
+
   public SignalFormat {
     channels = List.copyOf(channels);
     if (channels.isEmpty() || channels.size() > MAX_CHANNELS) {
@@ -23,6 +26,11 @@ public record SignalFormat(List<String> channels, double rateHz) {
       throw new InvalidInputException(
           "a sampling rate of %s Hz; Ictus takes %s to %s Hz"
               .formatted(rateHz, MIN_RATE_HZ, MAX_RATE_HZ));
+    }
+    if (channels.size() * rateHz > MAX_SAMPLES_PER_SECOND) {
+      throw new InvalidInputException(
+          "%s channels at %s Hz; Ictus takes up to %s samples a second in all"
+              .formatted(channels.size(), rateHz, MAX_SAMPLES_PER_SECOND));
     }
   }
 }

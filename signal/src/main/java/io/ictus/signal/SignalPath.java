@@ -62,6 +62,10 @@ public final class SignalPath {
     }
   }
 
+  public SignalFormat format() {
+    return format;
+  }
+
   /** Takes a block and shows each window that it completes. */
   public void accept(Samples block, Consumer<Window> windows) {
     if (block.microvolts().length != format.channels().size()) {
@@ -88,7 +92,7 @@ public final class SignalPath {
 
   /** How many of the latest epochs {@link #restore} may ask for. */
   public int memorySeconds() {
-    return specs.stream().mapToInt(FrameSpec::seconds).max().orElse(0);
+    return specs.stream().mapToInt(FrameSpec::memorySeconds).max().orElse(0);
   }
 
   /** The path's state, apart from past epochs: a caller that wants to restore keeps those. */

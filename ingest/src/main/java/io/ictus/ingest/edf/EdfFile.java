@@ -32,7 +32,7 @@ final class EdfFile implements Closeable {
     try {
       header = EdfHeader.read(Channels.newInputStream(channel), channel.size());
     } catch (InvalidInputException e) {
-      throw invalid(path, e);
+      throw e.about(path);
     }
     annotationSignals = header.signals().stream().filter(EdfSignal::isAnnotations).toList();
     record = new byte[header.recordBytes()];
@@ -54,11 +54,6 @@ final class EdfFile implements Closeable {
       channel.close();
       throw e;
     }
-  }
-
-  /** Puts a file's name in front of a complaint about it. */
-  static InvalidInputException invalid(Path path, InvalidInputException cause) {
-    return new InvalidInputException(path + ": " + cause.getMessage(), cause);
   }
 
   EdfHeader header() {

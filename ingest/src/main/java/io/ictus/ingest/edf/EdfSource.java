@@ -47,7 +47,7 @@ public final class EdfSource implements EegSource {
       return new EdfSource(path, file);
     } catch (InvalidInputException e) {
       file.close();
-      throw EdfFile.invalid(path, e);
+      throw e.about(path);
     }
   }
 
@@ -130,7 +130,7 @@ public final class EdfSource implements EegSource {
       nextSample = samples.end();
       return Optional.of(samples);
     } catch (InvalidInputException e) {
-      throw EdfFile.invalid(path, e);
+      throw e.about(path);
     }
   }
 

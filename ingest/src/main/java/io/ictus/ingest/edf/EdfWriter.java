@@ -19,6 +19,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 
 /**
@@ -36,7 +37,9 @@ public final class EdfWriter {
    * Writes a new file. The source must have a whole rate and no gaps; a last part second is
    * dropped.
    */
-  public static void write(EegSource source, LocalDateTime start, Path path) throws IOException {
+  public static void write(
+      EegSource source, LocalDateTime start, Path path, DoubleConsumer secondsWritten)
+      throws IOException {
     int rate = (int) source.format().rateHz();
     if (rate != source.format().rateHz()) {
       throw new IllegalArgumentException(
@@ -64,6 +67,7 @@ public final class EdfWriter {
           }
           if (++written % rate == 0) {
             out.write(record.array());
+            secondsWritten.accept((double) written / rate);
           }
         }
       }

@@ -149,7 +149,7 @@ public final class AlertPolicy {
   private static Alert clear(AlertingState state, Alert open, ClearReason reason) {
     state.setOpen(null);
     open.setPhase(AlertPhase.CLEARED);
-    open.setAtSeconds(state.getSecond());
+    open.setAtSeconds((double) state.getSecond());
     open.setEndSeconds((double) state.getSuspiciousUntil());
     open.setReason(reason);
     return open;

@@ -24,4 +24,13 @@ public record AlertSettings(
       throw new InvalidInputException("thresholds must satisfy 0 < clearBelow <= raiseAt <= 1");
     }
   }
+
+  /** Another threshold, with the same ratio between clearing and raising. */
+  public AlertSettings raisingAt(double threshold) {
+    return new AlertSettings(
+        smoothingSeconds,
+        threshold,
+        Math.min(threshold, Math.ceil(1000 * threshold * clearBelow / raiseAt - 1e-6) / 1000),
+        quietSeconds);
+  }
 }

@@ -72,7 +72,7 @@ public final class ModelBundle {
       }
       return read(file -> Files.newInputStream(folder.resolve(file)));
     } catch (InvalidInputException e) {
-      throw new InvalidInputException("model " + nameOrFolder + ": " + e.getMessage(), e);
+      throw e.about("model " + nameOrFolder);
     }
   }
 
@@ -91,6 +91,11 @@ public final class ModelBundle {
 
   public ModelManifest manifest() {
     return manifest;
+  }
+
+  /** The same graphs under another manifest. */
+  public ModelBundle with(ModelManifest other) {
+    return new ModelBundle(other, graphs);
   }
 
   /** A member's ONNX bytes. Do not change them. */

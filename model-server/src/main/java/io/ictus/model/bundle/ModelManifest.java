@@ -2,9 +2,13 @@ package io.ictus.model.bundle;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.model.alert.AlertSettings;
+import io.ictus.model.alert.Sensitivity;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
@@ -12,8 +16,10 @@ import java.util.regex.Pattern;
  *
  * @param classes what each member's logits stand for, in order
  * @param members networks whose logits are added, each times its weight
- * @param training how the model was made; for people, not read by Ictus
- * @param figures what was measured with it; for people, not read by Ictus
+ * @param policy the alert settings in use
+ * @param sensitivities the settings that a user may choose from
+ * @param training how the model was made
+ * @param figures what was measured with it
  */
 public record ModelManifest(
     int formatVersion,
@@ -21,6 +27,7 @@ public record ModelManifest(
     List<String> classes,
     List<Member> members,
     AlertSettings policy,
+    Map<Sensitivity, AlertSettings> sensitivities,
     JsonNode training,
     JsonNode figures) {
   public static final int FORMAT_VERSION = 1;
@@ -59,9 +66,21 @@ public record ModelManifest(
     requireName("a model's name", name);
     classes = List.copyOf(classes);
     members = List.copyOf(members);
+    sensitivities = Collections.unmodifiableMap(new TreeMap<>(sensitivities));
     if (!classes.contains(ICTAL) || classes.size() < 2 || members.isEmpty()) {
       throw new InvalidInputException("a model needs a member, the class \"ictal\" and one other");
     }
+  }
+
+  /** The same model with one of its {@link #sensitivities} in use. */
+  public ModelManifest at(Sensitivity sensitivity) {
+    AlertSettings chosen = sensitivities.get(sensitivity);
+    if (chosen == null) {
+      throw new InvalidInputException(
+          "model " + name + " has no settings for " + sensitivity + " sensitivity");
+    }
+    return new ModelManifest(
+        formatVersion, name, classes, members, chosen, sensitivities, training, figures);
   }
 
   /** The frames that the members take, each once. */

@@ -74,7 +74,7 @@ public final class Resampler {
       long newest = (long) position;
       float[] kernel = kernelAt(position - newest, scratch);
       for (int c = 0; c < input.length; c++) {
-        output[c][n] = dot(kernel, joined[c], (int) (newest - firstInput));
+        output[c][n] = Dot.of(kernel, 0, joined[c], (int) (newest - firstInput), taps);
       }
     }
     return output;
@@ -114,25 +114,6 @@ public final class Resampler {
       scratch[t] = below[t] + weight * (above[t] - below[t]);
     }
     return scratch;
-  }
-
-  /** Four sums, because the JIT may not reorder one and would wait for each addition. */
-  private static float dot(float[] kernel, float[] samples, int from) {
-    float a = 0;
-    float b = 0;
-    float c = 0;
-    float d = 0;
-    int t = 0;
-    for (; t + 3 < kernel.length; t += 4) {
-      a += kernel[t] * samples[from + t];
-      b += kernel[t + 1] * samples[from + t + 1];
-      c += kernel[t + 2] * samples[from + t + 2];
-      d += kernel[t + 3] * samples[from + t + 3];
-    }
-    for (; t < kernel.length; t++) {
-      a += kernel[t] * samples[from + t];
-    }
-    return (a + b) + (c + d);
   }
 
   private float[] design(double fraction) {

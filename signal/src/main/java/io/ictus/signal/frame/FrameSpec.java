@@ -9,20 +9,20 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A kind of image and its size. What an id means never changes, since stored models name it. */
-public sealed interface FrameSpec permits MasSpec, MrpSpec, TraceSpec {
-  /** The longest window. */
+public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec {
+  /** The longest that any frame remembers. */
   int MAX_SECONDS = 60;
 
   /** The inverse of {@link #id}. */
   static FrameSpec parse(String id) {
-    Matcher parts = Pattern.compile("(mas|trace|mrp)-(\\d{1,4})s(?:-(\\d{1,4}))?").matcher(id);
+    Matcher parts = Pattern.compile("(mas|rhythm|mrp)-(\\d{1,4})s(?:-(\\d{1,4}))?").matcher(id);
     if (!parts.matches() || parts.group(1).equals("mrp") != (parts.group(3) != null)) {
       throw new InvalidInputException("unknown frame \"" + id + "\"; it may need a newer Ictus");
     }
     int seconds = Integer.parseInt(parts.group(2));
     return switch (parts.group(1)) {
       case "mas" -> new MasSpec(seconds);
-      case "trace" -> new TraceSpec(seconds);
+      case "rhythm" -> new RhythmSpec(seconds);
       default -> new MrpSpec(seconds, Integer.parseInt(parts.group(3)));
     };
   }
@@ -30,8 +30,13 @@ public sealed interface FrameSpec permits MasSpec, MrpSpec, TraceSpec {
   /** The name under which frames and manifests refer to this specification. */
   String id();
 
-  /** The length of the window. An image depends on at most one second before it. */
+  /** The length of the window. */
   int seconds();
+
+  /** How many epochs, before its newest, an image depends on. At most {@link #MAX_SECONDS}. */
+  default int memorySeconds() {
+    return seconds();
+  }
 
   /** The unpacked image's planes, rows and columns. */
   List<Integer> shape();

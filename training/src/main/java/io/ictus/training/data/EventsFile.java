@@ -2,6 +2,8 @@ package io.ictus.training.data;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.AlertKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +23,20 @@ public final class EventsFile {
   private static final String UNKNOWN = "n/a";
 
   /** A seizure to write, with what is known about it. */
-  public record Event(Span span, OptionalDouble confidence, List<String> channels) {}
+  public record Event(Span span, OptionalDouble confidence, List<String> channels) {
+    /** The seizure that an alert stands for, once it is cleared. */
+    public static Optional<Event> of(Alert alert) {
+      return alert
+          .getEndSeconds()
+          .filter(end -> alert.getKind() == AlertKind.ICTAL)
+          .map(
+              end ->
+                  new Event(
+                      new Span(alert.getOnsetSeconds(), end),
+                      OptionalDouble.of(alert.getConfidence()),
+                      alert.getChannels()));
+    }
+  }
 
   private EventsFile() {}
 

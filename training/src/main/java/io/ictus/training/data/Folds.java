@@ -2,12 +2,14 @@ package io.ictus.training.data;
 
 import io.ictus.signal.InvalidInputException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,11 +25,11 @@ public final class Folds {
     Map<String, List<Recording>> subjects =
         recordings.stream()
             .collect(Collectors.groupingBy(Recording::subject, TreeMap::new, Collectors.toList()));
-    long withSeizures = subjects.values().stream().filter(own -> seizures(own) > 0).count();
+    int withSeizures = subjectsWithSeizures(recordings);
     if (withSeizures < count) {
       throw new InvalidInputException(
-          "%s subjects have seizures, too few to split into %s groups"
-              .formatted(withSeizures, count));
+          "splitting by subject needs %s subjects with seizures, and there are %s"
+              .formatted(count, withSeizures));
     }
     List<List<Recording>> folds =
         Stream.<List<Recording>>generate(ArrayList::new).limit(count).toList();
@@ -38,7 +40,7 @@ public final class Folds {
       String dataset = own.get(0).dataset();
       boolean hasSeizures = seizures(own) > 0;
       Comparator<List<Recording>> need =
-          Comparator.<List<Recording>, Boolean>comparing(fold -> !fold.isEmpty())
+          Comparator.<List<Recording>, Boolean>comparing(fold -> hasSeizures && seizures(fold) > 0)
               .thenComparingLong(
                   fold ->
                       fold.stream()
@@ -56,6 +58,28 @@ public final class Folds {
   public static List<Recording> without(List<Recording> all, List<Recording> held) {
     Set<String> subjects = held.stream().map(Recording::subject).collect(Collectors.toSet());
     return all.stream().filter(recording -> !subjects.contains(recording.subject())).toList();
+  }
+
+  /** The recordings of some subjects, each of whom must have one. */
+  public static List<Recording> only(List<Recording> all, Collection<String> subjects) {
+    Set<String> unknown = new TreeSet<>(subjects);
+    all.forEach(recording -> unknown.remove(recording.subject()));
+    if (!unknown.isEmpty()) {
+      throw new InvalidInputException(
+          "no subject "
+              + String.join(", ", unknown)
+              + " among the recordings; in BIDS, a subject's name follows sub-");
+    }
+    return all.stream().filter(recording -> subjects.contains(recording.subject())).toList();
+  }
+
+  public static int subjectsWithSeizures(List<Recording> recordings) {
+    return (int)
+        recordings.stream()
+            .filter(recording -> !recording.seizures().isEmpty())
+            .map(Recording::subject)
+            .distinct()
+            .count();
   }
 
   private static long seizures(List<Recording> recordings) {

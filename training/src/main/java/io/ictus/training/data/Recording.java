@@ -18,7 +18,8 @@ public record Recording(
     String subject,
     double seconds,
     List<Span> seizures,
-    boolean postictal) {
+    boolean postictal,
+    boolean simulated) {
   public Recording {
     seizures = List.copyOf(seizures);
   }

@@ -1,11 +1,7 @@
 package io.ictus.training.data;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,8 +11,6 @@ import java.util.Map;
 
 /** A small tab-separated file with a header line, as BIDS uses. */
 final class Table {
-  private static final int MAX_BYTES = 16 << 20;
-
   /** One line's cells by column. */
   record Row(Path file, int line, Map<String, String> cells) {
     String text(String column) {
@@ -38,18 +32,9 @@ final class Table {
 
   private Table() {}
 
-  /** Skips blank lines, and accepts a byte order mark and any line ending. */
+  /** Skips blank lines. Every row must have the required columns. */
   static List<Row> read(Path file, String... required) throws IOException {
-    if (Files.size(file) > MAX_BYTES) {
-      throw new InvalidInputException(file + " is larger than the limit of 16 MB");
-    }
-    byte[] bytes = Files.readAllBytes(file);
-    boolean wide = bytes.length >= 2 && (bytes[0] & bytes[1] & 0xfe) == 0xfe;
-    List<String> lines =
-        new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8)
-            .replace("\uFEFF", "")
-            .lines()
-            .toList();
+    List<String> lines = TextFile.lines(file);
     List<String> columns = List.of();
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {

@@ -5,7 +5,9 @@ import io.ictus.signal.montage.ChannelLabel;
 import io.ictus.signal.montage.Montage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 
 /** What goes wrong at electrodes and in amplifiers. It is added to both classes alike. */
@@ -13,6 +15,11 @@ final class Artefacts {
   private static final double RATE_HZ = Excerpt.RATE_HZ;
   private static final List<ChannelLabel> PAIRS =
       Montage.PAIRS.stream().map(ChannelLabel::parse).toList();
+
+  /** How much of a blink each electrode picks up. Sorted, so that sums round alike in every run. */
+  private static final Map<String, Double> EYE_FIELD =
+      new TreeMap<>(
+          Map.of("FP1", 1.0, "FP2", 1.0, "F7", 0.35, "F8", 0.35, "F3", 0.3, "F4", 0.3, "FZ", 0.25));
 
   private Artefacts() {}
 
@@ -33,14 +40,25 @@ final class Artefacts {
     if (random.nextDouble() < 0.15) {
       float[] envelope = muscleEnvelope(length, random);
       for (int n = random.nextInt(2, 9); n > 0; n--) {
-        addAt(anyElectrode(random), muscle(envelope, random), pairs);
+        addAt(anyElectrode(random), muscle(envelope, random), 1, pairs);
       }
+    }
+    if (random.nextDouble() < 0.1) {
+      float[] blinks = blinks(length, random);
+      EYE_FIELD.forEach((electrode, share) -> addAt(electrode, blinks, share, pairs));
+    }
+    if (random.nextDouble() < 0.15) {
+      // Amplifiers often start with a wild sample, which the filters take for the baseline.
+      double microvolts = logUniform(100, 3000, random);
+      Arrays.stream(pairs)
+          .forEach(pair -> pair[0] += (float) (microvolts * random.nextDouble(-1, 1)));
     }
     if (random.nextDouble() < 0.12) {
       for (int n = random.nextInt(1, 3); n > 0; n--) {
         addAt(
             anyElectrode(random),
             random.nextInt(3) == 0 ? railing(length, random) : pops(length, random),
+            1,
             pairs);
       }
     }
@@ -64,6 +82,21 @@ final class Artefacts {
         Epoch.MAINS_HZ.get(random.nextInt(Epoch.MAINS_HZ.size())) + random.nextDouble(-0.3, 0.3);
     double microvolts = logUniform(10, 1000, random);
     return wave(length, time -> microvolts * Math.sin(2 * Math.PI * hz * time));
+  }
+
+  /** Runs of blinks, from slow ones to a flutter. */
+  private static float[] blinks(int length, SplittableRandom random) {
+    double hz = logUniform(0.5, 4, random);
+    double phase = random.nextDouble(2 * Math.PI);
+    double microvolts = logUniform(60, 400, random);
+    return wave(
+        length,
+        time ->
+            Math.sin(time / 2 + phase) < 0
+                ? 0
+                : microvolts
+                    * Math.exp(
+                        6 / hz * (Math.cos(2 * Math.PI * hz * time + Math.sin(2 * time)) - 1)));
   }
 
   /** Slow swells as in tension, or quick ones as in chewing. */
@@ -119,12 +152,12 @@ final class Artefacts {
                 * Math.tanh(20 * Math.sin(2 * Math.PI * hz * time + phase + Math.sin(time))));
   }
 
-  private static void addAt(String electrode, float[] artefact, float[][] pairs) {
+  private static void addAt(String electrode, float[] artefact, double gain, float[][] pairs) {
     for (int p = 0; p < pairs.length; p++) {
       if (PAIRS.get(p).electrode().equals(electrode)) {
-        addTo(pairs[p], artefact, 1);
+        addTo(pairs[p], artefact, gain);
       } else if (PAIRS.get(p).reference().equals(electrode)) {
-        addTo(pairs[p], artefact, -1);
+        addTo(pairs[p], artefact, -gain);
       }
     }
   }

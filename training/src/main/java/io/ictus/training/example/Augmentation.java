@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * from. All work in place.
  */
 final class Augmentation {
-  private static final double MAX_GAIN = 2.3;
+  private static final double MAX_GAIN = 1.5;
+  private static final double MAX_TILT = 1.2;
   private static final int[] MIRROR =
       Montage.PAIRS.stream().mapToInt(Augmentation::mirrorOf).toArray();
 
@@ -54,7 +55,7 @@ final class Augmentation {
   /** Changes gain and polarity, and tilts the spectrum about a random frequency. */
   private static void recolour(float[][] pairs, SplittableRandom random) {
     double gain = Math.pow(MAX_GAIN, random.nextDouble(-1, 1)) * (random.nextBoolean() ? 1 : -1);
-    double tilt = Math.pow(1.5, random.nextDouble(-1, 1));
+    double tilt = Math.pow(MAX_TILT, random.nextDouble(-1, 1));
     float follow =
         (float) (1 - Math.exp(-2 * Math.PI * Math.pow(30, random.nextDouble()) / Excerpt.RATE_HZ));
     for (float[] pair : pairs) {

@@ -33,22 +33,25 @@ import java.util.stream.Collectors;
  * from subjects who do have seizures.
  */
 public final class ExampleSampler {
-  private static final int WINDOWS_PER_EXCERPT = 8;
+  /** Windows are taken in runs, since each excerpt needs a lead-in as long as a window. */
+  private static final int RUN = 8;
 
   /** A window is labelled only when this much of its end lies in one stretch. */
   private static final double SETTLING_SECONDS = 1.9;
 
   private static final double OWN_BACKGROUND_SHARE = 0.55;
-  private static final double STRETCH_START_SHARE = 0.3;
-  private static final double TRUE_PAST_SHARE = 0.8;
+  private static final double EARLY_SHARE = 0.3;
+  private static final double NO_PAST_SHARE = 0.35;
+  private static final double PART_PAST_SHARE = 0.25;
   private static final double SPLICE_SHARE = 0.5;
-  private static final double OVERLAY_SHARE = 0.3;
+  private static final double OVERLAY_SHARE = 0.15;
   private static final double RESPEED_SHARE = 0.7;
-  private static final double MAX_SPEED = 1.3;
+  private static final double MAX_SPEED = 1.15;
   private static final List<Integer> LOWER_RATES_HZ = List.of(100, 128, 160);
   private static final double LOWER_RATE_SHARE = 0.2;
 
   private final FrameSpec spec;
+  private final int windowsPerExcerpt;
   private final StretchPool seizures;
   private final StretchPool ownBackground;
   private final StretchPool otherBackground;
@@ -56,6 +59,7 @@ public final class ExampleSampler {
 
   public ExampleSampler(List<Recording> recordings, FrameSpec spec) {
     this.spec = spec;
+    windowsPerExcerpt = RUN * Math.max(1, spec.seconds() / RUN);
     List<Recording> others =
         Folds.without(
             recordings, recordings.stream().filter(r -> !r.seizures().isEmpty()).toList());
@@ -81,32 +85,40 @@ public final class ExampleSampler {
   public List<Example> draw(int count, SplittableRandom random) throws IOException {
     List<Example> examples = new ArrayList<>();
     while (examples.size() < count / 2) {
-      addWindows(seizures.draw(random), true, random, examples);
+      addWindows(seizures, true, random, examples);
     }
     while (examples.size() < count) {
       StretchPool pool =
           random.nextDouble() < OWN_BACKGROUND_SHARE ? ownBackground : otherBackground;
-      addWindows(pool.draw(random), false, random, examples);
+      addWindows(pool, false, random, examples);
     }
     Collections.shuffle(examples, new Random(random.nextLong()));
     return examples.subList(0, count);
   }
 
   private void addWindows(
-      Stretch stretch, boolean ictal, SplittableRandom random, List<Example> examples)
+      StretchPool pool, boolean ictal, SplittableRandom random, List<Example> examples)
       throws IOException {
-    Span span = stretch.span();
     double speed =
         random.nextDouble() < RESPEED_SHARE ? Math.pow(MAX_SPEED, random.nextDouble(-1, 1)) : 1;
-    double length = Math.min(span.seconds(), (WINDOWS_PER_EXCERPT + 1) * speed);
-    double start =
-        span.from()
-            + random.nextDouble()
-                * (random.nextDouble() < STRETCH_START_SHARE
-                    ? Math.min(1, span.seconds() - length)
-                    : span.seconds() - length);
     double wanted = (spec.seconds() + random.nextDouble()) * speed;
-    double past = random.nextDouble() < TRUE_PAST_SHARE ? Math.min(start, wanted) : 0;
+    // The amount of true past is drawn first, and then a stretch that has it. The other way round,
+    // a short past would point to the class whose stretches are short.
+    double past =
+        wanted
+            * Math.max(
+                0,
+                Math.min(
+                    1, random.nextDouble(-NO_PAST_SHARE, 1 - NO_PAST_SHARE) / PART_PAST_SHARE));
+    Stretch stretch = pool.draw(past, random);
+    Span span = stretch.span();
+    past = Math.min(past, span.to() - StretchPool.MIN_SECONDS);
+    double earliest = Math.max(span.from(), past);
+    double length = Math.min(span.to() - earliest, (windowsPerExcerpt + 1) * speed);
+    double room = span.to() - earliest - length;
+    double start =
+        earliest
+            + random.nextDouble() * (random.nextDouble() < EARLY_SHARE ? Math.min(1, room) : room);
     Excerpt excerpt =
         Excerpt.read(stretch.recording(), new Span(start - past, start + length), speed);
 
@@ -122,7 +134,7 @@ public final class ExampleSampler {
 
     double settled =
         seconds - (length + Math.min(past, start - span.from())) / speed + SETTLING_SECONDS;
-    double firstEnd = Math.max(settled, seconds - WINDOWS_PER_EXCERPT);
+    double firstEnd = Math.max(settled, seconds - windowsPerExcerpt);
     int rate =
         random.nextDouble() < LOWER_RATE_SHARE
             ? LOWER_RATES_HZ.get(random.nextInt(LOWER_RATES_HZ.size()))
@@ -142,7 +154,7 @@ public final class ExampleSampler {
   /** Up to {@code seconds} from a random place in a random stretch. */
   private static Excerpt anywhere(
       StretchPool pool, double seconds, double speed, SplittableRandom random) throws IOException {
-    Stretch stretch = pool.draw(random);
+    Stretch stretch = pool.draw(0, random);
     double length = Math.min(seconds, stretch.span().seconds());
     double from = stretch.span().from() + random.nextDouble() * (stretch.span().seconds() - length);
     return Excerpt.read(stretch.recording(), new Span(from, from + length), speed);

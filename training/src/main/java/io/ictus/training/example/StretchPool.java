@@ -17,6 +17,8 @@ final class StretchPool {
   /** Shorter ones cannot fill the end of a window. */
   static final double MIN_SECONDS = 5;
 
+  private static final int MAX_ATTEMPTS = 100;
+
   record Stretch(Recording recording, Span span) {}
 
   private final TreeMap<Double, Stretch> byCumulativeWeight = new TreeMap<>();
@@ -45,8 +47,14 @@ final class StretchPool {
     return byCumulativeWeight.isEmpty();
   }
 
-  Stretch draw(SplittableRandom random) {
-    return byCumulativeWeight.floorEntry(random.nextDouble(total)).getValue();
+  /** A stretch that reaches well past {@code pastSeconds} into its file, if one can be found. */
+  Stretch draw(double pastSeconds, SplittableRandom random) {
+    for (int attempt = 1; ; attempt++) {
+      Stretch stretch = byCumulativeWeight.floorEntry(random.nextDouble(total)).getValue();
+      if (stretch.span().to() - pastSeconds >= MIN_SECONDS || attempt == MAX_ATTEMPTS) {
+        return stretch;
+      }
+    }
   }
 
   private static double weight(Stretch stretch) {

@@ -1,13 +1,15 @@
 package io.ictus.training.network;
 
 import io.ictus.signal.frame.FrameSpec;
+import io.ictus.signal.frame.MasSpec;
+import io.ictus.signal.frame.RhythmSpec;
 import java.util.Locale;
 
 /** The networks that can be trained. */
 public enum Architecture {
   STCARN,
   MRP_NET,
-  TRACE_NET,
+  RHYTHM_NET,
   SPECTRUM_NET;
 
   Design design(Preset preset) {
@@ -15,8 +17,8 @@ public enum Architecture {
     return switch (this) {
       case STCARN -> paper ? new Stcarn(64, 16, 256) : new Stcarn(8, 4, 32);
       case MRP_NET -> paper ? new MrpNet(64, 640) : new MrpNet(8, 160);
-      case TRACE_NET -> new TraceNet();
-      case SPECTRUM_NET -> new SpectrumNet();
+      case RHYTHM_NET -> new DerivationNet(new RhythmSpec(DerivationNet.SECONDS));
+      case SPECTRUM_NET -> new DerivationNet(new MasSpec(DerivationNet.SECONDS));
     };
   }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Network implements AutoCloseable {
   private static final String INPUT = "images";
 
-  /** PyTorch takes another route for smaller batches, and warns on standard error about it. */
+  /** On a batch of one, PyTorch tries NNPACK and floods standard error with warnings. */
   private static final int TRACING_BATCH = 2;
 
   private final Design design;
@@ -30,6 +30,10 @@ public final class Network implements AutoCloseable {
   /** Starts from random weights. */
   public Network(Architecture architecture, Preset preset, int classes, int seed) {
     Djl.keepOffline();
+    if (preset == Preset.COMPACT) {
+      // A second thread gains nothing at this size, and on a busy machine costs sevenfold.
+      System.getProperties().putIfAbsent("ai.djl.pytorch.num_threads", "1");
+    }
     design = architecture.design(preset);
     this.classes = classes;
     Engine engine = Engine.getEngine("PyTorch");

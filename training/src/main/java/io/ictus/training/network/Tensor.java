@@ -32,8 +32,8 @@ record Tensor(Pass pass, NDArray array, String name) {
   }
 
   /** A convolution along each row, with the same weights for all rows. */
-  Tensor convInTime(int filters, int kernel, int stride) {
-    return conv(filters, new Shape(1, kernel), new Shape(1, stride));
+  Tensor convInTime(int filters, int kernel) {
+    return conv(filters, new Shape(1, kernel), new Shape(1, 1));
   }
 
   Tensor norm() {

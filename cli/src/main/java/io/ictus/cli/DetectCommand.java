@@ -1,0 +1,180 @@
+package io.ictus.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ictus.cli.terminal.AlertPrinter;
+import io.ictus.cli.terminal.Formats;
+import io.ictus.cli.terminal.Progress;
+import io.ictus.cli.terminal.Terminal;
+import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.edf.EdfSource;
+import io.ictus.model.Detector;
+import io.ictus.model.inference.Scorer;
+import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.SessionRef;
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.Samples;
+import io.ictus.training.data.EventsFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "detect",
+    description =
+        "Print the alerts that replay would, without a broker. An unreadable file is reported, and the others go on.")
+final class DetectCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE|DIR",
+      description = "EDF, EDF+ or BDF recordings, or folders to search for them.")
+  private List<Path> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also write SzCORE *_events.tsv files, in a tree like the input's.")
+  private @Nullable Path out;
+
+  @Option(names = "--json", description = "Print each alert as a line of JSON.")
+  private boolean json;
+
+  @Mixin private final ModelOptions model = new ModelOptions();
+
+  DetectCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Map<Path, Path> relativePaths = findRecordings();
+    Map<Path, Path> targets = out == null ? Map.of() : planOutput(relativePaths, out);
+    List<Path> files =
+        relativePaths.keySet().stream()
+            .filter(file -> attempt(() -> EdfSource.open(file).close()))
+            .toList();
+    boolean allRead = files.size() == relativePaths.size();
+    if (!files.isEmpty()) {
+      try (Scorer scorer = model.load(terminal);
+          Progress progress = terminal.progress(Formats.count(files.size(), "recording"))) {
+        for (int i = 0; i < files.size(); i++) {
+          int before = i;
+          Path file = files.get(i);
+          allRead &=
+              attempt(
+                  () ->
+                      detect(
+                          file,
+                          scorer,
+                          targets.get(file),
+                          share -> progress.accept((before + share) / files.size())));
+        }
+      }
+    }
+    return allRead ? ExitStatus.DONE : ExitStatus.BAD_INPUT;
+  }
+
+  private interface Work {
+    void run() throws IOException;
+  }
+
+  private boolean attempt(Work work) {
+    try {
+      work.run();
+      return true;
+    } catch (InvalidInputException | IOException e) {
+      ExitStatus.report(e, terminal);
+      return false;
+    }
+  }
+
+  private void detect(Path file, Scorer scorer, @Nullable Path target, DoubleConsumer progress)
+      throws IOException {
+    AlertPrinter printer = new AlertPrinter(terminal, json);
+    try (EdfSource source = EdfSource.open(file)) {
+      source.warnings().forEach(warning -> terminal.note(file + ": warning: " + warning));
+      SessionRef session = Acquisition.newSession(ReplayCommand.DEFAULT_BED, source.origin(), file);
+      List<Alert> alerts = new ArrayList<>();
+      Detector detector =
+          InvalidInputException.about(
+              file,
+              () ->
+                  new Detector(
+                      session,
+                      source.format(),
+                      scorer,
+                      score -> {},
+                      alert -> {
+                        alerts.add(alert);
+                        printer.print(alert);
+                      }));
+      long end = 0;
+      for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {
+        detector.accept(block.get());
+        end = block.get().end();
+        progress.accept(detector.windows() / source.durationSeconds());
+      }
+      detector.finish();
+      printer.summarise(session, detector.windows(), alerts);
+      if (target != null) {
+        EventsFile.write(
+            target,
+            alerts.stream().flatMap(alert -> EventsFile.Event.of(alert).stream()).toList(),
+            source.start(),
+            end / source.format().rateHz());
+      }
+    }
+  }
+
+  /** Each recording, with its path below the input that it was found in. */
+  private Map<Path, Path> findRecordings() throws IOException {
+    Map<Path, Path> found = new LinkedHashMap<>();
+    for (Path input : inputs) {
+      if (Files.isDirectory(input)) {
+        EdfSource.find(input).forEach(file -> found.put(file, input.relativize(file)));
+      } else {
+        found.put(input, requireNonNull(input.getFileName()));
+      }
+    }
+    return found;
+  }
+
+  private static Map<Path, Path> planOutput(Map<Path, Path> relativePaths, Path out)
+      throws IOException {
+    Map<Path, Path> targets = new HashMap<>();
+    Map<Path, Path> sources = new HashMap<>();
+    for (Map.Entry<Path, Path> entry : relativePaths.entrySet()) {
+      Path file = entry.getKey();
+      Path target = EventsFile.beside(out.resolve(entry.getValue()));
+      Path labels = EventsFile.beside(file);
+      if (Files.exists(target) && Files.exists(labels) && Files.isSameFile(target, labels)) {
+        throw new InvalidInputException(
+            "--out would overwrite the labels in " + labels + "; choose another folder");
+      }
+      Path rival = sources.put(target, file);
+      if (rival != null) {
+        throw new InvalidInputException(
+            "%s and %s would both be written to %s; give a folder above both, or run them apart"
+                .formatted(rival, file, target));
+      }
+      targets.put(file, target);
+    }
+    Files.createDirectories(out);
+    return targets;
+  }
+}

@@ -1,0 +1,51 @@
+package io.ictus.cli;
+
+import io.ictus.cli.terminal.Terminal;
+import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.simulator.Scenario;
+import io.ictus.ingest.simulator.Simulator;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "ingest",
+    description = "Publish a live source to a bed.",
+    synopsisSubcommandLabel = "SOURCE")
+final class IngestCommand {
+  @Command(name = "simulator", description = "Publish a simulated patient, and print the alerts.")
+  static final class Simulated implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Option(names = "--bed", paramLabel = "BED", description = "Default: ${DEFAULT-VALUE}.")
+    private String bed = "simulated";
+
+    @Option(
+        names = "--seconds",
+        paramLabel = "S",
+        description = "How long to run. Default: until stopped.")
+    private long seconds = Scenario.FOREVER;
+
+    @Mixin private final ScenarioOptions scenario = new ScenarioOptions();
+    @Mixin private final PlaybackOptions playback = new PlaybackOptions();
+
+    Simulated(Terminal terminal) {
+      this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+      Acquisition.checkBed(bed);
+      Simulator source = new Simulator(scenario.patient(0, seconds));
+      double length = seconds == Scenario.FOREVER ? Double.POSITIVE_INFINITY : (double) seconds;
+      playback.play(
+          terminal,
+          frames -> {},
+          player ->
+              player.play(Acquisition.newSession(bed, source.origin(), null), source, length));
+      return ExitStatus.DONE;
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package io.ictus.cli;
+
+import io.ictus.cli.terminal.Terminal;
+import io.ictus.model.Djl;
+import io.ictus.signal.InvalidInputException;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. */
+@Command(
+    name = "ictus",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    description = "A real-time EEG seizure monitor. Research software, not a medical device.",
+    synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Djl.keepOffline();
+    Terminal terminal = Terminal.ofProcess();
+    CountDownLatch tidy = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> terminal.stopAndAwait(tidy)));
+    int status = ExitStatus.FAILED;
+    try {
+      status = run(terminal, arguments);
+    } catch (Error e) {
+      status = ExitStatus.report(e, terminal);
+    } finally {
+      tidy.countDown();
+      System.exit(status);
+    }
+  }
+
+  /** Runs one command and returns its exit status. */
+  static int run(Terminal terminal, String... arguments) {
+    CommandLine ictus =
+        new CommandLine(new Main())
+            .addSubcommand(new DemoCommand(terminal))
+            .addSubcommand(new ServeCommand(terminal))
+            .addSubcommand(new ReplayCommand(terminal))
+            .addSubcommand(new DetectCommand(terminal))
+            .addSubcommand(
+                new CommandLine(new IngestCommand())
+                    .addSubcommand(new IngestCommand.Simulated(terminal)))
+            .addSubcommand(new AlertsCommand(terminal))
+            .addSubcommand(new InspectCommand(terminal))
+            .addSubcommand(new SimulateCommand(terminal))
+            .addSubcommand(new TrainCommand(terminal))
+            .addSubcommand(new EvaluateCommand(terminal))
+            .addSubcommand(new ModelsCommand(terminal))
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setUsageHelpWidth(100)
+            .setUsageHelpLongOptionsMaxWidth(28)
+            .setOut(terminal.out())
+            .setErr(terminal.err())
+            .setParameterExceptionHandler(
+                (e, unused) -> {
+                  String command = e.getCommandLine().getCommandSpec().qualifiedName();
+                  return ExitStatus.report(
+                      new InvalidInputException(e.getMessage() + " (see " + command + " --help)"),
+                      terminal);
+                })
+            .setExecutionExceptionHandler((e, command, parsed) -> ExitStatus.report(e, terminal));
+    return ictus.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "Ictus "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
+    }
+  }
+}

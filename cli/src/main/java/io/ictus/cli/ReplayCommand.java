@@ -1,0 +1,72 @@
+package io.ictus.cli;
+
+import io.ictus.cli.terminal.Terminal;
+import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.edf.EdfSource;
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.SignalFormat;
+import io.ictus.signal.SignalPath;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "replay",
+    description = "Stream recordings through Kafka, one after another, and print their alerts.")
+final class ReplayCommand implements Callable<Integer> {
+  static final String DEFAULT_BED = "replay";
+
+  private final Terminal terminal;
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "EDF, EDF+ or BDF recordings.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--bed",
+      paramLabel = "BED",
+      description = "The bed to play them on. Default: ${DEFAULT-VALUE}.")
+  private String bed = DEFAULT_BED;
+
+  @Mixin private final PlaybackOptions playback = new PlaybackOptions();
+
+  ReplayCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Acquisition.checkBed(bed);
+    Map<Path, SignalFormat> formats = new LinkedHashMap<>();
+    for (Path file : files) {
+      try (EdfSource source = EdfSource.open(file)) {
+        formats.put(file, source.format());
+      }
+    }
+    playback.play(
+        terminal,
+        frames ->
+            formats.forEach(
+                (file, format) ->
+                    InvalidInputException.about(file, () -> new SignalPath(format, frames))),
+        player -> {
+          for (Path file : files) {
+            try (EdfSource source = EdfSource.open(file)) {
+              source.warnings().forEach(warning -> terminal.note(file + ": warning: " + warning));
+              player.play(
+                  Acquisition.newSession(bed, source.origin(), file),
+                  source,
+                  source.durationSeconds());
+            }
+          }
+        });
+    return ExitStatus.DONE;
+  }
+}

@@ -1,0 +1,98 @@
+package io.ictus.cli;
+
+import io.ictus.cli.kafka.DataFolder;
+import io.ictus.cli.kafka.Pipeline;
+import io.ictus.cli.kafka.Role;
+import io.ictus.cli.terminal.Terminal;
+import io.ictus.model.inference.Scorer;
+import io.ictus.schemas.Cluster;
+import io.ictus.signal.InvalidInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "serve",
+    description = "Run the service until Ctrl-C. It scores whatever is published to it.")
+final class ServeCommand implements Callable<Integer> {
+  static final String DEFAULT_DATA = "ictus-data";
+
+  private static final int DEFAULT_KAFKA_PORT = 9092;
+
+  private final Terminal terminal;
+
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "Where topics and state are kept. Default: ${DEFAULT-VALUE}.")
+  private Path data = Path.of(DEFAULT_DATA);
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      converter = Converters.Port.class,
+      description =
+          "The embedded broker's port on loopback; 0 for any. Default: " + DEFAULT_KAFKA_PORT + ".")
+  private @Nullable Integer kafkaPort;
+
+  @Option(
+      names = "--bootstrap",
+      paramLabel = "HOST:PORT",
+      converter = Converters.Bootstrap.class,
+      description = "Use this Kafka cluster, not an embedded broker.")
+  private @Nullable Cluster cluster;
+
+  @Option(
+      names = "--roles",
+      paramLabel = "ROLE",
+      split = ",",
+      arity = "1..*",
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+  private List<Role> roles = new ArrayList<>(List.of(Role.values()));
+
+  @Mixin private final HealthEndpoint.Options http = new HealthEndpoint.Options();
+  @Mixin private final ModelOptions model = new ModelOptions();
+
+  ServeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (cluster != null && kafkaPort != null) {
+      throw new InvalidInputException(
+          "--kafka-port is for the embedded broker, which --bootstrap replaces");
+    }
+    try (DataFolder folder =
+            DataFolder.claim(data)
+                .orElseThrow(
+                    () ->
+                        new IOException(
+                            data
+                                + " is in use by another Ictus; stop that one or choose another --data-dir"));
+        HealthEndpoint health = http.open();
+        Scorer scorer = model.load(terminal);
+        Pipeline pipeline =
+            cluster != null
+                ? Pipeline.connect(cluster)
+                : Pipeline.embed(
+                    folder, Objects.requireNonNullElse(kafkaPort, DEFAULT_KAFKA_PORT))) {
+      folder.announce(pipeline.cluster());
+      String url = health.serve(pipeline, scorer);
+      pipeline.run(roles, scorer, folder, terminal::stopRequested);
+      terminal.note("Ready. Kafka: " + pipeline.cluster().bootstrap() + "  Health: " + url);
+      while (!terminal.stopRequested()) {
+        pipeline.throwIfFailed();
+        Thread.sleep(100);
+      }
+    }
+    return ExitStatus.DONE;
+  }
+}

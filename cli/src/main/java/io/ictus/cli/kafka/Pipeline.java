@@ -1,0 +1,150 @@
+package io.ictus.cli.kafka;
+
+import io.ictus.model.bundle.ModelManifest;
+import io.ictus.model.inference.Scorer;
+import io.ictus.model.server.AlertTopology;
+import io.ictus.model.server.ModelServer;
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.Topic;
+import io.ictus.stream.FramingTopology;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A Kafka cluster with Ictus's topics, and whichever stages this process runs on it. */
+public final class Pipeline implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+  private static final Duration READY_TIMEOUT = Duration.ofMinutes(5);
+
+  private final Cluster cluster;
+  private final Deque<AutoCloseable> owned = new ArrayDeque<>();
+  private final List<Stage> stages = new CopyOnWriteArrayList<>();
+
+  private Pipeline(Cluster cluster) {
+    this.cluster = cluster;
+  }
+
+  /** Joins a running cluster, and creates the topics that it lacks. */
+  public static Pipeline connect(Cluster cluster) throws InterruptedException {
+    try (Admin admin = cluster.admin()) {
+      Topic.createAll(admin);
+    } catch (ExecutionException | KafkaException e) {
+      throw unusable(cluster, e);
+    }
+    return new Pipeline(cluster);
+  }
+
+  /** Starts an embedded broker, which stops when the pipeline is closed. */
+  public static Pipeline embed(DataFolder folder, int port)
+      throws IOException, InterruptedException {
+    EmbeddedBroker broker = new EmbeddedBroker(folder.kafka(), port);
+    try {
+      Pipeline pipeline = connect(broker.cluster());
+      pipeline.owned.push(broker);
+      return pipeline;
+    } catch (InterruptedException | RuntimeException e) {
+      broker.close();
+      throw e;
+    }
+  }
+
+  /** Says which cluster a client's failure was about. */
+  public static KafkaException unusable(Cluster cluster, Exception cause) {
+    return new KafkaException(
+        "cannot use Kafka at " + cluster.bootstrap() + ": " + rootMessage(cause), cause);
+  }
+
+  public Cluster cluster() {
+    return cluster;
+  }
+
+  /** Starts stages and waits until they are ready. The scorer must outlive the pipeline. */
+  public void run(
+      Collection<Role> roles, Scorer scorer, DataFolder folder, BooleanSupplier stopRequested)
+      throws InterruptedException {
+    ModelManifest model = scorer.manifest();
+    if (roles.contains(Role.STREAM_PROCESSOR)) {
+      add(
+          new StreamsStage(
+              FramingTopology.APPLICATION,
+              FramingTopology.build(model.frames()),
+              cluster,
+              folder.streams()));
+    }
+    if (roles.contains(Role.MODEL_SERVER)) {
+      add(new ScoringStage(new ModelServer(cluster, scorer)));
+      add(
+          new StreamsStage(
+              AlertTopology.APPLICATION,
+              AlertTopology.build(model.policy()),
+              cluster,
+              folder.streams()));
+    }
+    long start = System.nanoTime();
+    while (readiness().containsValue(false)) {
+      throwIfFailed();
+      if (stopRequested.getAsBoolean()) {
+        throw new CancellationException();
+      }
+      if (System.nanoTime() - start > READY_TIMEOUT.toNanos()) {
+        throw new IllegalStateException("not every stage became ready: " + readiness());
+      }
+      Thread.sleep(20);
+    }
+  }
+
+  /** Whether each stage in this process is ready, by name. Any thread may ask. */
+  public Map<String, Boolean> readiness() {
+    return new TreeMap<>(stages.stream().collect(Collectors.toMap(Stage::name, Stage::isReady)));
+  }
+
+  /** A stage that has died must end the process: otherwise beds would just look calm. */
+  public void throwIfFailed() {
+    for (Stage stage : stages) {
+      stage
+          .failure()
+          .ifPresent(
+              cause -> {
+                throw new IllegalStateException(
+                    stage.name() + " failed: " + rootMessage(cause), cause);
+              });
+    }
+  }
+
+  @Override
+  public void close() {
+    while (!owned.isEmpty()) {
+      try {
+        owned.pop().close();
+      } catch (Exception e) {
+        LOG.warn("a part of the pipeline did not stop cleanly: {}", rootMessage(e));
+      }
+    }
+  }
+
+  private void add(Stage stage) {
+    stages.add(stage);
+    owned.push(stage);
+  }
+
+  private static String rootMessage(Throwable error) {
+    return error.getCause() != null
+        ? rootMessage(error.getCause())
+        : Objects.requireNonNullElse(error.getMessage(), error.toString());
+  }
+}

@@ -1,0 +1,41 @@
+package io.ictus.cli.kafka;
+
+import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.ChunkPublisher;
+import io.ictus.ingest.Pace;
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+
+/** An acquisition on a thread of its own. */
+public final class SourceThread implements AutoCloseable {
+  private final Thread thread;
+  private final CompletableFuture<Void> done = new CompletableFuture<>();
+
+  public SourceThread(Acquisition acquisition, ChunkPublisher publisher, Pace pace) {
+    thread =
+        new Thread(
+            () -> {
+              try {
+                acquisition.run(publisher, pace);
+                done.complete(null);
+              } catch (IOException | InterruptedException | RuntimeException | Error e) {
+                done.completeExceptionally(e);
+              }
+            },
+            "ictus-source");
+    thread.start();
+  }
+
+  /** Whether the source has ended. If it has failed, this throws the cause. */
+  public boolean hasEnded() {
+    done.getNow(null);
+    return done.isDone();
+  }
+
+  /** Ends the session, if the source has not. */
+  @Override
+  public void close() {
+    thread.interrupt();
+    done.exceptionally(error -> null).join();
+  }
+}

@@ -1,0 +1,34 @@
+package io.ictus.cli.terminal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers for people, the same in every locale. */
+public final class Formats {
+  private Formats() {}
+
+  /** Such as {@code 0:02:05}. */
+  public static String clock(double seconds) {
+    long whole = (long) Math.abs(seconds);
+    return String.format(
+        Locale.ROOT,
+        "%s%d:%02d:%02d",
+        seconds < 0 ? "-" : "",
+        whole / 3600,
+        whole / 60 % 60,
+        whole % 60);
+  }
+
+  /** Up to five significant digits, with no trailing zeros. */
+  public static String number(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(5)).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
+  }
+
+  /** Such as {@code 1 alert} and {@code 2 alerts}. */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+}

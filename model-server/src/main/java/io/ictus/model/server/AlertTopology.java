@@ -1,0 +1,49 @@
+package io.ictus.model.server;
+
+import io.ictus.model.alert.AlertPolicy;
+import io.ictus.model.alert.AlertSettings;
+import io.ictus.schemas.Codec;
+import io.ictus.schemas.Topic;
+import io.ictus.schemas.state.AlertingState;
+import java.util.List;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.state.Stores;
+
+/** The Kafka Streams topology that applies the alert policy to {@code eeg.scores}. */
+public final class AlertTopology {
+  /** The Kafka Streams application id, which also starts the name of its changelog topic. */
+  public static final String APPLICATION = "ictus-alerting";
+
+  static final String STORE = "sessions";
+
+  private AlertTopology() {}
+
+  /** Each sink is named after its topic. */
+  public static Topology build(AlertSettings settings) {
+    Codec<AlertingState> state =
+        new Codec<>(AlertingState.getEncoder(), AlertingState.getDecoder());
+    Topology topology =
+        new Topology()
+            .addSource(
+                "scores",
+                new StringDeserializer(),
+                new ByteArrayDeserializer(),
+                Topic.SCORES.name())
+            .addProcessor("policy", () -> new AlertProcessor(new AlertPolicy(settings)), "scores")
+            .addStateStore(
+                Stores.keyValueStoreBuilder(
+                        Stores.inMemoryKeyValueStore(STORE), Serdes.String(), state)
+                    .withCachingEnabled(),
+                "policy");
+    for (Topic<?> topic : List.of(Topic.ALERTS, Topic.SESSIONS, Topic.DEAD_LETTERS)) {
+      topology.addSink(
+          topic.name(), topic.name(), new StringSerializer(), new ByteArraySerializer(), "policy");
+    }
+    return topology;
+  }
+}

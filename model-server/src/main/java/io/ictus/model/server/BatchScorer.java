@@ -1,0 +1,111 @@
+package io.ictus.model.server;
+
+import static java.util.Objects.requireNonNull;
+
+import com.lmax.disruptor.EventHandler;
+import io.ictus.model.inference.Scorer;
+import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.Frame;
+import io.ictus.schemas.event.Score;
+import io.ictus.signal.InvalidInputException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.SerializationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs on the ring's thread and scores whatever has gathered while it was busy, from any beds, as
+ * one batch. An idle server thus scores a frame at once, and a busy one in batches, with no timer.
+ *
+ * <p>The consumer's thread may call {@link #takeDone} and {@link #throwIfFailed}.
+ */
+final class BatchScorer implements EventHandler<BatchScorer.Slot> {
+  private static final int MAX_BATCH = 32;
+
+  static final class Slot {
+    @Nullable ConsumerRecord<String, byte[]> record;
+  }
+
+  private final Scorer scorer;
+  private final Producer<String, byte[]> producer;
+  private final List<Frame> frames = new ArrayList<>();
+  private final List<Future<?>> sends = new ArrayList<>();
+  private final Map<TopicPartition, OffsetAndMetadata> inBatch = new HashMap<>();
+  private final Map<TopicPartition, OffsetAndMetadata> acknowledged = new HashMap<>();
+  private volatile @Nullable Throwable failure;
+
+  BatchScorer(Scorer scorer, Producer<String, byte[]> producer) {
+    this.scorer = scorer;
+    this.producer = producer;
+  }
+
+  @Override
+  public void onEvent(Slot slot, long sequence, boolean endOfBatch) {
+    ConsumerRecord<String, byte[]> record = requireNonNull(slot.record);
+    slot.record = null;
+    if (failure != null) {
+      return;
+    }
+    try {
+      add(record);
+      if (endOfBatch || frames.size() == MAX_BATCH) {
+        flush();
+      }
+    } catch (ExecutionException | InterruptedException | RuntimeException | Error e) {
+      // The ring must keep moving, or the consumer would block on it and never learn of this.
+      failure = e;
+    }
+  }
+
+  /** The offsets, since the last call, up to which the broker has acknowledged every score. */
+  synchronized Map<TopicPartition, OffsetAndMetadata> takeDone() {
+    Map<TopicPartition, OffsetAndMetadata> offsets = Map.copyOf(acknowledged);
+    acknowledged.clear();
+    return offsets;
+  }
+
+  void throwIfFailed() {
+    Throwable cause = failure;
+    if (cause != null) {
+      throw new IllegalStateException("scoring failed: " + cause.getMessage(), cause);
+    }
+  }
+
+  private void add(ConsumerRecord<String, byte[]> record) {
+    try {
+      Frame frame = Topic.FRAMES.codec().decode(record.value());
+      scorer.check(frame);
+      frames.add(frame);
+    } catch (SerializationException | InvalidInputException e) {
+      sends.add(
+          producer.send(
+              Topic.DEAD_LETTERS.record(record.key(), Topic.FRAMES.deadLetter(record.value(), e))));
+    }
+    inBatch.put(
+        new TopicPartition(record.topic(), record.partition()),
+        new OffsetAndMetadata(record.offset() + 1));
+  }
+
+  private void flush() throws ExecutionException, InterruptedException {
+    for (Score score : scorer.score(frames)) {
+      sends.add(producer.send(Topic.SCORES.record(score.getSession().getBed(), score)));
+    }
+    for (Future<?> send : sends) {
+      send.get();
+    }
+    synchronized (this) {
+      acknowledged.putAll(inBatch);
+    }
+    frames.clear();
+    sends.clear();
+    inBatch.clear();
+  }
+}

@@ -1,0 +1,128 @@
+package io.ictus.model.server;
+
+import com.lmax.disruptor.BlockingWaitStrategy;
+import com.lmax.disruptor.dsl.Disruptor;
+import com.lmax.disruptor.dsl.ProducerType;
+import com.lmax.disruptor.util.DaemonThreadFactory;
+import io.ictus.model.inference.Scorer;
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.Topic;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads {@code eeg.frames} into a Disruptor ring, from which a {@link BatchScorer} writes {@code
+ * eeg.scores}. A frame's offset is committed only after its score is stored. A crash may therefore
+ * repeat scores, which the alert policy drops, but never loses one.
+ */
+public final class ModelServer implements AutoCloseable {
+  /** The consumer group. */
+  public static final String GROUP = "ictus-scoring";
+
+  private static final Logger LOG = LoggerFactory.getLogger(ModelServer.class);
+
+  private static final int RING_SIZE = 256;
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  private final KafkaConsumer<String, byte[]> consumer;
+  private final Producer<String, byte[]> producer;
+  private final BatchScorer batches;
+  private final Disruptor<BatchScorer.Slot> ring;
+  private final CompletableFuture<Void> finished;
+  private volatile boolean ready;
+  private volatile boolean stopping;
+
+  /** Starts scoring on threads of its own. The scorer is theirs until {@link #close} returns. */
+  public ModelServer(Cluster cluster, Scorer scorer) {
+    consumer = cluster.member(GROUP);
+    producer = cluster.producer();
+    batches = new BatchScorer(scorer, producer);
+    ring =
+        new Disruptor<>(
+            BatchScorer.Slot::new,
+            RING_SIZE,
+            DaemonThreadFactory.INSTANCE,
+            ProducerType.SINGLE,
+            new BlockingWaitStrategy());
+    ring.handleEventsWith(batches);
+    ring.start();
+    finished = CompletableFuture.runAsync(this::run, task -> new Thread(task, GROUP).start());
+  }
+
+  /** Whether it has joined its group and is running. */
+  public boolean isReady() {
+    return ready && !finished.isDone();
+  }
+
+  /** Why it stopped, if it has failed. */
+  public Optional<Throwable> failure() {
+    return Optional.ofNullable(finished.handle((unused, error) -> error).getNow(null));
+  }
+
+  /** Scores what has been read, commits, and leaves the group. */
+  @Override
+  public void close() {
+    stopping = true;
+    finished.exceptionally(error -> null).join();
+  }
+
+  private void run() {
+    // Closing the consumer revokes its partitions, so the producer must outlive it.
+    try (producer;
+        consumer) {
+      consumer.subscribe(List.of(Topic.FRAMES.name()), new Handover());
+      while (!stopping) {
+        for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
+          ring.publishEvent((slot, sequence, value) -> slot.record = value, record);
+        }
+        batches.throwIfFailed();
+        commit();
+      }
+    } finally {
+      ring.halt();
+    }
+  }
+
+  /** A commit that fails costs only repeated scores. */
+  private void commit() {
+    Map<TopicPartition, OffsetAndMetadata> done = batches.takeDone();
+    if (!done.isEmpty()) {
+      consumer.commitAsync(
+          done,
+          (offsets, error) -> {
+            if (error != null) {
+              LOG.debug("offsets were not committed", error);
+            }
+          });
+    }
+  }
+
+  /** Empties the ring before a bed moves, so that two servers never interleave its scores. */
+  private final class Handover implements ConsumerRebalanceListener {
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+      while (ring.getRingBuffer().remainingCapacity() < RING_SIZE) {
+        LockSupport.parkNanos(1_000_000);
+      }
+      commit();
+    }
+
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+      ready = true;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.ictus.model.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.ictus.model.alert.AlertSettings;
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.AlertPhase;
+import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.Score;
+import io.ictus.schemas.event.Session;
+import io.ictus.schemas.event.SessionRef;
+import io.ictus.schemas.event.SessionState;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AlertTopologyTest {
+  private static final SessionRef SEIZING = new SessionRef("a", "one", Origin.LIVE, 0L, null);
+  private static final SessionRef CALM = new SessionRef("b", "two", Origin.LIVE, 0L, null);
+
+  @Test
+  void sessionsAreKeptApartBadScoresAreSetAsideAndTheEndIsReportedOnce(@TempDir Path folder) {
+    try (TopologyTestDriver driver =
+        new TopologyTestDriver(
+            AlertTopology.build(new AlertSettings(2, 0.8, 0.4, 5)),
+            new Cluster("127.0.0.1:1").streams(AlertTopology.APPLICATION, folder))) {
+      TestInputTopic<String, byte[]> input =
+          driver.createInputTopic(
+              Topic.SCORES.name(), new StringSerializer(), new ByteArraySerializer());
+      Consumer<Score> send =
+          score -> input.pipeInput(score.getSession().getBed(), Topic.SCORES.codec().encode(score));
+      input.pipeInput("a", new byte[3]);
+      send.accept(new Score(CALM, 1L, "m", Float.NaN, Map.of(), false));
+      for (int pass = 0; pass < 2; pass++) {
+        for (long second = 1; second <= 6; second++) {
+          send.accept(new Score(SEIZING, second, "m", 0.9f, Map.of(), second == 6));
+          send.accept(new Score(CALM, second, "m", 0.1f, Map.of(), false));
+        }
+      }
+      assertThat(
+              driver
+                  .createOutputTopic(
+                      Topic.ALERTS.name(),
+                      new StringDeserializer(),
+                      Topic.ALERTS.codec().deserializer())
+                  .readKeyValuesToList())
+          .extracting(alert -> alert.key, alert -> alert.value.getPhase())
+          .containsExactly(tuple("a", AlertPhase.RAISED), tuple("a", AlertPhase.CLEARED));
+      assertThat(
+              driver
+                  .createOutputTopic(
+                      Topic.SESSIONS.name(),
+                      new StringDeserializer(),
+                      Topic.SESSIONS.codec().deserializer())
+                  .readKeyValuesToList())
+          .containsExactly(KeyValue.pair("one", new Session(SEIZING, SessionState.SCORED, 5L, 2L)));
+      assertThat(
+              driver
+                  .createOutputTopic(
+                      Topic.DEAD_LETTERS.name(),
+                      new StringDeserializer(),
+                      new ByteArrayDeserializer())
+                  .getQueueSize())
+          .isEqualTo(2);
+
+      driver.advanceWallClockTime(Duration.ofDays(1));
+      assertThat(driver.getKeyValueStore(AlertTopology.STORE).get("two")).isNotNull();
+      driver.advanceWallClockTime(Cluster.SESSION_MEMORY);
+      assertThat(driver.getKeyValueStore(AlertTopology.STORE).get("two")).isNull();
+    }
+  }
+}

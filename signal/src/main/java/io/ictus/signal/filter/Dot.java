@@ -1,0 +1,25 @@
+package io.ictus.signal.filter;
+
+/** The dot product, which is the inner loop of resampling and correlation. */
+public final class Dot {
+  private Dot() {}
+
+  /** Keeps four sums, because the JIT may not reorder one and would wait for each addition. */
+  public static float of(float[] x, int xFrom, float[] y, int yFrom, int length) {
+    float a = 0;
+    float b = 0;
+    float c = 0;
+    float d = 0;
+    int i = 0;
+    for (; i < length - 3; i += 4) {
+      a += x[xFrom + i] * y[yFrom + i];
+      b += x[xFrom + i + 1] * y[yFrom + i + 1];
+      c += x[xFrom + i + 2] * y[yFrom + i + 2];
+      d += x[xFrom + i + 3] * y[yFrom + i + 3];
+    }
+    for (; i < length; i++) {
+      a += x[xFrom + i] * y[yFrom + i];
+    }
+    return (a + b) + (c + d);
+  }
+}

@@ -1,0 +1,54 @@
+package io.ictus.signal.frame;
+
+import java.util.stream.IntStream;
+import org.jtransforms.fft.FloatFFT_1D;
+
+/**
+ * The spectrum of one derivation's last two seconds, as a level and a shape that no gain changes.
+ */
+final class BandShape {
+  /** The level, then the bands. */
+  static final int COUNT = 17;
+
+  private static final int LENGTH = 2 * Epoch.RATE_HZ;
+
+  /** In bins of 0.5 Hz, from 0.5 to 45 Hz: under mains and every usual Nyquist rate. */
+  private static final int[] EDGES = {
+    1, 3, 5, 7, 9, 11, 13, 16, 19, 23, 27, 33, 41, 51, 63, 77, 91
+  };
+
+  /** A Hann window that is warped to peak late, so that the newest second counts most. */
+  private static final double[] TAPER =
+      IntStream.range(0, LENGTH)
+          .mapToDouble(i -> Math.pow(Math.sin(Math.PI * Math.pow((i + 0.5) / LENGTH, 1.6)), 2))
+          .toArray();
+
+  /** Its tables are only read, so threads may share it. */
+  private static final FloatFFT_1D FFT = new FloatFFT_1D(LENGTH);
+
+  private float[] previous = new float[Epoch.RATE_HZ];
+
+  /** Takes the next second, and writes the mean log amplitude, then each band's less that mean. */
+  void next(float[] second, double[] out, int at) {
+    float[] spectrum = new float[LENGTH];
+    for (int i = 0; i < Epoch.RATE_HZ; i++) {
+      spectrum[i] = (float) (previous[i] * TAPER[i]);
+      spectrum[Epoch.RATE_HZ + i] = (float) (second[i] * TAPER[Epoch.RATE_HZ + i]);
+    }
+    previous = second;
+    FFT.realForward(spectrum);
+    double level = 0;
+    for (int band = 1; band < COUNT; band++) {
+      double power = 0;
+      for (int i = 2 * EDGES[band - 1]; i < 2 * EDGES[band]; i++) {
+        power += (double) spectrum[i] * spectrum[i];
+      }
+      out[at + band] = Math.log(Math.sqrt(power) / LENGTH + 0.01);
+      level += out[at + band] / (COUNT - 1);
+    }
+    out[at] = level;
+    for (int band = 1; band < COUNT; band++) {
+      out[at + band] -= level;
+    }
+  }
+}

@@ -1,0 +1,86 @@
+"""Computes, with SciPy alone, the values that ScipyReferenceTest expects.
+
+Run from the signal module:
+    python3 src/test/python/reference.py > src/test/resources/io/ictus/signal/scipy.txt
+"""
+
+import numpy as np
+from scipy import signal, spatial, stats
+
+SECONDS = 12
+
+
+def channels(rate: int) -> np.ndarray:
+    """F3, C3 and P3 against a common reference: chirps, tones, hum, a broadband floor and an offset."""
+    t = np.arange(SECONDS * rate) / rate
+    return np.array([
+        500 * c + 40 * np.sin(2 * np.pi * (1 + c + 1.3 * t) * t) + 25 * np.sin(2 * np.pi * (3.3 + 4 * c) * t)
+        + 10 * (c + 1) * np.sin(2 * np.pi * 50 * t) + (3 + 4 * c) * np.sin(1500 * t * t) for c in range(3)
+    ])
+
+
+def resample(x: np.ndarray, rate: int, target: int) -> np.ndarray:
+    """A causal polyphase filter, 24 periods of the lower rate long."""
+    if rate == target:
+        return x
+    common = np.lcm(rate, target)
+    low = min(rate, target)
+    taps = signal.firwin(24 * common // low + 1, 0.45 * low, window=("kaiser", 7), fs=common)
+    return signal.upfirdn(taps * (common // rate), x, common // rate, common // target)[:, :SECONDS * target]
+
+
+def condition(rate: int) -> np.ndarray:
+    x = -np.diff(channels(rate), axis=0)
+    x = signal.sosfilt(signal.butter(2, 0.5, "highpass", fs=rate, output="sos"), x - x[:, :1])
+    x = resample(x, rate, 256)
+    for mains in (50, 60):
+        x = signal.lfilter(*signal.iirnotch(mains, 20, fs=256), x)
+    return x
+
+
+def mas(second: np.ndarray) -> list[float]:
+    """Integrates the staircase of bins over each sub-band, on a grid of 0.01 Hz."""
+    amplitude = np.abs(np.fft.rfft(second)) / 128
+    rhythms = [0.5, 4, 8, 13, 30, 70]
+    means = []
+    for low, high in zip(rhythms, rhythms[1:]):
+        edges = np.linspace(low, high, 6)
+        for start, stop in zip(edges, edges[1:]):
+            bins = np.rint(np.arange(start + 0.005, stop, 0.01)).astype(int)
+            means.append(amplitude[bins[(abs(bins - 50) > 3) & (abs(bins - 60) > 3)]].mean())
+    return means
+
+
+def wave_shape(x: np.ndarray) -> list[float]:
+    soft = np.sign(x) * np.sqrt(abs(x))
+    lags = np.array([soft[-192:] @ soft[-192 - lag:len(x) - lag] for lag in range(64)])
+    peaks = [4 * lags[a:b].max() / lags[0] - 1 for a, b in ((5, 11), (11, 21), (21, 40), (40, 64))]
+    m2, m3, m4 = (stats.moment(x[-64:], order, center=0) for order in (2, 3, 4))
+    return peaks + [np.log(m2) / 2 - 3, 2 * abs(m3) / m2**1.5 - 1, 2 * np.log(m4 / m2**2 / 3)]
+
+
+def rhythm(fast: np.ndarray, slow: np.ndarray) -> list[float]:
+    """The first derivation's measures in the last second."""
+    taper = np.sin(np.pi * ((np.arange(512) + 0.5) / 512) ** 1.6) ** 2
+    power = np.abs(np.fft.rfft(fast[0, -512:] * taper))[:91] ** 2
+    edges = [1, 3, 5, 7, 9, 11, 13, 16, 19, 23, 27, 33, 41, 51, 63, 77]
+    bands = np.log(np.sqrt(np.add.reduceat(power, edges)) / 512 + 0.01)
+    slope = np.diff(slow)
+    alike = abs(1 - spatial.distance.cosine(*slope[:, -128:]))
+    return [1, bands.mean(), *(bands - bands.mean()), *wave_shape(slow[0]), *wave_shape(slope[0]), 4 * alike, 2 * alike]
+
+
+def show(name: str, values) -> None:
+    print(name, *(f"{value:.3f}" for value in np.ravel(values)))
+
+
+for source_rate in (256, 200, 500):
+    conditioned = condition(source_rate)
+    decimated = resample(conditioned, 256, 64)
+    show(f"epoch@{source_rate}", conditioned[:, -256::8])
+    show(f"mas@{source_rate}", np.clip([20 * np.log(np.array(mas(s)) / 0.01) for s in conditioned[0, -768:].reshape(3, 256)], 0, 255))
+    show(f"rhythm@{source_rate}", rhythm(conditioned, decimated))
+    plot = spatial.distance.cdist(decimated[:, -640:].T, decimated[:, -640:].T)
+    plot /= plot.mean()
+    show(f"mrp640@{source_rate}", plot[::71, ::53])
+    show(f"mrp160@{source_rate}", plot.reshape(160, 4, 160, 4).mean(axis=(1, 3))[::17, ::13])

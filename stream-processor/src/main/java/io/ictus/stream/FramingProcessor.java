@@ -1,0 +1,100 @@
+package io.ictus.stream;
+
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.Microvolts;
+import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.Chunk;
+import io.ictus.schemas.event.Frame;
+import io.ictus.schemas.event.SessionRef;
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.Samples;
+import io.ictus.signal.SignalFormat;
+import io.ictus.signal.SignalPath;
+import io.ictus.signal.frame.FrameSpec;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Feeds each chunk to its session's signal path. A chunk that cannot be used is a dead letter. */
+final class FramingProcessor implements Processor<String, byte[], String, byte[]> {
+  private final List<FrameSpec> specs;
+
+  @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before process.
+  private ProcessorContext<String, byte[]> context;
+
+  @SuppressWarnings("NullAway.Init")
+  private SessionStore sessions;
+
+  FramingProcessor(List<FrameSpec> specs) {
+    this.specs = specs;
+  }
+
+  /** Runs again whenever the task is revived, so nothing cached outlives an aborted transaction. */
+  @Override
+  public void init(ProcessorContext<String, byte[]> context) {
+    this.context = context;
+    sessions =
+        new SessionStore(
+            specs,
+            context.getStateStore(FramingTopology.SESSIONS),
+            context.getStateStore(FramingTopology.EPOCHS));
+    context.schedule(
+        Duration.ofHours(1),
+        PunctuationType.WALL_CLOCK_TIME,
+        now -> sessions.forgetSilentSince(now - Cluster.SESSION_MEMORY.toMillis()));
+  }
+
+  @Override
+  public void process(Record<String, byte[]> record) {
+    try {
+      Chunk chunk = Topic.CHUNKS.codec().decode(record.value());
+      if (!chunk.getSession().getBed().equals(record.key())) {
+        throw new InvalidInputException("the record's key is not its session's bed");
+      }
+      frame(chunk);
+    } catch (SerializationException | InvalidInputException e) {
+      forward(
+          record.key(),
+          Topic.DEAD_LETTERS.codec().encode(Topic.CHUNKS.deadLetter(record.value(), e)),
+          FramingTopology.DEAD_LETTERS);
+    }
+  }
+
+  private void frame(Chunk chunk) {
+    SessionRef session = chunk.getSession();
+    SignalFormat format = new SignalFormat(chunk.getChannels(), chunk.getRateHz());
+    Samples samples = new Samples(chunk.getFirstSample(), Microvolts.unpack(chunk));
+    Optional<SignalPath> open = sessions.find(session.getId(), format);
+    if (open.isEmpty()) {
+      return;
+    }
+    open.get()
+        .accept(
+            samples,
+            window -> {
+              sessions.keep(session.getId(), open.get(), window.epoch());
+              forward(new Frame(session, window.endSecond(), window.images(), false));
+            });
+    if (chunk.getLast()) {
+      sessions.end(session.getId(), format, context.currentSystemTimeMs());
+      forward(new Frame(session, (long) (samples.end() / format.rateHz()), Map.of(), true));
+    } else {
+      sessions.save(session.getId(), open.get(), context.currentSystemTimeMs());
+    }
+  }
+
+  private void forward(Frame frame) {
+    forward(
+        frame.getSession().getBed(), Topic.FRAMES.codec().encode(frame), FramingTopology.FRAMES);
+  }
+
+  private void forward(String key, byte[] value, String sink) {
+    context.forward(new Record<>(key, value, context.currentSystemTimeMs()), sink);
+  }
+}

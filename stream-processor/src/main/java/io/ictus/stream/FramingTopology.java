@@ -1,0 +1,57 @@
+package io.ictus.stream;
+
+import io.ictus.schemas.Codec;
+import io.ictus.schemas.Topic;
+import io.ictus.schemas.state.FramingState;
+import io.ictus.signal.frame.FrameSpec;
+import java.util.List;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.state.Stores;
+
+/** Wires the framing processor to its topics and stores. */
+public final class FramingTopology {
+  /** The Kafka Streams application id, which also starts the names of its changelog topics. */
+  public static final String APPLICATION = "ictus-framing";
+
+  static final String SESSIONS = "sessions";
+  static final String EPOCHS = "epochs";
+  static final String FRAMES = "frames";
+  static final String DEAD_LETTERS = "dead-letters";
+
+  private FramingTopology() {}
+
+  /** A topology whose frames hold an image for each of the specifications. */
+  public static Topology build(List<FrameSpec> specs) {
+    Codec<FramingState> state = new Codec<>(FramingState.getEncoder(), FramingState.getDecoder());
+    return new Topology()
+        .addSource(
+            "chunks", new StringDeserializer(), new ByteArrayDeserializer(), Topic.CHUNKS.name())
+        .addProcessor("framing", () -> new FramingProcessor(specs), "chunks")
+        .addStateStore(
+            Stores.keyValueStoreBuilder(
+                    Stores.inMemoryKeyValueStore(SESSIONS), Serdes.String(), state)
+                .withCachingEnabled(),
+            "framing")
+        .addStateStore(
+            Stores.keyValueStoreBuilder(
+                Stores.inMemoryKeyValueStore(EPOCHS), Serdes.String(), Serdes.ByteArray()),
+            "framing")
+        .addSink(
+            FRAMES,
+            Topic.FRAMES.name(),
+            new StringSerializer(),
+            new ByteArraySerializer(),
+            "framing")
+        .addSink(
+            DEAD_LETTERS,
+            Topic.DEAD_LETTERS.name(),
+            new StringSerializer(),
+            new ByteArraySerializer(),
+            "framing");
+  }
+}

@@ -1,0 +1,17 @@
+/**
+ * The Kafka Streams topology that slides windows over {@code eeg.chunks} and writes {@code
+ * eeg.frames}.
+ *
+ * <p>It does not use the DSL's time windows. Stream time is shared by every bed in a task, so a
+ * replay dated 2076 would close the windows of all live beds. Windows here go by each session's own
+ * sample index, and live in two state stores:
+ *
+ * <pre>
+ * sessions   id       -> filter state and the unfinished second, rewritten with each chunk
+ * epochs     id/slot  -> one finished second, written once, in a ring as long as the window
+ * </pre>
+ */
+@NullMarked
+package io.ictus.stream;
+
+import org.jspecify.annotations.NullMarked;

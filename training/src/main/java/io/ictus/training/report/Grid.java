@@ -1,0 +1,77 @@
+package io.ictus.training.report;
+
+import io.ictus.training.score.Figures;
+import io.ictus.training.score.Szcore;
+import io.ictus.training.score.Tally;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A table whose first column holds names, and the others figures. */
+record Grid(List<String> header, List<List<String>> rows) {
+  static final String UNDEFINED = "-";
+
+  static Grid of(String what, List<Figures> groups) {
+    return new Grid(
+        List.of(
+            what,
+            "Found",
+            "Delay s",
+            "Background",
+            "Postictal",
+            "False/h",
+            "Event sens",
+            "Event F1",
+            "FP/day",
+            "Sample F1"),
+        groups.stream().map(Grid::row).toList());
+  }
+
+  static String percent(double share) {
+    return Double.isNaN(share) ? UNDEFINED : decimal(100 * share, 0) + " %";
+  }
+
+  static String decimal(double value, int places) {
+    return Double.isNaN(value) ? UNDEFINED : String.format(Locale.ROOT, "%." + places + "f", value);
+  }
+
+  List<String> toText() {
+    List<List<String>> all = Stream.concat(Stream.of(header), rows.stream()).toList();
+    int[] widths =
+        IntStream.range(0, header.size())
+            .map(c -> all.stream().mapToInt(row -> row.get(c).length()).max().orElse(0))
+            .toArray();
+    return all.stream()
+        .map(
+            row ->
+                IntStream.range(0, widths.length)
+                    .mapToObj(
+                        c -> {
+                          String padding = " ".repeat(widths[c] - row.get(c).length());
+                          return c == 0 ? row.get(c) + padding : padding + row.get(c);
+                        })
+                    .collect(Collectors.joining("  ")))
+        .toList();
+  }
+
+  private static List<String> row(Figures figures) {
+    Tally all = figures.pooled();
+    return List.of(
+        figures.name(),
+        outOf(all.found(), all.seizures()),
+        decimal(all.medianDelaySeconds(), 1),
+        outOf(all.background().alarmed(), all.background().count()),
+        outOf(all.postictal().alarmed(), all.postictal().count()),
+        decimal(all.falseAlertsPerHour(), 2),
+        percent(figures.event(Szcore::sensitivity)),
+        percent(figures.event(Szcore::f1)),
+        decimal(figures.event(Szcore::falsePositivesPerDay), 1),
+        percent(figures.sample(Szcore::f1)));
+  }
+
+  private static String outOf(int part, int whole) {
+    return whole == 0 ? UNDEFINED : part + "/" + whole;
+  }
+}

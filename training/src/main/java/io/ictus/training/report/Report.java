@@ -1,0 +1,155 @@
+package io.ictus.training.report;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.training.data.Recording;
+import io.ictus.training.score.Curve;
+import io.ictus.training.score.Figures;
+import io.ictus.training.score.Outcome;
+import io.ictus.training.score.ScoreSeries;
+import io.ictus.training.score.Szcore;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * An evaluation.
+ *
+ * @param title what was scored
+ * @param series the scores behind the outcomes; empty where only detections are known
+ * @param curve has no points where only detections are known
+ * @param cautions what a reader must know before trusting the figures
+ */
+public record Report(
+    String title,
+    List<Outcome> outcomes,
+    List<ScoreSeries> series,
+    Curve curve,
+    List<String> cautions) {
+  /** A figure that gets a confidence interval. */
+  record Headline(
+      String key, String label, ToDoubleFunction<Figures> figure, DoubleFunction<String> format) {}
+
+  static final List<Headline> HEADLINES =
+      List.of(
+          new Headline(
+              "sensitivity",
+              "Seizures with an alert raised during them",
+              f -> f.pooled().sensitivity(),
+              Grid::percent),
+          new Headline(
+              "medianDelaySeconds",
+              "Median delay, s",
+              f -> f.pooled().medianDelaySeconds(),
+              value -> Grid.decimal(value, 1)),
+          new Headline(
+              "falseAlertsPerHour",
+              "False alerts an hour of background",
+              f -> f.pooled().falseAlertsPerHour(),
+              value -> Grid.decimal(value, 2)),
+          new Headline(
+              "eventSensitivity",
+              "SzCORE event sensitivity",
+              f -> f.event(Szcore::sensitivity),
+              Grid::percent),
+          new Headline("eventF1", "SzCORE event F1", f -> f.event(Szcore::f1), Grid::percent),
+          new Headline(
+              "eventFpPerDay",
+              "SzCORE false positives a day",
+              f -> f.event(Szcore::falsePositivesPerDay),
+              value -> Grid.decimal(value, 1)));
+
+  public Report {
+    boolean simulated = outcomes.stream().anyMatch(outcome -> outcome.recording().simulated());
+    cautions =
+        Stream.concat(
+                cautions.stream(),
+                simulated
+                    ? Stream.of(
+                        "Some recordings are SIMULATED. They prove machinery, not clinical accuracy.")
+                    : Stream.empty())
+            .toList();
+  }
+
+  public ObjectNode toJson() {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("title", title);
+    cautions.forEach(json.putArray("cautions")::add);
+    Figures total = total();
+    json.set("total", total.toJson());
+    ObjectNode intervals = json.putObject("intervals95");
+    for (Headline headline : HEADLINES) {
+      Figures.Interval interval = total.interval(headline.figure());
+      intervals
+          .putArray(headline.key())
+          .add(Figures.defined(interval.low()))
+          .add(Figures.defined(interval.high()));
+    }
+    json.putArray("datasets")
+        .addAll(Figures.by(Recording::dataset, outcomes).stream().map(Figures::toJson).toList());
+    json.putArray("subjects")
+        .addAll(Figures.by(Recording::subject, outcomes).stream().map(Figures::toJson).toList());
+    json.putArray("curve")
+        .addAll(
+            curve.points().stream()
+                .map(
+                    point ->
+                        new Figures("", List.of(point.tally()))
+                            .clipsToJson()
+                            .put("threshold", point.settings().raiseAt()))
+                .toList());
+    return json;
+  }
+
+  /** Leaves out subjects who had neither a seizure nor an alert. */
+  public List<String> toText() {
+    List<String> lines = new ArrayList<>(List.of(title));
+    cautions.forEach(caution -> lines.add("Caution: " + caution));
+    List<Figures> eventful =
+        Figures.by(Recording::subject, outcomes).stream()
+            .filter(f -> f.pooled().seizures() > 0 || f.pooled().events().falsePositives() > 0)
+            .toList();
+    for (Grid grid : List.of(headlines(), datasets(), Grid.of("Subject", eventful))) {
+      lines.add("");
+      lines.addAll(grid.toText());
+    }
+    return lines;
+  }
+
+  /** One page that loads nothing from elsewhere. */
+  public String toHtml() throws IOException {
+    return new HtmlPage(this).render();
+  }
+
+  Figures total() {
+    return Figures.of("all", outcomes);
+  }
+
+  Grid datasets() {
+    return Grid.of(
+        "Data set",
+        Stream.concat(Figures.by(Recording::dataset, outcomes).stream(), Stream.of(total()))
+            .toList());
+  }
+
+  Grid headlines() {
+    Figures total = total();
+    return new Grid(
+        List.of("Figure", "Value", "95 % interval"),
+        HEADLINES.stream()
+            .map(
+                headline -> {
+                  Figures.Interval interval = total.interval(headline.figure());
+                  DoubleFunction<String> format = headline.format();
+                  return List.of(
+                      headline.label(),
+                      format.apply(headline.figure().applyAsDouble(total)),
+                      Double.isNaN(interval.low())
+                          ? Grid.UNDEFINED
+                          : format.apply(interval.low()) + " to " + format.apply(interval.high()));
+                })
+            .toList());
+  }
+}

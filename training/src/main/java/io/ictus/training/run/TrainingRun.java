@@ -1,0 +1,115 @@
+package io.ictus.training.run;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.model.alert.AlertSettings;
+import io.ictus.model.alert.Sensitivity;
+import io.ictus.model.bundle.ModelBundle;
+import io.ictus.model.bundle.ModelManifest;
+import io.ictus.training.data.Folds;
+import io.ictus.training.data.Recording;
+import io.ictus.training.fit.Recipe;
+import io.ictus.training.score.Figures;
+import io.ictus.training.score.ScoreSeries;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Makes a bundle. Weights, thresholds and reported figures each rest on subjects of their own.
+ *
+ * @param leftOut subjects who are kept for measuring the finished model
+ * @param folds with 0, a fifth of the other subjects is not trained on and sets the thresholds.
+ *     Otherwise cross-validation sets them, and the model is trained on all.
+ */
+public record TrainingRun(String name, Ensemble ensemble, Set<String> leftOut, int folds) {
+  private static final int THRESHOLD_SPLIT = 5;
+
+  public TrainingRun {
+    ModelManifest.requireName("a model's name", name);
+    leftOut = Set.copyOf(leftOut);
+  }
+
+  public ModelBundle on(List<Recording> recordings, Workshop workshop) throws IOException {
+    List<Recording> test = Folds.only(recordings, leftOut);
+    List<Recording> trainOn = Folds.without(recordings, test);
+    ObjectNode figures = JsonNodeFactory.instance.objectNode();
+    ModelBundle model;
+    List<ScoreSeries> unseen;
+    if (folds == 0) {
+      List<List<Recording>> parts =
+          Folds.of(
+              trainOn, Math.max(2, Math.min(THRESHOLD_SPLIT, Folds.subjectsWithSeizures(trainOn))));
+      List<Recording> held = parts.get(parts.size() - 1);
+      trainOn = Folds.without(trainOn, held);
+      model = ensemble.train(trainOn, workshop, name);
+      unseen = workshop.score(model, held, "thresholds");
+    } else {
+      CrossValidation validation = new CrossValidation(ensemble, recordings, folds, workshop);
+      figures.set(
+          "crossValidation",
+          Figures.of("", validation.resultOn(recordings, Sensitivity.NORMAL).outcomes())
+              .clipsToJson());
+      unseen =
+          validation.series().stream()
+              .filter(series -> !leftOut.contains(series.recording().subject()))
+              .toList();
+      model = ensemble.train(trainOn, workshop, name);
+    }
+    Map<Sensitivity, AlertSettings> settings = Thresholds.choose(unseen);
+    AlertSettings normal = requireNonNull(settings.get(Sensitivity.NORMAL));
+    if (!test.isEmpty()) {
+      figures.set(
+          "leftOutSubjects",
+          Figures.of(
+                  "",
+                  workshop.score(model, test, "left-out subjects").stream()
+                      .map(series -> series.alerts(normal))
+                      .toList())
+              .clipsToJson());
+    }
+    ObjectNode training =
+        describe(trainOn, unseen.stream().map(ScoreSeries::recording).toList(), test);
+    return model.with(
+        new ModelManifest(
+            ModelManifest.FORMAT_VERSION,
+            name,
+            Recipe.CLASSES,
+            model.manifest().members(),
+            normal,
+            settings,
+            training,
+            figures));
+  }
+
+  private ObjectNode describe(
+      List<Recording> trainedOn, List<Recording> thresholdsFrom, List<Recording> test) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    list(json, "datasets", trainedOn, Recording::dataset);
+    json.put("simulated", trainedOn.stream().anyMatch(Recording::simulated));
+    json.put(
+        "seizures", trainedOn.stream().mapToInt(recording -> recording.seizures().size()).sum());
+    json.put(
+        "hours", Figures.defined(trainedOn.stream().mapToDouble(Recording::seconds).sum() / 3600));
+    ensemble.parts().stream()
+        .map(part -> part.recipe().examples())
+        .forEach(json.putArray("examples")::add);
+    ensemble.parts().stream()
+        .map(part -> part.recipe().seed())
+        .forEach(json.putArray("seeds")::add);
+    json.put("folds", folds);
+    list(json, "subjects", trainedOn, Recording::subject);
+    list(json, "thresholdSubjects", thresholdsFrom, Recording::subject);
+    list(json, "leftOutSubjects", test, Recording::subject);
+    return json;
+  }
+
+  private static void list(
+      ObjectNode json, String field, List<Recording> recordings, Function<Recording, String> key) {
+    recordings.stream().map(key).distinct().sorted().forEach(json.putArray(field)::add);
+  }
+}

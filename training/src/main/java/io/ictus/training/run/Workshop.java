@@ -1,0 +1,27 @@
+package io.ictus.training.run;
+
+import io.ictus.model.bundle.ModelBundle;
+import io.ictus.model.inference.Provider;
+import io.ictus.model.inference.Scorer;
+import io.ictus.training.data.Recording;
+import io.ictus.training.score.ScoreSeries;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+
+/**
+ * Where long work keeps its checkpoints and reports its progress.
+ *
+ * @param progress given the name of a task, returns what to tell the share of it that is done
+ */
+public record Workshop(Path folder, Function<String, DoubleConsumer> progress) {
+  /** Always through ONNX Runtime, so that what is measured is what is served. */
+  List<ScoreSeries> score(ModelBundle bundle, List<Recording> recordings, String stage)
+      throws IOException {
+    try (Scorer scorer = Scorer.load(bundle, List.of(Provider.CPU))) {
+      return ScoreSeries.of(recordings, scorer, progress.apply(stage + ": scoring"));
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.ictus.training.score;
+
+import io.ictus.signal.InvalidInputException;
+import io.ictus.training.data.EventsFile;
+import io.ictus.training.data.Recording;
+import io.ictus.training.data.Span;
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What was detected in a labelled recording.
+ *
+ * @param detections in order
+ */
+public record Outcome(Recording recording, List<Detection> detections) {
+  /**
+   * An alert.
+   *
+   * @param atSeconds when it was raised
+   * @param span the seizure as the detector places it
+   */
+  public record Detection(double atSeconds, Span span) {
+    /** An alert raised at the very onset, from signal before it, is not for that seizure. */
+    boolean isRaisedDuring(Span seizure) {
+      return atSeconds <= seizure.to()
+          && (atSeconds > seizure.from() || span.from() >= seizure.from());
+    }
+  }
+
+  /**
+   * Reads anyone's SzCORE events, found by the recordings' names anywhere under a folder. They do
+   * not say when an alert came, so its onset stands in.
+   */
+  public static List<Outcome> readAll(List<Recording> recordings, Path folder) throws IOException {
+    Map<Path, List<Path>> byName;
+    try (Stream<Path> files = Files.walk(folder.toAbsolutePath(), FileVisitOption.FOLLOW_LINKS)) {
+      byName = files.filter(Files::isRegularFile).collect(Collectors.groupingBy(Path::getFileName));
+    }
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Recording recording : recordings) {
+      Path name = EventsFile.beside(recording.file()).getFileName();
+      List<Path> matches = byName.getOrDefault(name, List.of());
+      if (matches.size() > 1) {
+        matches =
+            matches.stream()
+                .filter(
+                    match ->
+                        EventsFile.beside(recording.file())
+                            .endsWith(folder.toAbsolutePath().relativize(match)))
+                .toList();
+      }
+      if (matches.size() != 1) {
+        throw new InvalidInputException(
+            folder + " must hold exactly one " + name + " for " + recording.file());
+      }
+      outcomes.add(read(recording, matches.get(0)));
+    }
+    return outcomes;
+  }
+
+  private static Outcome read(Recording recording, Path events) throws IOException {
+    List<Span> spans = EventsFile.read(events);
+    if (spans.stream().anyMatch(span -> span.from() > recording.seconds())) {
+      throw new InvalidInputException(
+          events + " has an event that starts after the recording's " + recording.seconds() + " s");
+    }
+    return new Outcome(
+        recording,
+        spans.stream()
+            .map(
+                span ->
+                    new Detection(
+                        span.from(),
+                        new Span(span.from(), Math.min(span.to(), recording.seconds()))))
+            .toList());
+  }
+}

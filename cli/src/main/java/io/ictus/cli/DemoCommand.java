@@ -12,7 +12,8 @@ import io.ictus.ingest.ChunkPublisher;
 import io.ictus.ingest.Pace;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
-import io.ictus.model.inference.Scorer;
+import io.ictus.model.Ward;
+import io.ictus.model.bundle.ModelBundle;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
@@ -28,10 +29,10 @@ import picocli.CommandLine.Option;
     name = "demo",
     description = "Run everything in one process on three simulated beds, until Ctrl-C.")
 final class DemoCommand implements Callable<Integer> {
-  private static final int FIRST_ONSET_SECOND = 15;
+  private static final int FIRST_ONSET_SECOND = 35;
   private static final List<Scenario> PATIENTS =
       List.of(
-          new Scenario(1, Scenario.FOREVER, FIRST_ONSET_SECOND, 45, 240),
+          new Scenario(1, Scenario.FOREVER, FIRST_ONSET_SECOND, 45, 480).withPreictalDrift(180),
           new Scenario(2, Scenario.FOREVER, 130, 60, 420),
           Scenario.background(3, Scenario.FOREVER));
 
@@ -50,15 +51,15 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     try (HealthEndpoint health = http.open();
-        Scorer scorer = model.load(terminal);
+        Ward ward = model.predicting("bed-1", ModelBundle.DEMO_PREDICTOR).load(terminal, null);
         DataFolder folder = DataFolder.temporary();
         Pipeline pipeline = Pipeline.embed(folder, 0)) {
-      pipeline.run(List.of(Role.values()), scorer, folder, terminal::stopRequested);
+      pipeline.run(List.of(Role.values()), ward, folder, terminal::stopRequested);
       terminal.note(
           "Ready. Kafka: "
               + pipeline.cluster().bootstrap()
               + "  Health: "
-              + health.serve(pipeline, scorer));
+              + health.serve(pipeline, ward));
       terminal.note(
           "Watching %s SIMULATED beds. A seizure starts on bed-1 in %s s. Ctrl-C stops."
               .formatted(PATIENTS.size(), FIRST_ONSET_SECOND));

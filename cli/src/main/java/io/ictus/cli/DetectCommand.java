@@ -9,7 +9,7 @@ import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.edf.EdfSource;
 import io.ictus.model.Detector;
-import io.ictus.model.inference.Scorer;
+import io.ictus.model.Ward;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
@@ -70,7 +70,7 @@ final class DetectCommand implements Callable<Integer> {
             .toList();
     boolean allRead = files.size() == relativePaths.size();
     if (!files.isEmpty()) {
-      try (Scorer scorer = model.load(terminal);
+      try (Ward ward = model.load(terminal, ReplayCommand.DEFAULT_BED);
           Progress progress = terminal.progress(Formats.count(files.size(), "recording"))) {
         for (int i = 0; i < files.size(); i++) {
           int before = i;
@@ -80,7 +80,7 @@ final class DetectCommand implements Callable<Integer> {
                   () ->
                       detect(
                           file,
-                          scorer,
+                          ward,
                           targets.get(file),
                           share -> progress.accept((before + share) / files.size())));
         }
@@ -103,7 +103,7 @@ final class DetectCommand implements Callable<Integer> {
     }
   }
 
-  private void detect(Path file, Scorer scorer, @Nullable Path target, DoubleConsumer progress)
+  private void detect(Path file, Ward ward, @Nullable Path target, DoubleConsumer progress)
       throws IOException {
     AlertPrinter printer = new AlertPrinter(terminal, json);
     try (EdfSource source = EdfSource.open(file)) {
@@ -117,7 +117,7 @@ final class DetectCommand implements Callable<Integer> {
                   new Detector(
                       session,
                       source.format(),
-                      scorer,
+                      ward,
                       score -> {},
                       alert -> {
                         alerts.add(alert);

@@ -3,18 +3,21 @@ package io.ictus.cli;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Progress;
 import io.ictus.cli.terminal.Terminal;
+import io.ictus.model.Ward;
 import io.ictus.model.bundle.ModelManifest;
 import io.ictus.model.inference.Scorer;
-import io.ictus.signal.InvalidInputException;
 import io.ictus.training.data.Datasets;
 import io.ictus.training.data.Folds;
 import io.ictus.training.data.Recording;
+import io.ictus.training.data.Timeline;
 import io.ictus.training.report.Report;
 import io.ictus.training.run.CrossValidation;
 import io.ictus.training.run.Ensemble;
+import io.ictus.training.run.PredictorRun;
 import io.ictus.training.run.Thresholds;
 import io.ictus.training.score.Curve;
 import io.ictus.training.score.Outcome;
@@ -24,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -95,9 +99,29 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Modes.refuse(spec, "when measuring", "--arm-unproven");
+    Optional<Scorer> predictor = model.loadPredictor();
+    if (predictor.isPresent()) {
+      Modes.refuse(
+          spec,
+          "with --predictor",
+          "--detections",
+          "--folds",
+          "--model",
+          "--sensitivity",
+          "--html",
+          "--test",
+          "--network",
+          "--preset",
+          "--seed",
+          "--work-dir");
+      evaluatePredictor(predictor.get());
+      return ExitStatus.DONE;
+    }
     Report report;
     if (detections != null) {
-      refuse(
+      Modes.refuse(
+          spec,
           "with --detections",
           "--folds",
           "--model",
@@ -110,10 +134,11 @@ final class EvaluateCommand implements Callable<Integer> {
           "--work-dir");
       report = ofDetections(detections);
     } else if (folds != null) {
-      refuse("with --folds", "--model", "--provider");
+      Modes.refuse(spec, "with --folds", "--model", "--provider");
       report = ofFolds(folds);
     } else {
-      refuse("without --folds", "--test", "--network", "--preset", "--seed", "--work-dir");
+      Modes.refuse(
+          spec, "without --folds", "--test", "--network", "--preset", "--seed", "--work-dir");
       report = ofModel();
     }
     if (json) {
@@ -128,15 +153,39 @@ final class EvaluateCommand implements Callable<Integer> {
     return ExitStatus.DONE;
   }
 
+  private void evaluatePredictor(Scorer predictor) throws IOException {
+    try (predictor;
+        Progress progress = terminal.progress("scoring")) {
+      List<Recording> recordings = Folds.onePatient(read(data), subjects);
+      ObjectNode figures =
+          PredictorRun.evaluate(predictor, new Timeline(recordings), progress)
+              .toJson()
+              .put("simulated", recordings.stream().anyMatch(Recording::simulated));
+      if (json) {
+        terminal.print(figures);
+      } else {
+        new ModelsCommand(terminal)
+            .outline(
+                "",
+                "Predictor "
+                    + predictor.manifest().name()
+                    + " on the recordings after its training",
+                figures);
+      }
+    }
+  }
+
   private Report ofModel() throws IOException {
     List<Recording> recordings = chosen(read(data));
-    try (Scorer scorer = model.load(terminal);
+    try (Ward ward = model.load(terminal, null);
         Progress progress = terminal.progress("scoring")) {
-      ModelManifest manifest = scorer.manifest();
-      List<ScoreSeries> series = ScoreSeries.of(recordings, scorer, progress);
+      ModelManifest manifest = ward.detector().manifest();
+      List<ScoreSeries> series = ScoreSeries.of(recordings, ward.detector(), progress);
       Set<String> seen =
           Stream.of("subjects", "thresholdSubjects")
-              .flatMap(field -> manifest.training().path(field).valueStream())
+              .flatMap(
+                  field ->
+                      manifest.training().findValues(field).stream().flatMap(JsonNode::valueStream))
               .map(JsonNode::asText)
               .collect(Collectors.toSet());
       long familiar =
@@ -156,7 +205,7 @@ final class EvaluateCommand implements Callable<Integer> {
   }
 
   private Report ofFolds(int count) throws IOException {
-    Ensemble ensemble = networks.ensemble();
+    Ensemble ensemble = networks.ensemble(NetworkOptions.DETECTOR);
     List<Recording> recordings = read(data);
     List<Recording> reported = chosen(test.isEmpty() ? recordings : read(test));
     CrossValidation validation =
@@ -190,13 +239,5 @@ final class EvaluateCommand implements Callable<Integer> {
 
   private List<Recording> chosen(List<Recording> recordings) {
     return subjects.isEmpty() ? recordings : Folds.only(recordings, subjects);
-  }
-
-  private void refuse(String when, String... options) {
-    for (String option : options) {
-      if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
-        throw new InvalidInputException(option + " has no meaning " + when);
-      }
-    }
   }
 }

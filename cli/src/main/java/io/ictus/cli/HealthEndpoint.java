@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.ictus.cli.kafka.Pipeline;
-import io.ictus.model.inference.Scorer;
+import io.ictus.model.Ward;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
@@ -45,8 +45,8 @@ final class HealthEndpoint implements AutoCloseable {
   }
 
   /** Starts to answer, and returns the URL. */
-  String serve(Pipeline pipeline, Scorer scorer) {
-    server.createContext("/health", exchange -> answer(exchange, pipeline.readiness(), scorer));
+  String serve(Pipeline pipeline, Ward ward) {
+    server.createContext("/health", exchange -> answer(exchange, pipeline.readiness(), ward));
     return "http://127.0.0.1:" + server.getAddress().getPort() + "/health";
   }
 
@@ -55,15 +55,16 @@ final class HealthEndpoint implements AutoCloseable {
     server.stop(0);
   }
 
-  private static void answer(HttpExchange exchange, Map<String, Boolean> stages, Scorer scorer)
+  private static void answer(HttpExchange exchange, Map<String, Boolean> stages, Ward ward)
       throws IOException {
     boolean up = !stages.isEmpty() && !stages.containsValue(false);
     ObjectNode json =
         JsonNodeFactory.instance
             .objectNode()
             .put("status", up ? "UP" : "DOWN")
-            .put("model", scorer.manifest().name())
-            .put("provider", scorer.provider().name());
+            .put("model", ward.detector().manifest().name())
+            .put("provider", ward.detector().provider().name())
+            .put("prediction", ward.describePrediction());
     stages.forEach(json.putObject("stages")::put);
     byte[] body = json.toString().getBytes(UTF_8);
     boolean head = exchange.getRequestMethod().equals("HEAD");

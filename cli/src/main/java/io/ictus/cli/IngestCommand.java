@@ -42,6 +42,7 @@ final class IngestCommand {
       double length = seconds == Scenario.FOREVER ? Double.POSITIVE_INFINITY : (double) seconds;
       playback.play(
           terminal,
+          bed,
           frames -> {},
           player ->
               player.play(Acquisition.newSession(bed, source.origin(), null), source, length));

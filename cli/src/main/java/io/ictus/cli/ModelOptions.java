@@ -1,18 +1,29 @@
 package io.ictus.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.ictus.cli.terminal.Terminal;
+import io.ictus.ingest.Acquisition;
+import io.ictus.model.Ward;
 import io.ictus.model.alert.Sensitivity;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.inference.Provider;
 import io.ictus.model.inference.Scorer;
+import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Chooses a model and what runs it. */
+/** Chooses models, the beds that they score, and what runs them. */
 final class ModelOptions {
   enum Choice {
     AUTO,
@@ -26,11 +37,24 @@ final class ModelOptions {
     }
   }
 
+  private static final String ANY_BED = "";
+
   @Option(
       names = "--model",
-      paramLabel = "DIR",
-      description = "A model bundle. Default: the built-in one.")
-  private String model = ModelBundle.DEFAULT;
+      paramLabel = "[BED=]DIR",
+      description = "A model bundle, for every bed or for one. Default: the built-in one.")
+  private List<String> models = new ArrayList<>();
+
+  @Option(
+      names = "--predictor",
+      paramLabel = "[BED=]DIR",
+      description = "Arm a patient's predictor on a bed. Default: prediction off.")
+  private List<String> predictors = new ArrayList<>();
+
+  @Option(
+      names = "--arm-unproven",
+      description = "Arm a predictor although it has not passed its chance test.")
+  private boolean armUnproven;
 
   @Option(
       names = "--provider",
@@ -47,23 +71,113 @@ final class ModelOptions {
   private @Nullable Sensitivity sensitivity;
 
   boolean isDefault() {
-    return model.equals(ModelBundle.DEFAULT) && provider == Choice.AUTO && sensitivity == null;
+    return models.isEmpty()
+        && predictors.isEmpty()
+        && !armUnproven
+        && provider == Choice.AUTO
+        && sensitivity == null;
   }
 
   Sensitivity sensitivity() {
     return Objects.requireNonNullElse(sensitivity, Sensitivity.NORMAL);
   }
 
-  /** Loads the model, and says where it runs. */
-  Scorer load(Terminal terminal) throws IOException {
-    ModelBundle bundle = ModelBundle.open(model);
-    Scorer scorer =
-        Scorer.load(
-            sensitivity == null ? bundle : bundle.with(bundle.manifest().at(sensitivity)),
-            provider == Choice.AUTO
-                ? List.of(Provider.values())
-                : List.of(Provider.valueOf(provider.name())));
-    terminal.note("Model " + scorer.manifest().name() + " runs on " + scorer.provider() + ".");
-    return scorer;
+  /** Adds a predictor, unless the user has chosen their own. */
+  ModelOptions predicting(String bed, String bundle) {
+    predictors = predictors.isEmpty() ? List.of(bed + "=" + bundle) : predictors;
+    return this;
+  }
+
+  /**
+   * Loads the models and says where they run. {@code onlyBed} is the bed of a command that has one.
+   */
+  Ward load(Terminal terminal, @Nullable String onlyBed) throws IOException {
+    Map<String, String> detectorFolders = byBed(models, ANY_BED);
+    Map<String, String> predictorFolders = byBed(predictors, onlyBed == null ? ANY_BED : onlyBed);
+    if (predictorFolders.containsKey(ANY_BED)) {
+      throw new InvalidInputException(
+          "a predictor belongs to one patient; give it as --predictor BED=DIR");
+    }
+    detectorFolders.putIfAbsent(ANY_BED, ModelBundle.DEFAULT);
+    Map<String, Scorer> detectors = new HashMap<>();
+    Map<String, Scorer> armed = new HashMap<>();
+    for (Map.Entry<String, String> bed : predictorFolders.entrySet()) {
+      armed.put(bed.getKey(), start(requireProven(open(bed.getValue(), true))));
+    }
+    for (Map.Entry<String, String> bed : detectorFolders.entrySet()) {
+      ModelBundle bundle = open(bed.getValue(), false);
+      detectors.put(
+          bed.getKey(),
+          start(sensitivity == null ? bundle : bundle.with(bundle.manifest().at(sensitivity))));
+    }
+    Ward ward = new Ward(requireNonNull(detectors.remove(ANY_BED)), detectors, armed);
+    String own =
+        detectors.entrySet().stream()
+            .map(bed -> "; " + bed.getKey() + " has " + bed.getValue().manifest().name())
+            .sorted()
+            .collect(Collectors.joining());
+    terminal.note(
+        "Model "
+            + ward.detector().manifest().name()
+            + " runs on "
+            + ward.detector().provider()
+            + own
+            + "; "
+            + ward.describePrediction()
+            + ".");
+    return ward;
+  }
+
+  /** The predictor that was named, to be measured and not armed. */
+  Optional<Scorer> loadPredictor() throws IOException {
+    return predictors.isEmpty()
+        ? Optional.empty()
+        : Optional.of(start(open(predictors.get(predictors.size() - 1), true)));
+  }
+
+  private Scorer start(ModelBundle bundle) {
+    return Scorer.load(
+        bundle,
+        provider == Choice.AUTO
+            ? List.of(Provider.values())
+            : List.of(Provider.valueOf(provider.name())));
+  }
+
+  private ModelBundle requireProven(ModelBundle bundle) {
+    if (!armUnproven && !requireNonNull(bundle.manifest().predictor()).passedChanceTest()) {
+      throw new InvalidInputException(
+          "predictor "
+              + bundle.manifest().name()
+              + " has not passed its chance test, so it is not armed; --arm-unproven overrides that");
+    }
+    return bundle;
+  }
+
+  private static ModelBundle open(String location, boolean predictor) throws IOException {
+    ModelBundle bundle = ModelBundle.open(location);
+    if ((bundle.manifest().predictor() != null) != predictor) {
+      throw new InvalidInputException(
+          location
+              + (predictor
+                  ? " is a detector; give it as --model"
+                  : " is a predictor; give it as --predictor"));
+    }
+    return bundle;
+  }
+
+  private static Map<String, String> byBed(List<String> values, String unnamedBed) {
+    Map<String, String> folders = new HashMap<>();
+    for (String value : values) {
+      int equals = ModelBundle.existsIn(Path.of(value)) ? -1 : value.indexOf('=');
+      String bed = equals < 0 ? unnamedBed : value.substring(0, equals);
+      if (equals >= 0) {
+        Acquisition.checkBed(bed);
+      }
+      if (folders.put(bed, value.substring(equals + 1)) != null) {
+        throw new InvalidInputException(
+            "two models of one kind are given for " + (bed.isEmpty() ? "every bed" : bed));
+      }
+    }
+    return folders;
   }
 }

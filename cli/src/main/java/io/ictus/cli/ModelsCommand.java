@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Terminal;
-import io.ictus.model.alert.AlertSettings;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.bundle.ModelManifest;
 import java.io.IOException;
@@ -30,8 +29,8 @@ final class ModelsCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "DIR",
-      description = "Bundles, or folders of bundles. Default: the built-in model.")
-  private List<String> places = new ArrayList<>(List.of(ModelBundle.DEFAULT));
+      description = "Bundles, or folders of bundles. Default: the built-in models.")
+  private List<String> places = new ArrayList<>(ModelBundle.BUILT_IN);
 
   @Option(names = "--json", description = "Print each manifest as a line of JSON.")
   private boolean json;
@@ -57,7 +56,7 @@ final class ModelsCommand implements Callable<Integer> {
 
   private static List<String> bundlesIn(String place) throws IOException {
     Path folder = Path.of(place);
-    if (place.equals(ModelBundle.DEFAULT)
+    if (ModelBundle.BUILT_IN.contains(place)
         || !Files.isDirectory(folder)
         || ModelBundle.existsIn(folder)) {
       return List.of(place);
@@ -74,7 +73,7 @@ final class ModelsCommand implements Callable<Integer> {
     terminal.print(
         manifest.name()
             + " ("
-            + (location.equals(ModelBundle.DEFAULT) ? "built in" : location)
+            + (ModelBundle.BUILT_IN.contains(location) ? "built in" : location)
             + ")");
     terminal.print("  networks");
     for (ModelManifest.Member member : manifest.members()) {
@@ -87,19 +86,19 @@ final class ModelsCommand implements Callable<Integer> {
                   Formats.number(member.weight()),
                   bundle.graph(member).length / 1000));
     }
-    AlertSettings policy = manifest.policy();
-    terminal.print(
-        "  alerts when the mean of %s s reaches %s; clears after %s s under %s"
-            .formatted(
-                policy.smoothingSeconds(),
-                policy.raiseAt(),
-                policy.quietSeconds(),
-                policy.clearBelow()));
+    ModelManifest.Predictor predictor = manifest.predictor();
+    outline(
+        "  ",
+        predictor == null ? "alerts" : "predictor",
+        new ObjectMapper().valueToTree(predictor == null ? manifest.policy() : predictor));
     outline("  ", "training", manifest.training());
     outline("  ", "figures", manifest.figures());
   }
 
-  private void outline(String indent, String name, JsonNode value) {
+  void outline(String indent, String name, JsonNode value) {
+    if (value.isNull() || (value.isContainerNode() && value.isEmpty())) {
+      return;
+    }
     if (value.isObject()) {
       terminal.print(indent + name);
       value.properties().forEach(field -> outline(indent + "  ", field.getKey(), field.getValue()));

@@ -19,7 +19,12 @@ import picocli.CommandLine.Option;
 
 /** Chooses the networks that {@code train} and {@code evaluate --folds} fit. */
 final class NetworkOptions {
-  private static final String DEFAULT_NETWORKS = "stcarn:40000:1,mrp-net:40000:1";
+  /** The built-in model's networks. */
+  static final String DETECTOR =
+      "stcarn:24000:3,mrp-net:24000:1,rhythm-net:150000:3,spectrum-net:90000:3";
+
+  static final String PREDICTOR = "stcarn:12000";
+
   private static final Pattern NETWORK =
       Pattern.compile("([a-z-]+)(?::(\\d{1,9})(?::(\\d+\\.?\\d*))?)?");
   private static final int DEFAULT_EXAMPLES = 40_000;
@@ -32,9 +37,11 @@ final class NetworkOptions {
           "stcarn, mrp-net, rhythm-net or spectrum-net, with how many examples it is shown ("
               + DEFAULT_EXAMPLES
               + ") and its weight among the others (1). Default: "
-              + DEFAULT_NETWORKS
+              + DETECTOR
+              + ", or for prediction "
+              + PREDICTOR
               + ".")
-  private List<String> networks = new ArrayList<>(List.of(DEFAULT_NETWORKS.split(",", -1)));
+  private List<String> networks = new ArrayList<>();
 
   @Option(
       names = "--preset",
@@ -53,9 +60,9 @@ final class NetworkOptions {
   private Path work = Path.of("ictus-work");
 
   /** A network that is named again gets the next seed. */
-  Ensemble ensemble() {
+  Ensemble ensemble(String byDefault) {
     List<Ensemble.Part> parts = new ArrayList<>();
-    for (String text : networks) {
+    for (String text : networks.isEmpty() ? List.of(byDefault.split(",", -1)) : networks) {
       Matcher fields = NETWORK.matcher(text);
       Architecture architecture =
           Arrays.stream(Architecture.values())
@@ -77,6 +84,10 @@ final class NetworkOptions {
               fields.group(3) == null ? 1 : Double.parseDouble(fields.group(3))));
     }
     return new Ensemble(parts);
+  }
+
+  int seed() {
+    return seed;
   }
 
   Workshop workshop(Terminal terminal) throws IOException {

@@ -9,7 +9,7 @@ import io.ictus.cli.terminal.Progress;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.EegSource;
-import io.ictus.model.inference.Scorer;
+import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
@@ -55,7 +55,7 @@ final class PlaybackOptions {
   @Mixin private final ModelOptions model = new ModelOptions();
 
   /** {@code check} is shown the model's frames, where they are known, before any broker starts. */
-  void play(Terminal terminal, Consumer<List<FrameSpec>> check, Playlist playlist)
+  void play(Terminal terminal, String bed, Consumer<List<FrameSpec>> check, Playlist playlist)
       throws IOException, InterruptedException {
     if (cluster != null) {
       if (!model.isDefault()) {
@@ -68,11 +68,11 @@ final class PlaybackOptions {
       }
       return;
     }
-    try (Scorer scorer = model.load(terminal)) {
-      check.accept(scorer.manifest().frames());
+    try (Ward ward = model.load(terminal, bed)) {
+      check.accept(ward.frames());
       try (DataFolder folder = DataFolder.temporary();
           Pipeline pipeline = Pipeline.embed(folder, 0)) {
-        pipeline.run(List.of(Role.values()), scorer, folder, terminal::stopRequested);
+        pipeline.run(List.of(Role.values()), ward, folder, terminal::stopRequested);
         playlist.playOn(player(pipeline, terminal));
       }
     }

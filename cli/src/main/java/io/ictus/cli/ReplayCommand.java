@@ -52,6 +52,7 @@ final class ReplayCommand implements Callable<Integer> {
     }
     playback.play(
         terminal,
+        bed,
         frames ->
             formats.forEach(
                 (file, format) ->

@@ -29,7 +29,13 @@ final class ScenarioOptions {
       description = "From one onset to the next. Default: ${DEFAULT-VALUE}.")
   private long interval = 600;
 
+  @Option(
+      names = "--preictal-seconds",
+      paramLabel = "S",
+      description = "Plant a drift this long before each. Default: none.")
+  private long drift;
+
   Scenario patient(int index, long seconds) {
-    return new Scenario(seed + index, seconds, firstOnset, length, interval);
+    return new Scenario(seed + index, seconds, firstOnset, length, interval, drift);
   }
 }

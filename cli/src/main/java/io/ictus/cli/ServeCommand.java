@@ -4,7 +4,7 @@ import io.ictus.cli.kafka.DataFolder;
 import io.ictus.cli.kafka.Pipeline;
 import io.ictus.cli.kafka.Role;
 import io.ictus.cli.terminal.Terminal;
-import io.ictus.model.inference.Scorer;
+import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
@@ -78,15 +78,15 @@ final class ServeCommand implements Callable<Integer> {
                             data
                                 + " is in use by another Ictus; stop that one or choose another --data-dir"));
         HealthEndpoint health = http.open();
-        Scorer scorer = model.load(terminal);
+        Ward ward = model.load(terminal, null);
         Pipeline pipeline =
             cluster != null
                 ? Pipeline.connect(cluster)
                 : Pipeline.embed(
                     folder, Objects.requireNonNullElse(kafkaPort, DEFAULT_KAFKA_PORT))) {
       folder.announce(pipeline.cluster());
-      String url = health.serve(pipeline, scorer);
-      pipeline.run(roles, scorer, folder, terminal::stopRequested);
+      String url = health.serve(pipeline, ward);
+      pipeline.run(roles, ward, folder, terminal::stopRequested);
       terminal.note("Ready. Kafka: " + pipeline.cluster().bootstrap() + "  Health: " + url);
       while (!terminal.stopRequested()) {
         pipeline.throwIfFailed();

@@ -28,13 +28,14 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--subjects",
       paramLabel = "N",
-      description = "Each gets one recording. Default: ${DEFAULT-VALUE}.")
+      description = "How many patients. Default: ${DEFAULT-VALUE}.")
   private int subjects = 1;
 
   @Option(
       names = "--seconds",
       paramLabel = "S",
-      description = "The length of each. Default: ${DEFAULT-VALUE}.")
+      description =
+          "How long each is recorded, in files of up to an hour. Default: ${DEFAULT-VALUE}.")
   private long seconds = 300;
 
   @Mixin private final ScenarioOptions scenarios = new ScenarioOptions();
@@ -52,12 +53,11 @@ final class SimulateCommand implements Callable<Integer> {
     try (Progress progress = terminal.progress("simulating")) {
       for (int s = 0; s < subjects; s++) {
         int before = s;
-        Path file =
-            SimulatedDataset.write(
+        SimulatedDataset.write(
                 folder,
                 scenarios.patient(s, seconds),
-                written -> progress.accept((before + written / seconds) / subjects));
-        terminal.print(file.toString());
+                written -> progress.accept((before + written / seconds) / subjects))
+            .forEach(file -> terminal.print(file.toString()));
       }
     }
     return ExitStatus.DONE;

@@ -2,29 +2,53 @@ package io.ictus.cli;
 
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.model.bundle.ModelBundle;
+import io.ictus.model.bundle.ModelManifest;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.training.data.Datasets;
+import io.ictus.training.data.Folds;
 import io.ictus.training.data.Recording;
+import io.ictus.training.data.Timeline;
+import io.ictus.training.fit.Recipe;
+import io.ictus.training.run.AdaptationRun;
+import io.ictus.training.run.PredictorRun;
 import io.ictus.training.run.TrainingRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "train",
     description =
-        "Train a model on labelled recordings, choose its thresholds, and write it as a bundle.")
+        "Train a detector, adapt one to a patient, or train a patient's predictor, and write it as a bundle.")
 final class TrainCommand implements Callable<Integer> {
+  enum Task {
+    DETECTION,
+    THREE_STATE,
+    FIVE_STATE;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  private static final int ADAPTING_EXAMPLES = 2 * Recipe.MIN_EXAMPLES;
+
   private final Terminal terminal;
+
+  @Spec private CommandSpec spec;
 
   @Parameters(arity = "1..*", paramLabel = "DATA", description = EvaluateCommand.DATA)
   private List<Path> data = new ArrayList<>();
@@ -43,6 +67,13 @@ final class TrainCommand implements Callable<Integer> {
   private @Nullable String name;
 
   @Option(
+      names = "--task",
+      paramLabel = "TASK",
+      description =
+          "${COMPLETION-CANDIDATES}. The last two predict seizures, for --subject. Default: ${DEFAULT-VALUE}.")
+  private Task task = Task.DETECTION;
+
+  @Option(
       names = "--leave-out",
       paramLabel = "SUBJECT",
       split = ",",
@@ -56,7 +87,27 @@ final class TrainCommand implements Callable<Integer> {
           "Choose thresholds by K-fold cross-validation, and train on all subjects. Default: choose them on a fifth of the subjects, who are not trained on.")
   private int folds;
 
+  @Option(
+      names = "--from",
+      paramLabel = "MODEL",
+      description = "Adapt this detector, such as default, to --subject.")
+  private @Nullable String from;
+
+  @Option(
+      names = "--subject",
+      paramLabel = "SUBJECT",
+      description = "The patient, when adapting or predicting.")
+  private @Nullable String subject;
+
+  @Option(
+      names = "--first-seizures",
+      paramLabel = "N",
+      description =
+          "How many of the patient's seizures to train on. The later ones measure the result. Default: half.")
+  private @Nullable Integer firstSeizures;
+
   @Mixin private final NetworkOptions networks = new NetworkOptions();
+  @Mixin private final PredictionOptions prediction = new PredictionOptions();
 
   TrainCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -70,14 +121,53 @@ final class TrainCommand implements Callable<Integer> {
     }
     String modelName =
         name != null ? name : String.valueOf(out.toAbsolutePath().normalize().getFileName());
-    TrainingRun run = new TrainingRun(modelName, networks.ensemble(), Set.copyOf(leftOut), folds);
+    ModelManifest.requireName("a model's name", modelName);
     List<Recording> recordings =
         Datasets.read(data, warning -> terminal.note("warning: " + warning));
     // Now, so that hours of training do not end at a folder that cannot be made.
     Files.createDirectories(out);
-    ModelBundle bundle = run.on(recordings, networks.workshop(terminal));
+    ModelBundle bundle =
+        task == Task.DETECTION ? detector(modelName, recordings) : predictor(modelName, recordings);
     bundle.write(out);
     new ModelsCommand(terminal).describe(out.toString(), bundle);
     return ExitStatus.DONE;
+  }
+
+  private ModelBundle detector(String modelName, List<Recording> recordings) throws IOException {
+    Modes.refuse(spec, "for detection", PredictionOptions.NAMES);
+    if (from == null) {
+      Modes.refuse(spec, "without --from or a prediction --task", "--subject", "--first-seizures");
+      return new TrainingRun(
+              modelName, networks.ensemble(NetworkOptions.DETECTOR), Set.copyOf(leftOut), folds)
+          .on(recordings, networks.workshop(terminal));
+    }
+    Modes.refuse(spec, "with --from", "--leave-out", "--folds", "--network", "--preset");
+    Timeline patient = patient(recordings);
+    return new AdaptationRun(modelName, ModelBundle.open(from), ADAPTING_EXAMPLES, networks.seed())
+        .on(
+            patient,
+            firstSeizures(patient),
+            Folds.without(recordings, patient.recordings()),
+            networks.workshop(terminal));
+  }
+
+  private ModelBundle predictor(String modelName, List<Recording> recordings) throws IOException {
+    Modes.refuse(spec, "for prediction", "--leave-out", "--folds", "--from");
+    Timeline patient = patient(recordings);
+    return new PredictorRun(
+            modelName,
+            networks.ensemble(NetworkOptions.PREDICTOR),
+            prediction.states(task == Task.THREE_STATE ? 1 : 3),
+            prediction.settings())
+        .on(patient, firstSeizures(patient), networks.workshop(terminal));
+  }
+
+  private Timeline patient(List<Recording> recordings) {
+    return new Timeline(
+        Folds.onePatient(recordings, subject == null ? List.of() : List.of(subject)));
+  }
+
+  private int firstSeizures(Timeline patient) {
+    return firstSeizures != null ? firstSeizures : Math.max(1, patient.seizures().size() / 2);
   }
 }

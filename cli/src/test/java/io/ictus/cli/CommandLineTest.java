@@ -98,7 +98,12 @@ class CommandLineTest {
         "train ~/data --out ~/m --network lstm|lstm",
         "train ~/data --out ~/m --work-dir ~/w --leave-out bob|bob",
         "evaluate ~/data --detections ~/nothing|exactly one",
-        "evaluate ~/data --network stcarn|without --folds"
+        "evaluate ~/data --network stcarn|without --folds",
+        "detect EEG --predictor default|is a detector",
+        "detect EEG --model demo-predictor|is a predictor",
+        "serve --data-dir ~/d --port 0 --predictor demo-predictor|BED=DIR",
+        "train ~/data --out ~/m --work-dir ~/w --task three-state|no interictal",
+        "train ~/data --out ~/m --work-dir ~/w --from default --first-seizures 9|first 9"
       })
   void badInputGetsOneLineThatNamesTheCauseAndStatus2(String command, String cause) {
     Run run =
@@ -147,7 +152,7 @@ class CommandLineTest {
     Run run = ictus("detect", folder.resolve("notes.edf"), folder.resolve("data"), "--out", out);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).contains("ICTAL RAISED", "150 s scored, 1 ictal alert (simulated)");
-    assertThat(out.resolve("sub-simulated1/eeg/sub-simulated1_task-szMonitoring_events.tsv"))
+    assertThat(out.resolve("sub-simulated1/eeg/sub-simulated1_run-001_events.tsv"))
         .content()
         .contains("\tsz\t", "\t150.00\n");
 

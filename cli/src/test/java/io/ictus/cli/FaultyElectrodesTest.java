@@ -6,6 +6,7 @@ import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
 import io.ictus.model.Detector;
+import io.ictus.model.Ward;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.inference.Provider;
 import io.ictus.model.inference.Scorer;
@@ -55,7 +56,7 @@ class FaultyElectrodesTest {
               new Detector(
                   Acquisition.newSession("bed", source.origin(), null),
                   source.format(),
-                  scorer,
+                  new Ward(scorer),
                   score -> {},
                   alerts::add);
           for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {

@@ -19,6 +19,7 @@ import io.ictus.ingest.edf.EdfWriter;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
 import io.ictus.model.Detector;
+import io.ictus.model.Ward;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.inference.Provider;
 import io.ictus.model.inference.Scorer;
@@ -83,7 +84,7 @@ class PipelineIT {
     offline = Scorer.load(ModelBundle.open(ModelBundle.DEFAULT), List.of(Provider.CPU));
     data = DataFolder.temporary();
     pipeline = Pipeline.embed(data, 0);
-    pipeline.run(List.of(Role.values()), scorer, data, () -> false);
+    pipeline.run(List.of(Role.values()), new Ward(scorer), data, () -> false);
   }
 
   @AfterAll
@@ -305,7 +306,8 @@ class PipelineIT {
 
   private static Played detect(SessionRef session, EegSource source) throws IOException {
     List<Alert> alerts = new ArrayList<>();
-    Detector detector = new Detector(session, source.format(), offline, score -> {}, alerts::add);
+    Detector detector =
+        new Detector(session, source.format(), new Ward(offline), score -> {}, alerts::add);
     for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {
       detector.accept(block.get());
     }

@@ -2,6 +2,7 @@ package io.ictus.cli;
 
 import static io.ictus.cli.Run.ictus;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -43,7 +44,8 @@ class ServiceIT {
   void replayStartsItsOwnBrokerAndPrintsWhatDetectDoes() throws IOException, InterruptedException {
     Path file =
         SimulatedDataset.write(
-            folder, Scenario.background(1, 120).withSeizure(30, 40), seconds -> {});
+                folder, Scenario.background(1, 120).withSeizure(30, 40), seconds -> {})
+            .get(0);
     try (IctusProcess replay =
         new IctusProcess(folder, "replay", file, file, "--speed", "max", "--json")) {
       List<JsonNode> once = ictus("detect", file, "--json").decisions();
@@ -64,15 +66,22 @@ class ServiceIT {
                   HttpResponse.BodyHandlers.ofString());
       assertThat(health.statusCode()).isEqualTo(200);
       assertThat(health.body()).contains("\"provider\":\"CPU\"");
-      demo.awaitOutput("RAISED");
-      JsonNode alert = Run.parse(demo.stop().out().lines().findFirst().orElseThrow());
-      assertThat(
-              List.of(
-                  alert.get("kind").asText(),
-                  alert.get("origin").asText(),
-                  alert.get("bed").asText()))
-          .containsExactly("ICTAL", "SIMULATED", "bed-1");
-      assertThat(alert.get("atSeconds").asDouble()).isBetween(16.0, 50.0);
+      demo.awaitOutput("\"ICTAL\"");
+      List<JsonNode> raised =
+          demo.stop()
+              .out()
+              .lines()
+              .map(Run::parse)
+              .filter(alert -> alert.get("phase").asText().equals("RAISED"))
+              .toList();
+      assertThat(raised)
+          .extracting(
+              alert -> alert.get("kind").asText(),
+              alert -> alert.get("origin").asText(),
+              alert -> alert.get("bed").asText())
+          .containsExactly(
+              tuple("PREICTAL", "SIMULATED", "bed-1"), tuple("ICTAL", "SIMULATED", "bed-1"));
+      assertThat(raised.get(1).get("atSeconds").asDouble()).isBetween(36.0, 55.0);
     }
   }
 
@@ -81,7 +90,8 @@ class ServiceIT {
       throws IOException, InterruptedException {
     Path file =
         SimulatedDataset.write(
-            folder, Scenario.background(1, 120).withSeizure(20, 50), seconds -> {});
+                folder, Scenario.background(1, 120).withSeizure(20, 50), seconds -> {})
+            .get(0);
     Object[] serve = {
       "serve", "--data-dir", folder.resolve("data"), "--port", 0, "--kafka-port", 0
     };

@@ -1,7 +1,6 @@
 package io.ictus.model;
 
 import io.ictus.model.alert.AlertPolicy;
-import io.ictus.model.inference.Scorer;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Frame;
 import io.ictus.schemas.event.Score;
@@ -20,7 +19,7 @@ public final class Detector {
   private static final int BATCH = 16;
 
   private final SessionRef session;
-  private final Scorer scorer;
+  private final Ward ward;
   private final SignalPath path;
   private final AlertPolicy policy;
   private final AlertingState state = AlertPolicy.newState();
@@ -33,15 +32,15 @@ public final class Detector {
   public Detector(
       SessionRef session,
       SignalFormat format,
-      Scorer scorer,
+      Ward ward,
       Consumer<Score> scores,
       Consumer<Alert> alerts) {
     this.session = session;
-    this.scorer = scorer;
+    this.ward = ward;
     this.scores = scores;
     this.alerts = alerts;
-    path = new SignalPath(format, scorer.manifest().frames());
-    policy = new AlertPolicy(scorer.manifest().policy());
+    path = new SignalPath(format, ward.frames());
+    policy = ward.policy(session);
   }
 
   public void accept(Samples samples) {
@@ -68,7 +67,7 @@ public final class Detector {
   }
 
   private void flush() {
-    for (Score score : scorer.score(pending)) {
+    for (Score score : ward.score(pending)) {
       if (!score.getLast()) {
         scores.accept(score);
       }

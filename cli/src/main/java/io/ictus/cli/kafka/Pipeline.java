@@ -1,7 +1,6 @@
 package io.ictus.cli.kafka;
 
-import io.ictus.model.bundle.ModelManifest;
-import io.ictus.model.inference.Scorer;
+import io.ictus.model.Ward;
 import io.ictus.model.server.AlertTopology;
 import io.ictus.model.server.ModelServer;
 import io.ictus.schemas.Cluster;
@@ -73,25 +72,25 @@ public final class Pipeline implements AutoCloseable {
     return cluster;
   }
 
-  /** Starts stages and waits until they are ready. The scorer must outlive the pipeline. */
+  /** Starts stages and waits until they are ready. The ward must outlive the pipeline. */
   public void run(
-      Collection<Role> roles, Scorer scorer, DataFolder folder, BooleanSupplier stopRequested)
+      Collection<Role> roles, Ward ward, DataFolder folder, BooleanSupplier stopRequested)
       throws InterruptedException {
-    ModelManifest model = scorer.manifest();
+
     if (roles.contains(Role.STREAM_PROCESSOR)) {
       add(
           new StreamsStage(
               FramingTopology.APPLICATION,
-              FramingTopology.build(model.frames()),
+              FramingTopology.build(ward.frames()),
               cluster,
               folder.streams()));
     }
     if (roles.contains(Role.MODEL_SERVER)) {
-      add(new ScoringStage(new ModelServer(cluster, scorer)));
+      add(new ScoringStage(new ModelServer(cluster, ward)));
       add(
           new StreamsStage(
               AlertTopology.APPLICATION,
-              AlertTopology.build(model.policy()),
+              AlertTopology.build(ward::policy),
               cluster,
               folder.streams()));
     }

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.AlertPhase;
-import io.ictus.schemas.event.ClearReason;
+import io.ictus.schemas.event.Forecast;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import java.util.List;
@@ -57,27 +57,20 @@ public record AlertPrinter(Terminal terminal, boolean json) {
     json.put("model", alert.getModel());
     alert.getEndSeconds().ifPresent(end -> json.put("endSeconds", end));
     alert.getReason().ifPresent(reason -> json.put("reason", reason.name()));
+    alert
+        .getForecast()
+        .ifPresent(
+            forecast ->
+                json.putObject("forecast")
+                    .put("horizonSeconds", forecast.getHorizonSeconds())
+                    .put("occurrenceSeconds", forecast.getOccurrenceSeconds())
+                    .put("refractorySeconds", forecast.getRefractorySeconds())
+                    .put("band", forecast.getBand().orElse(null)));
     session.getRecording().ifPresent(path -> json.put("recording", path));
     return json;
   }
 
   private static String toText(Alert alert) {
-    String detail = "onset " + Formats.clock(alert.getOnsetSeconds());
-    if (alert.getReason().isPresent()) {
-      detail +=
-          alert.getReason().get() == ClearReason.SESSION_ENDED
-              ? ", still open when the session ended"
-              : ", lasted "
-                  + Formats.number(
-                      alert.getEndSeconds().orElse(alert.getAtSeconds()) - alert.getOnsetSeconds())
-                  + " s";
-    } else if (alert.getKind() == AlertKind.ICTAL) {
-      detail +=
-          String.format(Locale.ROOT, ", confidence %.2f", alert.getConfidence())
-              + (alert.getChannels().isEmpty()
-                  ? ""
-                  : ", in " + String.join(" ", alert.getChannels()));
-    }
     SessionRef session = alert.getSession();
     return String.format(
         Locale.ROOT,
@@ -87,6 +80,38 @@ public record AlertPrinter(Terminal terminal, boolean json) {
         alert.getPhase(),
         session.getBed(),
         session.getOrigin().name().toLowerCase(Locale.ROOT),
-        detail);
+        detail(alert));
+  }
+
+  private static String detail(Alert alert) {
+    String onset = "onset " + Formats.clock(alert.getOnsetSeconds());
+    if (alert.getReason().isPresent()) {
+      return switch (alert.getReason().get()) {
+        case RESOLVED ->
+            onset
+                + ", lasted "
+                + Formats.number(alert.getEndSeconds().orElseThrow() - alert.getOnsetSeconds())
+                + " s";
+        case SESSION_ENDED -> onset + ", still open when the session ended";
+        case SEIZURE -> "a seizure was detected";
+        case EXPIRED -> "no seizure was detected in the time";
+      };
+    }
+    if (alert.getForecast().isPresent()) {
+      Forecast forecast = alert.getForecast().get();
+      double from = alert.getOnsetSeconds() + forecast.getHorizonSeconds();
+      return "seizure expected from "
+          + Formats.clock(from)
+          + " to "
+          + Formats.clock(from + forecast.getOccurrenceSeconds())
+          + forecast.getBand().map(band -> ", likeliest " + band + " ahead").orElse("");
+    }
+    return alert.getKind() != AlertKind.ICTAL
+        ? onset
+        : onset
+            + String.format(Locale.ROOT, ", confidence %.2f", alert.getConfidence())
+            + (alert.getChannels().isEmpty()
+                ? ""
+                : ", in " + String.join(" ", alert.getChannels()));
   }
 }

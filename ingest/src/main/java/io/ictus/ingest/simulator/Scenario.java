@@ -10,15 +10,25 @@ import java.util.stream.LongStream;
  * @param firstOnsetSecond when the first seizure starts
  * @param seizureSeconds how long each seizure lasts; 0 for none
  * @param intervalSeconds from one onset to the next
+ * @param preictalSeconds how long before each seizure a planted drift begins; 0 for none
  */
 public record Scenario(
-    long seed, long seconds, long firstOnsetSecond, int seizureSeconds, long intervalSeconds) {
+    long seed,
+    long seconds,
+    long firstOnsetSecond,
+    int seizureSeconds,
+    long intervalSeconds,
+    long preictalSeconds) {
   /** A length that is never reached: over a century. */
   public static final long FOREVER = 1L << 32;
 
   public Scenario {
     if (seconds < 1 || seconds > FOREVER) {
       throw new InvalidInputException("a simulation cannot last " + seconds + " s");
+    }
+    if (preictalSeconds < 0 || preictalSeconds > intervalSeconds) {
+      throw new InvalidInputException(
+          "a preictal drift of " + preictalSeconds + " s does not fit between seizures");
     }
     if (firstOnsetSecond < 0
         || seizureSeconds < 0
@@ -30,6 +40,12 @@ public record Scenario(
     }
   }
 
+  /** With nothing to announce the seizures. */
+  public Scenario(
+      long seed, long seconds, long firstOnsetSecond, int seizureSeconds, long intervalSeconds) {
+    this(seed, seconds, firstOnsetSecond, seizureSeconds, intervalSeconds, 0);
+  }
+
   /** A patient without seizures. */
   public static Scenario background(long seed, long seconds) {
     return new Scenario(seed, seconds, 0, 0, FOREVER);
@@ -38,6 +54,12 @@ public record Scenario(
   /** The same patient with one seizure. */
   public Scenario withSeizure(long onsetSecond, int durationSeconds) {
     return new Scenario(seed, seconds, onsetSecond, durationSeconds, FOREVER);
+  }
+
+  /** The same patient, with a drift that announces each seizure. */
+  public Scenario withPreictalDrift(long driftSeconds) {
+    return new Scenario(
+        seed, seconds, firstOnsetSecond, seizureSeconds, intervalSeconds, driftSeconds);
   }
 
   /** When seizures start. */
@@ -52,5 +74,13 @@ public record Scenario(
     return seizureSeconds == 0 || time < firstOnsetSecond
         ? Double.POSITIVE_INFINITY
         : (time - firstOnsetSecond) % intervalSeconds;
+  }
+
+  /** The time until the next onset; infinite without seizures. */
+  double untilOnset(double time) {
+    if (seizureSeconds == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return time < firstOnsetSecond ? firstOnsetSecond - time : intervalSeconds - sinceOnset(time);
   }
 }

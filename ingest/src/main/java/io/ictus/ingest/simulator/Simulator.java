@@ -35,7 +35,8 @@ public final class Simulator implements EegSource {
             new Seizures(random.get(), scenario),
             Bursts.blinks(random.get()),
             Bursts.muscle(random.get(), -1),
-            Bursts.muscle(random.get(), 1));
+            Bursts.muscle(random.get(), 1),
+            new PreictalDrift(random.get(), scenario));
   }
 
   @Override

@@ -31,8 +31,7 @@ class SimulatorTest {
     assertThat(amplitude(seconds, "P3-O1", 10, 15))
         .isGreaterThan(1.2 * amplitude(seconds, "F3-C3", 10, 15))
         .isBetween(1.0, 10.0);
-    assertThat(amplitude(seconds, "FP1-F3", 0, 5))
-        .isGreaterThan(1.1 * amplitude(seconds, "C3-P3", 0, 5));
+    assertThat(peakDelta(seconds, "FP1-F3")).isGreaterThan(1.3 * peakDelta(seconds, "C3-P3"));
     assertThat(amplitude(seconds, "C3-P3", 0, 5))
         .isGreaterThan(4 * amplitude(seconds, "C3-P3", 20, 25));
   }
@@ -48,6 +47,14 @@ class SimulatorTest {
         .isGreaterThan(involved(seized.subList(11, 15), calm));
     assertThat(amplitude(seized.subList(63, 70), "C3-P3", 0, 20))
         .isLessThan(0.7 * amplitude(calm.subList(63, 70), "C3-P3", 0, 20));
+  }
+
+  /** Blinks are brief, so they show in the largest second and hardly in the mean. */
+  private static double peakDelta(List<float[]> seconds, String pair) {
+    return seconds.stream()
+        .mapToDouble(second -> amplitude(List.of(second), pair, 0, 5))
+        .max()
+        .orElseThrow();
   }
 
   private static double slowShare(List<float[]> seconds) {

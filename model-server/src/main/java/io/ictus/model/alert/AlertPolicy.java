@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a session's scores into alerts. The policy holds no state of its own.
@@ -36,9 +37,16 @@ public final class AlertPolicy {
   private static final int MAX_CHANNELS = 4;
 
   private final AlertSettings settings;
+  private final @Nullable PreictalPolicy preictal;
 
+  /** With prediction off. */
   public AlertPolicy(AlertSettings settings) {
+    this(settings, null);
+  }
+
+  public AlertPolicy(AlertSettings settings, @Nullable PreictalSettings prediction) {
     this.settings = settings;
+    preictal = prediction == null ? null : new PreictalPolicy(prediction);
   }
 
   /** The state of a session that has had no score. */
@@ -60,6 +68,10 @@ public final class AlertPolicy {
         alerts.addAll(bridgeGap(state, score));
       }
       decide(state, score, smooth(state, score)).ifPresent(alerts::add);
+    }
+    PreictalPolicy.closeWarning(state, score).ifPresent(alerts::add);
+    if (preictal != null) {
+      preictal.apply(state, score).ifPresent(alerts::add);
     }
     state.setAlerts(state.getAlerts() + alerts.size());
     return alerts;
@@ -99,7 +111,7 @@ public final class AlertPolicy {
       state.setSuspiciousFrom(-1);
     }
 
-    double confidence = Math.round(smoothed * 1000) / 1000.0;
+    double confidence = confidence(smoothed);
     Optional<Alert> open = state.getOpen();
     if (open.isPresent()) {
       open.get().setConfidence(Math.max(confidence, open.get().getConfidence()));
@@ -121,6 +133,7 @@ public final class AlertPolicy {
   private static List<Alert> bridgeGap(AlertingState state, Score score) {
     state.setRecent(List.of());
     state.setEvidence(Map.of());
+    state.setPreictal(Map.of());
     state.setSuspiciousFrom(-1);
     state.setQuietWindows(0);
     Alert.Builder alert =
@@ -134,7 +147,11 @@ public final class AlertPolicy {
             .build());
   }
 
-  private static Alert.Builder raise(Score score, AlertKind kind, Priority priority, long onset) {
+  static double confidence(double smoothed) {
+    return Math.round(smoothed * 1000) / 1000.0;
+  }
+
+  static Alert.Builder raise(Score score, AlertKind kind, Priority priority, long onset) {
     return Alert.newBuilder()
         .setId(score.getSession().getId() + ":" + kind + ":" + onset)
         .setSession(score.getSession())
@@ -148,9 +165,14 @@ public final class AlertPolicy {
 
   private static Alert clear(AlertingState state, Alert open, ClearReason reason) {
     state.setOpen(null);
+    return cleared(open, state.getSecond(), state.getSuspiciousUntil(), reason);
+  }
+
+  /** Changes an alert that the state no longer holds. */
+  static Alert cleared(Alert open, long atSecond, long endSecond, ClearReason reason) {
     open.setPhase(AlertPhase.CLEARED);
-    open.setAtSeconds((double) state.getSecond());
-    open.setEndSeconds((double) state.getSuspiciousUntil());
+    open.setAtSeconds((double) atSecond);
+    open.setEndSeconds((double) endSecond);
     open.setReason(reason);
     return open;
   }

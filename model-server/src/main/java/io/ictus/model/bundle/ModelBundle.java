@@ -2,6 +2,8 @@ package io.ictus.model.bundle;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,6 +21,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 
 /** A manifest and its graphs, each checked against its digest. */
@@ -26,16 +29,18 @@ public final class ModelBundle {
   /** The name that stands for the model inside Ictus. */
   public static final String DEFAULT = "default";
 
+  /** The name of the built-in predictor for the demo's simulated patient. */
+  public static final String DEMO_PREDICTOR = "demo-predictor";
+
+  public static final List<String> BUILT_IN = List.of(DEFAULT, DEMO_PREDICTOR);
+
   private static final String MANIFEST = "manifest.json";
   private static final int MAX_MANIFEST_BYTES = 4 << 20;
   private static final int MAX_GRAPH_BYTES = 512 << 20;
   private static final ObjectMapper JSON =
       JsonMapper.builder()
-          .enable(
-              DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
-              DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES,
-              DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES,
-              DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
           .build();
 
   private interface Folder {
@@ -57,13 +62,14 @@ public final class ModelBundle {
     }
   }
 
-  /** Opens {@link #DEFAULT}, or else the folder with that path. */
+  /** Opens one of {@link #BUILT_IN}, or else the folder with that path. */
   public static ModelBundle open(String nameOrFolder) throws IOException {
     try {
-      if (nameOrFolder.equals(DEFAULT)) {
+      if (BUILT_IN.contains(nameOrFolder)) {
         return read(
             file ->
-                requireNonNull(ModelBundle.class.getResourceAsStream(DEFAULT + "/" + file), file));
+                requireNonNull(
+                    ModelBundle.class.getResourceAsStream(nameOrFolder + "/" + file), file));
       }
       Path folder = Path.of(nameOrFolder);
       if (!Files.isRegularFile(folder.resolve(MANIFEST))) {

@@ -1,7 +1,10 @@
 package io.ictus.model.bundle;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.model.alert.AlertSettings;
+import io.ictus.model.alert.PreictalSettings;
 import io.ictus.model.alert.Sensitivity;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything about a model but its weights.
@@ -20,6 +24,7 @@ import java.util.regex.Pattern;
  * @param sensitivities the settings that a user may choose from
  * @param training how the model was made
  * @param figures what was measured with it
+ * @param predictor null unless the model predicts seizures
  */
 public record ModelManifest(
     int formatVersion,
@@ -29,9 +34,13 @@ public record ModelManifest(
     AlertSettings policy,
     Map<Sensitivity, AlertSettings> sensitivities,
     JsonNode training,
-    JsonNode figures) {
+    JsonNode figures,
+    @JsonSetter(nulls = Nulls.SET) @Nullable Predictor predictor) {
   public static final int FORMAT_VERSION = 1;
   public static final String ICTAL = "ictal";
+
+  /** Starts the name of each preictal class. What follows it is the class's time band. */
+  public static final String PREICTAL = "preictal";
 
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
@@ -62,6 +71,15 @@ public record ModelManifest(
     }
   }
 
+  /**
+   * What only a predicting model has.
+   *
+   * @param passedChanceTest whether it beat chance on its patient's later seizures
+   * @param simulatedOnly whether it was trained on simulated EEG, and so may score no other
+   */
+  public record Predictor(
+      PreictalSettings policy, boolean passedChanceTest, boolean simulatedOnly) {}
+
   public ModelManifest {
     requireName("a model's name", name);
     classes = List.copyOf(classes);
@@ -69,6 +87,10 @@ public record ModelManifest(
     sensitivities = Collections.unmodifiableMap(new TreeMap<>(sensitivities));
     if (!classes.contains(ICTAL) || classes.size() < 2 || members.isEmpty()) {
       throw new InvalidInputException("a model needs a member, the class \"ictal\" and one other");
+    }
+    if ((predictor != null) != classes.stream().anyMatch(label -> label.startsWith(PREICTAL))) {
+      throw new InvalidInputException(
+          "a model has preictal classes if and only if it has predictor settings");
     }
   }
 
@@ -79,8 +101,50 @@ public record ModelManifest(
       throw new InvalidInputException(
           "model " + name + " has no settings for " + sensitivity + " sensitivity");
     }
+    return tuned(chosen, sensitivities);
+  }
+
+  /** The same networks with other alert settings. */
+  public ModelManifest tuned(
+      AlertSettings newPolicy, Map<Sensitivity, AlertSettings> newSensitivities) {
     return new ModelManifest(
-        formatVersion, name, classes, members, chosen, sensitivities, training, figures);
+        formatVersion,
+        name,
+        classes,
+        members,
+        newPolicy,
+        newSensitivities,
+        training,
+        figures,
+        predictor);
+  }
+
+  /** The same model under another name and record. */
+  public ModelManifest described(String newName, JsonNode newTraining, JsonNode newFigures) {
+    return new ModelManifest(
+        formatVersion,
+        newName,
+        classes,
+        members,
+        policy,
+        sensitivities,
+        newTraining,
+        newFigures,
+        predictor);
+  }
+
+  /** The same networks as a predictor with another standing. */
+  public ModelManifest as(Predictor newPredictor) {
+    return new ModelManifest(
+        formatVersion,
+        name,
+        classes,
+        members,
+        policy,
+        sensitivities,
+        training,
+        figures,
+        newPredictor);
   }
 
   /** The frames that the members take, each once. */

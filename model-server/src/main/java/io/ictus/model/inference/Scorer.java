@@ -8,6 +8,7 @@ import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.bundle.ModelManifest;
 import io.ictus.model.bundle.ModelManifest.Member;
 import io.ictus.schemas.event.Frame;
+import io.ictus.schemas.event.Prediction;
 import io.ictus.schemas.event.Score;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
@@ -111,7 +112,8 @@ public final class Scorer implements AutoCloseable {
                         manifest.name(),
                         0f,
                         new TreeMap<>(),
-                        frame.getLast()))
+                        frame.getLast(),
+                        null))
             .toList();
     List<Frame> windows = frames.stream().filter(frame -> !frame.getLast()).toList();
     if (!windows.isEmpty()) {
@@ -139,20 +141,31 @@ public final class Scorer implements AutoCloseable {
       Arrays.setAll(sums, i -> sums[i] + member.weight() * logits[i]);
       Optional.ofNullable(outputs.get(DERIVATIONS)).ifPresent(shares::add);
     }
-    int ictal = manifest.classes().indexOf(ModelManifest.ICTAL);
     for (int w = 0; w < windows.size(); w++) {
-      double own = sums[w * classes + ictal];
-      double odds =
-          Arrays.stream(sums, w * classes, (w + 1) * classes)
-              .map(logit -> Math.exp(logit - own))
-              .sum();
+      Map<String, Float> byClass =
+          softmax(Arrays.copyOfRange(sums, w * classes, (w + 1) * classes));
+      Score score = scores.get(w);
+      score.setIctal(requireNonNull(byClass.get(ModelManifest.ICTAL)));
+      addShares(shares, w, score.getDerivations());
+      if (manifest.predictor() != null) {
+        byClass.keySet().removeIf(name -> !name.startsWith(ModelManifest.PREICTAL));
+        score.setPrediction(new Prediction(manifest.name(), byClass));
+      }
+    }
+  }
+
+  private Map<String, Float> softmax(double[] logits) {
+    Map<String, Float> byClass = new TreeMap<>();
+    for (int c = 0; c < logits.length; c++) {
+      double own = logits[c];
+      double odds = Arrays.stream(logits).map(logit -> Math.exp(logit - own)).sum();
       if (Double.isNaN(odds)) {
         throw new EngineException(
             "model " + manifest.name() + " gave a score that is not a number");
       }
-      scores.get(w).setIctal((float) (1 / odds));
-      addShares(shares, w, scores.get(w).getDerivations());
+      byClass.put(manifest.classes().get(c), (float) (1 / odds));
     }
+    return byClass;
   }
 
   private static void addShares(List<float[]> members, int window, Map<String, Float> derivations) {

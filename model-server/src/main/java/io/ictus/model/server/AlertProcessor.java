@@ -11,6 +11,7 @@ import io.ictus.schemas.state.AlertingState;
 import io.ictus.signal.InvalidInputException;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -22,7 +23,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Keeps each session's policy state, and marks a session SCORED together with its last alert. */
 final class AlertProcessor implements Processor<String, byte[], String, byte[]> {
-  private final AlertPolicy policy;
+  private final Function<SessionRef, AlertPolicy> policies;
 
   @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before process.
   private ProcessorContext<String, byte[]> context;
@@ -30,8 +31,8 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
   @SuppressWarnings("NullAway.Init")
   private KeyValueStore<String, AlertingState> states;
 
-  AlertProcessor(AlertPolicy policy) {
-    this.policy = policy;
+  AlertProcessor(Function<SessionRef, AlertPolicy> policies) {
+    this.policies = policies;
   }
 
   @Override
@@ -60,7 +61,10 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     if (state.getEnded()) {
       return;
     }
-    policy.apply(state, score).forEach(alert -> forward(Topic.ALERTS, session.getBed(), alert));
+    policies
+        .apply(session)
+        .apply(state, score)
+        .forEach(alert -> forward(Topic.ALERTS, session.getBed(), alert));
     if (state.getEnded()) {
       forward(
           Topic.SESSIONS,

@@ -1,11 +1,12 @@
 package io.ictus.model.server;
 
 import io.ictus.model.alert.AlertPolicy;
-import io.ictus.model.alert.AlertSettings;
 import io.ictus.schemas.Codec;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.AlertingState;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
@@ -24,7 +25,7 @@ public final class AlertTopology {
   private AlertTopology() {}
 
   /** Each sink is named after its topic. */
-  public static Topology build(AlertSettings settings) {
+  public static Topology build(Function<SessionRef, AlertPolicy> policies) {
     Codec<AlertingState> state =
         new Codec<>(AlertingState.getEncoder(), AlertingState.getDecoder());
     Topology topology =
@@ -34,7 +35,7 @@ public final class AlertTopology {
                 new StringDeserializer(),
                 new ByteArrayDeserializer(),
                 Topic.SCORES.name())
-            .addProcessor("policy", () -> new AlertProcessor(new AlertPolicy(settings)), "scores")
+            .addProcessor("policy", () -> new AlertProcessor(policies), "scores")
             .addStateStore(
                 Stores.keyValueStoreBuilder(
                         Stores.inMemoryKeyValueStore(STORE), Serdes.String(), state)

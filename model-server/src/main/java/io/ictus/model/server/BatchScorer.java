@@ -3,7 +3,7 @@ package io.ictus.model.server;
 import static java.util.Objects.requireNonNull;
 
 import com.lmax.disruptor.EventHandler;
-import io.ictus.model.inference.Scorer;
+import io.ictus.model.Ward;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Frame;
 import io.ictus.schemas.event.Score;
@@ -34,7 +34,7 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
     @Nullable ConsumerRecord<String, byte[]> record;
   }
 
-  private final Scorer scorer;
+  private final Ward ward;
   private final Producer<String, byte[]> producer;
   private final List<Frame> frames = new ArrayList<>();
   private final List<Future<?>> sends = new ArrayList<>();
@@ -42,8 +42,8 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
   private final Map<TopicPartition, OffsetAndMetadata> acknowledged = new HashMap<>();
   private volatile @Nullable Throwable failure;
 
-  BatchScorer(Scorer scorer, Producer<String, byte[]> producer) {
-    this.scorer = scorer;
+  BatchScorer(Ward ward, Producer<String, byte[]> producer) {
+    this.ward = ward;
     this.producer = producer;
   }
 
@@ -82,7 +82,7 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
   private void add(ConsumerRecord<String, byte[]> record) {
     try {
       Frame frame = Topic.FRAMES.codec().decode(record.value());
-      scorer.check(frame);
+      ward.check(frame);
       frames.add(frame);
     } catch (SerializationException | InvalidInputException e) {
       sends.add(
@@ -95,7 +95,7 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
   }
 
   private void flush() throws ExecutionException, InterruptedException {
-    for (Score score : scorer.score(frames)) {
+    for (Score score : ward.score(frames)) {
       sends.add(producer.send(Topic.SCORES.record(score.getSession().getBed(), score)));
     }
     for (Future<?> send : sends) {

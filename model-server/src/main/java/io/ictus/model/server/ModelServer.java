@@ -4,7 +4,7 @@ import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.dsl.Disruptor;
 import com.lmax.disruptor.dsl.ProducerType;
 import com.lmax.disruptor.util.DaemonThreadFactory;
-import io.ictus.model.inference.Scorer;
+import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
 import java.time.Duration;
@@ -45,11 +45,11 @@ public final class ModelServer implements AutoCloseable {
   private volatile boolean ready;
   private volatile boolean stopping;
 
-  /** Starts scoring on threads of its own. The scorer is theirs until {@link #close} returns. */
-  public ModelServer(Cluster cluster, Scorer scorer) {
+  /** Starts scoring on threads of its own. The ward is theirs until {@link #close} returns. */
+  public ModelServer(Cluster cluster, Ward ward) {
     consumer = cluster.member(GROUP);
     producer = cluster.producer();
-    batches = new BatchScorer(scorer, producer);
+    batches = new BatchScorer(ward, producer);
     ring =
         new Disruptor<>(
             BatchScorer.Slot::new,

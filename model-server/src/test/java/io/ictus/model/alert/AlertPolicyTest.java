@@ -82,7 +82,8 @@ class AlertPolicyTest {
                         "m",
                         1f,
                         Map.of("C3-P3", 0.35f, "T7-P7", 0.55f, "FZ-CZ", 0.1f),
-                        false))
+                        false,
+                        null))
             .flatMap(score -> policy.apply(state, score).stream())
             .toList();
     assertThat(alerts)
@@ -147,7 +148,8 @@ class AlertPolicyTest {
                     "m",
                     Math.max(0, pattern.charAt(i) - '0') / 10f,
                     Map.of(),
-                    pattern.charAt(i) == '.'))
+                    pattern.charAt(i) == '.',
+                    null))
         .toList();
   }
 }

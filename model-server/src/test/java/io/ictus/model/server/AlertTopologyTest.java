@@ -3,6 +3,7 @@ package io.ictus.model.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.ictus.model.alert.AlertPolicy;
 import io.ictus.model.alert.AlertSettings;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
@@ -34,7 +35,7 @@ class AlertTopologyTest {
   void sessionsAreKeptApartBadScoresAreSetAsideAndTheEndIsReportedOnce(@TempDir Path folder) {
     try (TopologyTestDriver driver =
         new TopologyTestDriver(
-            AlertTopology.build(new AlertSettings(2, 0.8, 0.4, 5)),
+            AlertTopology.build(session -> new AlertPolicy(new AlertSettings(2, 0.8, 0.4, 5))),
             new Cluster("127.0.0.1:1").streams(AlertTopology.APPLICATION, folder))) {
       TestInputTopic<String, byte[]> input =
           driver.createInputTopic(
@@ -42,11 +43,11 @@ class AlertTopologyTest {
       Consumer<Score> send =
           score -> input.pipeInput(score.getSession().getBed(), Topic.SCORES.codec().encode(score));
       input.pipeInput("a", new byte[3]);
-      send.accept(new Score(CALM, 1L, "m", Float.NaN, Map.of(), false));
+      send.accept(new Score(CALM, 1L, "m", Float.NaN, Map.of(), false, null));
       for (int pass = 0; pass < 2; pass++) {
         for (long second = 1; second <= 6; second++) {
-          send.accept(new Score(SEIZING, second, "m", 0.9f, Map.of(), second == 6));
-          send.accept(new Score(CALM, second, "m", 0.1f, Map.of(), false));
+          send.accept(new Score(SEIZING, second, "m", 0.9f, Map.of(), second == 6, null));
+          send.accept(new Score(CALM, second, "m", 0.1f, Map.of(), false, null));
         }
       }
       assertThat(

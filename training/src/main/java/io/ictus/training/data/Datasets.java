@@ -35,7 +35,9 @@ public final class Datasets {
       }
     }
     return found.values().stream()
-        .sorted(Comparator.comparing(Recording::fingerprint).thenComparing(Recording::file))
+        .sorted(
+            Comparator.<Recording, String>comparing(recording -> recording.fingerprint())
+                .thenComparing(Recording::file))
         .toList();
   }
 
@@ -74,6 +76,7 @@ public final class Datasets {
         seconds,
         Span.join(seizures, 0),
         labels.postictal() && seizures.isEmpty(),
-        source.origin() == Origin.SIMULATED);
+        source.origin() == Origin.SIMULATED,
+        source.start().orElse(null));
   }
 }

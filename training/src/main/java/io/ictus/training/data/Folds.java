@@ -73,6 +73,20 @@ public final class Folds {
     return all.stream().filter(recording -> subjects.contains(recording.subject())).toList();
   }
 
+  /** The recordings of the one subject who is named, or who is the only one there. */
+  public static List<Recording> onePatient(List<Recording> all, List<String> named) {
+    List<Recording> chosen = named.isEmpty() ? all : only(all, named);
+    if (chosen.stream().map(Recording::subject).distinct().count() > 1) {
+      throw new InvalidInputException("this is for one patient; choose one with --subject");
+    }
+    return chosen;
+  }
+
+  /** The recordings of everyone who has no seizure in any. */
+  public static List<Recording> seizureFreeSubjects(List<Recording> all) {
+    return without(all, all.stream().filter(recording -> !recording.seizures().isEmpty()).toList());
+  }
+
   public static int subjectsWithSeizures(List<Recording> recordings) {
     return (int)
         recordings.stream()

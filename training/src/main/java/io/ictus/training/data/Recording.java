@@ -1,8 +1,11 @@
 package io.ictus.training.data;
 
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file and its labels.
@@ -11,6 +14,7 @@ import java.util.List;
  * @param subject identifies a person across data sets, so that no split can part their recordings
  * @param seizures in order, and apart from each other
  * @param postictal whether the file has no seizure but directly follows one
+ * @param start when it began, if its header says
  */
 public record Recording(
     Path file,
@@ -19,7 +23,8 @@ public record Recording(
     double seconds,
     List<Span> seizures,
     boolean postictal,
-    boolean simulated) {
+    boolean simulated,
+    @Nullable LocalDateTime start) {
   public Recording {
     seizures = List.copyOf(seizures);
   }
@@ -39,5 +44,11 @@ public record Recording(
   /** Changes when the labels or the length do, but not when the data set is moved. */
   public String fingerprint() {
     return dataset + "/" + file.getFileName() + seconds + seizures;
+  }
+
+  public static String fingerprint(List<Recording> recordings) {
+    return recordings.stream()
+        .map(recording -> recording.fingerprint())
+        .collect(Collectors.joining());
   }
 }

@@ -1,13 +1,19 @@
 package io.ictus.training.data;
 
+import io.ictus.ingest.EegSource;
 import io.ictus.ingest.edf.EdfWriter;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
+import io.ictus.schemas.event.Origin;
+import io.ictus.signal.Samples;
+import io.ictus.signal.SignalFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
@@ -15,29 +21,73 @@ import java.util.function.DoubleConsumer;
 /** Writes simulated patients in the layout that {@link Datasets} reads. */
 public final class SimulatedDataset {
   private static final LocalDateTime START = LocalDateTime.of(1985, 1, 1, 0, 0);
+  private static final int FILE_SECONDS = 3600;
 
   private SimulatedDataset() {}
 
-  /** Adds a BIDS subject, named after the scenario's seed, and returns its one new recording. */
-  public static Path write(Path folder, Scenario scenario, DoubleConsumer secondsWritten)
+  /** Adds a BIDS subject, named after the scenario's seed, in new files of up to an hour each. */
+  public static List<Path> write(Path folder, Scenario scenario, DoubleConsumer secondsWritten)
       throws IOException {
     String subject = "sub-simulated" + scenario.seed();
-    Path file =
-        Files.createDirectories(folder.resolve(subject).resolve("eeg"))
-            .resolve(subject + "_task-szMonitoring_eeg.edf");
-    EdfWriter.write(new Simulator(scenario), START, file, secondsWritten);
-    List<EventsFile.Event> events =
-        scenario
-            .onsets()
-            .mapToObj(
-                onset ->
-                    new Span(
-                        (double) onset,
-                        (double) Math.min(scenario.seconds(), onset + scenario.seizureSeconds())))
-            .map(span -> new EventsFile.Event(span, OptionalDouble.empty(), List.of()))
-            .toList();
-    EventsFile.write(
-        EventsFile.beside(file), events, Optional.of(START), (double) scenario.seconds());
-    return file;
+    Path eeg = Files.createDirectories(folder.resolve(subject).resolve("eeg"));
+    Simulator simulator = new Simulator(scenario);
+    List<Path> files = new ArrayList<>();
+    for (long start = 0; start < scenario.seconds(); start += FILE_SECONDS) {
+      Span span =
+          new Span((double) start, (double) Math.min(scenario.seconds(), start + FILE_SECONDS));
+      Path file =
+          eeg.resolve(String.format(Locale.ROOT, "%s_run-%03d_eeg.edf", subject, files.size() + 1));
+      EdfWriter.write(
+          new Part(simulator, (long) span.seconds()),
+          START.plusSeconds(start),
+          file,
+          seconds -> secondsWritten.accept(span.from() + seconds));
+      List<EventsFile.Event> events =
+          scenario
+              .onsets()
+              .mapToObj(
+                  onset -> new Span((double) onset, (double) (onset + scenario.seizureSeconds())))
+              .flatMap(seizure -> seizure.overlap(span).stream())
+              .map(
+                  part ->
+                      new EventsFile.Event(
+                          new Span(part.from() - span.from(), part.to() - span.from()),
+                          OptionalDouble.empty(),
+                          List.of()))
+              .toList();
+      EventsFile.write(
+          EventsFile.beside(file), events, Optional.of(START.plusSeconds(start)), span.seconds());
+      files.add(file);
+    }
+    return files;
+  }
+
+  /** The simulator's next seconds, which come one to a block, as a source of their own. */
+  private static final class Part implements EegSource {
+    private final Simulator simulator;
+    private final long seconds;
+    private long done;
+
+    Part(Simulator simulator, long seconds) {
+      this.simulator = simulator;
+      this.seconds = seconds;
+    }
+
+    @Override
+    public SignalFormat format() {
+      return simulator.format();
+    }
+
+    @Override
+    public Origin origin() {
+      return simulator.origin();
+    }
+
+    @Override
+    public Optional<Samples> read() {
+      return done == seconds
+          ? Optional.empty()
+          : simulator.read().map(block -> new Samples(done++ * block.length(), block.microvolts()));
+    }
   }
 }

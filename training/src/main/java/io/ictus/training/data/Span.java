@@ -3,6 +3,7 @@ package io.ictus.training.data;
 import io.ictus.signal.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** A stretch of time, in seconds from the start of a recording. */
 public record Span(double from, double to) {
@@ -31,5 +32,19 @@ public record Span(double from, double to) {
       }
     }
     return joined;
+  }
+
+  /** The span between two times, if the second is later. */
+  public static Optional<Span> ifAny(double from, double to) {
+    return from < to ? Optional.of(new Span(from, to)) : Optional.empty();
+  }
+
+  public Optional<Span> overlap(Span other) {
+    return ifAny(Math.max(from, other.from), Math.min(to, other.to));
+  }
+
+  /** Both ends count. */
+  public boolean contains(double time) {
+    return from <= time && time <= to;
   }
 }

@@ -2,5 +2,5 @@ package io.ictus.training.example;
 
 import java.nio.ByteBuffer;
 
-/** A packed image, and whether the end of its window lies in a seizure. */
-public record Example(ByteBuffer image, boolean ictal) {}
+/** A packed image, and the index of the class at the end of its window. */
+public record Example(ByteBuffer image, int label) {}

@@ -2,13 +2,9 @@ package io.ictus.training.example;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ictus.model.bundle.ModelManifest;
 import io.ictus.signal.InvalidInputException;
-import io.ictus.signal.Samples;
-import io.ictus.signal.SignalFormat;
-import io.ictus.signal.SignalPath;
-import io.ictus.signal.filter.Resampler;
 import io.ictus.signal.frame.FrameSpec;
-import io.ictus.signal.montage.Montage;
 import io.ictus.training.data.Folds;
 import io.ictus.training.data.Recording;
 import io.ictus.training.data.Span;
@@ -32,7 +28,9 @@ import java.util.stream.Collectors;
  * spliced on, or nothing, as when a session starts. And over half of the seizure-free windows come
  * from subjects who do have seizures.
  */
-public final class ExampleSampler {
+public final class ExampleSampler implements ExampleSource {
+  public static final List<String> CLASSES = List.of("background", ModelManifest.ICTAL);
+
   /** Windows are taken in runs, since each excerpt needs a lead-in as long as a window. */
   private static final int RUN = 8;
 
@@ -51,6 +49,7 @@ public final class ExampleSampler {
   private static final double LOWER_RATE_SHARE = 0.2;
 
   private final FrameSpec spec;
+  private final String fingerprint;
   private final int windowsPerExcerpt;
   private final StretchPool seizures;
   private final StretchPool ownBackground;
@@ -59,10 +58,9 @@ public final class ExampleSampler {
 
   public ExampleSampler(List<Recording> recordings, FrameSpec spec) {
     this.spec = spec;
+    fingerprint = Recording.fingerprint(recordings);
     windowsPerExcerpt = RUN * Math.max(1, spec.seconds() / RUN);
-    List<Recording> others =
-        Folds.without(
-            recordings, recordings.stream().filter(r -> !r.seizures().isEmpty()).toList());
+    List<Recording> others = Folds.seizureFreeSubjects(recordings);
     seizures = new StretchPool(recordings, Recording::seizures);
     StretchPool own = new StretchPool(Folds.without(recordings, others), Recording::seizureFree);
     StretchPool other = new StretchPool(others, Recording::seizureFree);
@@ -81,7 +79,17 @@ public final class ExampleSampler {
                 backgroundBySubject.put(subject, new StretchPool(all, Recording::seizureFree)));
   }
 
-  /** Returns {@code count} examples in random order. */
+  @Override
+  public List<String> classes() {
+    return CLASSES;
+  }
+
+  @Override
+  public String fingerprint() {
+    return fingerprint;
+  }
+
+  @Override
   public List<Example> draw(int count, SplittableRandom random) throws IOException {
     List<Example> examples = new ArrayList<>();
     while (examples.size() < count / 2) {
@@ -126,7 +134,7 @@ public final class ExampleSampler {
     if (wanted - past > 1 && !own.isEmpty() && random.nextDouble() < SPLICE_SHARE) {
       excerpt = excerpt.after(anywhere(own, wanted - past, speed, random));
     }
-    double seconds = (double) excerpt.length() / Excerpt.RATE_HZ;
+    double seconds = excerpt.seconds();
     if (random.nextDouble() < OVERLAY_SHARE) {
       Augmentation.overlay(excerpt, anywhere(otherBackground, seconds + 1, 1, random), random);
     }
@@ -139,16 +147,9 @@ public final class ExampleSampler {
         random.nextDouble() < LOWER_RATE_SHARE
             ? LOWER_RATES_HZ.get(random.nextInt(LOWER_RATES_HZ.size()))
             : Excerpt.RATE_HZ;
-    float[][] samples =
-        new Resampler(Excerpt.RATE_HZ, rate, Montage.PAIRS.size(), 0).process(excerpt.pairs());
-    new SignalPath(new SignalFormat(Montage.PAIRS, rate), List.of(spec))
-        .accept(
-            new Samples(0, samples),
-            window -> {
-              if (window.endSecond() >= firstEnd) {
-                examples.add(new Example(requireNonNull(window.images().get(spec.id())), ictal));
-              }
-            });
+    excerpt
+        .windows(spec, rate, firstEnd)
+        .forEach(image -> examples.add(new Example(image, ictal ? 1 : 0)));
   }
 
   /** Up to {@code seconds} from a random place in a random stretch. */

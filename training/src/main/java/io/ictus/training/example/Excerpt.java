@@ -2,13 +2,20 @@ package io.ictus.training.example;
 
 import io.ictus.ingest.edf.EdfSource;
 import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.Samples;
+import io.ictus.signal.SignalFormat;
+import io.ictus.signal.SignalPath;
 import io.ictus.signal.filter.Resampler;
 import io.ictus.signal.frame.Epoch;
+import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.montage.Montage;
 import io.ictus.training.data.Recording;
 import io.ictus.training.data.Span;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Some seconds of every pair in {@link Montage#PAIRS} at 256 Hz. A missing pair is all zero. */
@@ -54,6 +61,28 @@ final class Excerpt {
 
   int length() {
     return pairs[0].length;
+  }
+
+  double seconds() {
+    return (double) length() / RATE_HZ;
+  }
+
+  /**
+   * The images of the windows that end from some time on, as a source of some rate would give them.
+   */
+  List<ByteBuffer> windows(FrameSpec spec, int rateHz, double firstEndSeconds) {
+    List<ByteBuffer> images = new ArrayList<>();
+    Samples samples =
+        new Samples(0, new Resampler(RATE_HZ, rateHz, pairs.length, 0).process(pairs));
+    new SignalPath(new SignalFormat(Montage.PAIRS, rateHz), List.of(spec))
+        .accept(
+            samples,
+            window -> {
+              if (window.endSecond() >= firstEndSeconds) {
+                images.addAll(window.images().values());
+              }
+            });
+    return images;
   }
 
   boolean has(int pair) {

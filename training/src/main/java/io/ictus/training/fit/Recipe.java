@@ -1,11 +1,9 @@
 package io.ictus.training.fit;
 
-import io.ictus.model.bundle.ModelManifest;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.training.network.Architecture;
 import io.ictus.training.network.Preset;
-import java.util.List;
 
 /**
  * How one network is trained. The same recipe and recordings give the same weights on one machine.
@@ -13,9 +11,6 @@ import java.util.List;
  * @param examples how many windows it is shown
  */
 public record Recipe(Architecture architecture, Preset preset, int examples, int seed) {
-  /** The classes that networks tell apart, in the order of their logits. */
-  public static final List<String> CLASSES = List.of("background", ModelManifest.ICTAL);
-
   /** Normalisation's running statistics mean nothing before about 80 batches. */
   public static final int MIN_EXAMPLES = 3072;
 

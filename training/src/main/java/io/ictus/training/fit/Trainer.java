@@ -8,9 +8,8 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.training.GradientCollector;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.signal.InvalidInputException;
-import io.ictus.training.data.Recording;
 import io.ictus.training.example.Example;
-import io.ictus.training.example.ExampleSampler;
+import io.ictus.training.example.ExampleSource;
 import io.ictus.training.network.Network;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,8 +21,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trains a network in rounds. Each round draws fresh examples with a seed of its own and ends with
@@ -34,23 +33,37 @@ public final class Trainer {
   private static final int BATCH = 32;
   private static final int ROUND = 96 * BATCH;
   private static final double PEAK_LEARNING_RATE = 3e-3;
+  private static final double ADAPTING_LEARNING_RATE = 5e-4;
   private static final double WARM_UP_SHARE = 0.05;
 
   /** Onsets and ends are uncertain by seconds, so no label is taught as certain. */
   private static final float LABEL_DOUBT = 0.02f;
 
   private final Recipe recipe;
-  private final ExampleSampler sampler;
+  private final ExampleSource sampler;
+  private final byte @Nullable [] start;
   private final Path graphFile;
   private final Path checkpointFile;
   private final int rounds;
 
-  /** Files in the work folder are named after the recipe and the data, so runs may share it. */
-  public Trainer(Recipe recipe, List<Recording> recordings, Path workFolder) {
+  /**
+   * Starts from random weights. Files in the work folder are named after the recipe and the data,
+   * so runs may share it.
+   */
+  public Trainer(Recipe recipe, ExampleSource sampler, Path workFolder) {
+    this(recipe, sampler, workFolder, null);
+  }
+
+  /**
+   * Starts from the weights in an ONNX graph that the same architecture exported, and moves them
+   * gently.
+   */
+  public Trainer(Recipe recipe, ExampleSource sampler, Path workFolder, byte @Nullable [] start) {
     this.recipe = recipe;
-    sampler = new ExampleSampler(recordings, recipe.frame());
+    this.sampler = sampler;
+    this.start = start;
     String identity =
-        recipe + recordings.stream().map(Recording::fingerprint).collect(Collectors.joining());
+        recipe + sampler.fingerprint() + (start == null ? "" : ModelBundle.sha256(start));
     String name =
         recipe.architecture() + "-" + ModelBundle.sha256(identity.getBytes(UTF_8)).substring(0, 12);
     graphFile = workFolder.resolve(name + ".onnx");
@@ -63,7 +76,10 @@ public final class Trainer {
     if (!Files.exists(graphFile)) {
       try (Network network =
           new Network(
-              recipe.architecture(), recipe.preset(), Recipe.CLASSES.size(), recipe.seed())) {
+              recipe.architecture(), recipe.preset(), sampler.classes().size(), recipe.seed())) {
+        if (start != null) {
+          network.load(start);
+        }
         AdamW optimiser = new AdamW(network.parameters());
         List<NDArray> state =
             Stream.concat(network.parameters().stream(), optimiser.state().stream()).toList();
@@ -90,19 +106,18 @@ public final class Trainer {
       accumulateGradients(network, examples.subList(from, from + BATCH));
       optimiser.update(
           step,
-          PEAK_LEARNING_RATE * Math.min(done / WARM_UP_SHARE, (1 + Math.cos(Math.PI * done)) / 2));
+          (start == null ? PEAK_LEARNING_RATE : ADAPTING_LEARNING_RATE)
+              * Math.min(done / WARM_UP_SHARE, (1 + Math.cos(Math.PI * done)) / 2));
       progress.accept(done);
     }
   }
 
-  private static void accumulateGradients(Network network, List<Example> examples) {
-    float[][] targets = new float[examples.size()][];
-    Arrays.setAll(
-        targets,
-        i ->
-            examples.get(i).ictal()
-                ? new float[] {LABEL_DOUBT, 1 - LABEL_DOUBT}
-                : new float[] {1 - LABEL_DOUBT, LABEL_DOUBT});
+  private void accumulateGradients(Network network, List<Example> examples) {
+    float[][] targets = new float[examples.size()][sampler.classes().size()];
+    for (int i = 0; i < targets.length; i++) {
+      Arrays.fill(targets[i], LABEL_DOUBT / (targets[i].length - 1));
+      targets[i][examples.get(i).label()] = 1 - LABEL_DOUBT;
+    }
     try (NDManager batch = network.manager().newSubManager();
         GradientCollector collector = batch.getEngine().newGradientCollector()) {
       NDArray logits = network.logits(batch, examples.stream().map(Example::image).toList(), true);
@@ -133,10 +148,7 @@ public final class Trainer {
     for (NDArray array : state) {
       float[] saved = new float[(int) array.size()];
       values.get(saved);
-      // In place, because NDArray.set would detach the array from its gradient.
-      try (NDManager scratch = array.getManager().newSubManager()) {
-        array.muli(0).addi(scratch.create(saved, array.getShape()));
-      }
+      Network.overwrite(array, saved);
     }
     return roundsDone;
   }

@@ -64,6 +64,22 @@ public final class Network implements AutoCloseable {
 
   /** The network as it now stands, for any size of batch. */
   public byte[] toOnnx() {
+    return trace().toBytes();
+  }
+
+  /** Takes over the weights of a graph that {@link #toOnnx} made of the same architecture. */
+  public void load(byte[] onnx) {
+    trace().assignFrom(onnx);
+  }
+
+  /** Changes an array in place. {@code NDArray.set} would part it from its gradient. */
+  public static void overwrite(NDArray array, float[] values) {
+    try (NDManager scratch = array.getManager().newSubManager()) {
+      array.muli(0).addi(scratch.create(values, array.getShape()));
+    }
+  }
+
+  private OnnxGraph trace() {
     try (NDManager scratch = manager.newSubManager()) {
       NDArray images = blankImages(scratch);
       OnnxGraph graph = new OnnxGraph();
@@ -73,7 +89,7 @@ public final class Network implements AutoCloseable {
       if (outputs.derivations() != null) {
         graph.output(Scorer.DERIVATIONS, outputs.derivations());
       }
-      return graph.toBytes();
+      return graph;
     }
   }
 

@@ -1,9 +1,6 @@
 package io.ictus.training.network;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDArrays;
-import ai.djl.ndarray.NDList;
-import ai.djl.ndarray.NDScope;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Block;
 import ai.onnx.proto.OnnxMl.AttributeProto;
@@ -16,13 +13,18 @@ import ai.onnx.proto.OnnxMl.TensorShapeProto;
 import ai.onnx.proto.OnnxMl.TypeProto;
 import ai.onnx.proto.OnnxMl.ValueInfoProto;
 import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.ictus.signal.InvalidInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** An ONNX graph under construction. Methods take and return the names of values. */
@@ -31,6 +33,9 @@ final class OnnxGraph {
   private static final int OPSET = 17;
 
   private final GraphProto.Builder graph = GraphProto.newBuilder().setName("ictus");
+
+  /** For each constant that holds weights, how to put such values back into their layer. */
+  private final Map<String, Consumer<float[]>> setters = new HashMap<>();
 
   void input(String name, Shape example) {
     graph.addInput(batched(name, example));
@@ -69,7 +74,12 @@ final class OnnxGraph {
   String layer(String operator, String input, Block block, Map<String, Object> attributes) {
     Stream<String> weights =
         block.getParameters().values().stream()
-            .map(p -> floats(p.getArray().getShape(), p.getArray().toFloatArray()));
+            .map(
+                p ->
+                    weights(
+                        p.getArray().getShape(),
+                        p.getArray().toFloatArray(),
+                        values -> Network.overwrite(p.getArray(), values)));
     return node(
         operator, attributes, Stream.concat(Stream.of(input), weights).toArray(String[]::new));
   }
@@ -81,9 +91,9 @@ final class OnnxGraph {
             "LSTM",
             Map.of("hidden_size", hidden),
             transpose(input, 1, 0, 2),
-            gates(block, new Shape(1, 4L * hidden, -1), "l_0_i2h_WEIGHT"),
-            gates(block, new Shape(1, 4L * hidden, -1), "l_0_h2h_WEIGHT"),
-            gates(block, new Shape(1, -1), "l_0_i2h_BIAS", "l_0_h2h_BIAS"));
+            gates(block, hidden, "l_0_i2h_WEIGHT"),
+            gates(block, hidden, "l_0_h2h_WEIGHT"),
+            gates(block, hidden, "l_0_i2h_BIAS", "l_0_h2h_BIAS"));
     return transpose(node("Squeeze", steps, integers(1)), 1, 0, 2);
   }
 
@@ -114,17 +124,67 @@ final class OnnxGraph {
         .toByteArray();
   }
 
-  /** PyTorch orders the gates input, forget, cell, output; ONNX input, output, forget, cell. */
-  private String gates(Block block, Shape shape, String... parameters) {
-    try (NDScope scope = new NDScope()) {
-      NDList ordered = new NDList();
-      for (String parameter : parameters) {
-        NDList gates = block.getParameters().get(parameter).getArray().split(4);
-        IntStream.of(0, 3, 1, 2).mapToObj(gates::get).forEach(ordered::add);
-      }
-      NDArray joined = NDArrays.concat(ordered).reshape(shape);
-      return floats(joined.getShape(), joined.toFloatArray());
+  /** Gives the traced layers the weights of another export of the same design. */
+  void assignFrom(byte[] onnx) {
+    List<TensorProto> theirs;
+    try {
+      theirs = ModelProto.parseFrom(onnx).getGraph().getInitializerList();
+    } catch (InvalidProtocolBufferException e) {
+      throw new InvalidInputException("the graph is not ONNX: " + e.getMessage(), e);
     }
+    Function<List<TensorProto>, List<String>> layout =
+        all ->
+            all.stream().map(t -> t.getName() + t.getDimsList() + t.getRawData().size()).toList();
+    if (!layout.apply(theirs).equals(layout.apply(graph.getInitializerList()))) {
+      throw new InvalidInputException(
+          "the graph's layers are not those of its architecture in this Ictus");
+    }
+    for (TensorProto tensor : theirs) {
+      float[] values = new float[tensor.getRawData().size() / Float.BYTES];
+      tensor
+          .getRawData()
+          .asReadOnlyByteBuffer()
+          .order(ByteOrder.LITTLE_ENDIAN)
+          .asFloatBuffer()
+          .get(values);
+      setters.getOrDefault(tensor.getName(), fixed -> {}).accept(values);
+    }
+  }
+
+  /** PyTorch orders the gates input, forget, cell, output; ONNX input, output, forget, cell. */
+  private String gates(Block block, int hidden, String... names) {
+    List<NDArray> parameters =
+        Stream.of(names).map(name -> block.getParameters().get(name).getArray()).toList();
+    int size = (int) parameters.get(0).size();
+    FloatBuffer joined = FloatBuffer.allocate(size * names.length);
+    parameters.forEach(
+        parameter -> joined.put(reorder(parameter.toFloatArray(), 0, size, 0, 3, 1, 2)));
+    Shape shape =
+        names.length == 1
+            ? new Shape(1, 4L * hidden, size / (4L * hidden))
+            : new Shape(1, joined.capacity());
+    return weights(
+        shape,
+        joined.array(),
+        values -> {
+          for (int p = 0; p < names.length; p++) {
+            Network.overwrite(parameters.get(p), reorder(values, p * size, size, 0, 2, 3, 1));
+          }
+        });
+  }
+
+  /** Copies the quarters of a range in the order given. */
+  private static float[] reorder(float[] values, int from, int size, int... quarters) {
+    FloatBuffer ordered = FloatBuffer.allocate(size);
+    Arrays.stream(quarters)
+        .forEach(quarter -> ordered.put(values, from + quarter * (size / 4), size / 4));
+    return ordered.array();
+  }
+
+  private String weights(Shape shape, float[] values, Consumer<float[]> setter) {
+    String name = floats(shape, values);
+    setters.put(name, setter);
+    return name;
   }
 
   private String floats(Shape shape, float[] values) {

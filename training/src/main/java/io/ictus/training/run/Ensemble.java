@@ -1,18 +1,26 @@
 package io.ictus.training.run;
 
-import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.bundle.ModelManifest;
 import io.ictus.model.bundle.ModelManifest.Member;
 import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.frame.FrameSpec;
 import io.ictus.training.data.Recording;
+import io.ictus.training.example.ExampleSampler;
+import io.ictus.training.example.ExampleSource;
 import io.ictus.training.fit.Recipe;
 import io.ictus.training.fit.Trainer;
+import io.ictus.training.network.Architecture;
+import io.ictus.training.network.Preset;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The networks that make up a model, before they are trained. */
 public record Ensemble(List<Part> parts) {
@@ -29,16 +37,52 @@ public record Ensemble(List<Part> parts) {
     parts = List.copyOf(parts);
   }
 
-  /** Trains every part. The bundle's alert settings are placeholders. */
+  /** The members of a bundle, each to be shown some more examples. */
+  static Ensemble of(ModelManifest manifest, int examples, int seed) {
+    return new Ensemble(
+        manifest.members().stream()
+            .map(
+                member ->
+                    new Part(
+                        new Recipe(
+                            named(Architecture.values(), member.architecture()),
+                            named(Preset.values(), member.preset()),
+                            examples,
+                            seed),
+                        member.weight()))
+            .toList());
+  }
+
+  /** Trains every part to detect seizures. The bundle's alert settings are placeholders. */
   ModelBundle train(List<Recording> recordings, Workshop workshop, String stage)
       throws IOException {
+    return train(spec -> new ExampleSampler(recordings, spec), null, null, workshop, stage);
+  }
+
+  /** With {@code start}, each part begins from the weights of the member in its place there. */
+  ModelBundle train(
+      Function<FrameSpec, ExampleSource> examples,
+      @Nullable ModelBundle start,
+      ModelManifest.@Nullable Predictor predictor,
+      Workshop workshop,
+      String stage)
+      throws IOException {
+    List<String> classes = List.of();
     double total = parts.stream().mapToDouble(Part::weight).sum();
     List<Member> members = new ArrayList<>();
     Map<String, byte[]> graphs = new HashMap<>();
     for (Part part : parts) {
       Recipe recipe = part.recipe();
+      ExampleSource source = examples.apply(recipe.frame());
+      classes = source.classes();
       byte[] graph =
-          new Trainer(recipe, recordings, workshop.folder())
+          new Trainer(
+                  recipe,
+                  source,
+                  workshop.folder(),
+                  start == null
+                      ? null
+                      : start.graph(start.manifest().members().get(members.size())))
               .train(workshop.progress().apply(stage + ": training " + recipe.architecture()));
       String file = (members.size() + 1) + "-" + recipe.architecture() + ".onnx";
       graphs.put(file, graph);
@@ -55,12 +99,20 @@ public record Ensemble(List<Part> parts) {
         new ModelManifest(
             ModelManifest.FORMAT_VERSION,
             "untuned",
-            Recipe.CLASSES,
+            classes,
             members,
             Thresholds.PATTERN,
             Map.of(),
-            NullNode.getInstance(),
-            NullNode.getInstance()),
+            JsonNodeFactory.instance.objectNode(),
+            JsonNodeFactory.instance.objectNode(),
+            predictor),
         graphs);
+  }
+
+  private static <T> T named(T[] values, String name) {
+    return Stream.of(values)
+        .filter(value -> value.toString().equals(name))
+        .findAny()
+        .orElseThrow(() -> new InvalidInputException("this Ictus cannot train \"" + name + "\""));
   }
 }

@@ -12,7 +12,7 @@ import java.util.Map;
 /** Chooses alert settings from the scores of subjects whom the scoring model was not trained on. */
 public final class Thresholds {
   /** All but the threshold itself. */
-  public static final AlertSettings PATTERN = new AlertSettings(4, 0.5, 0.3, 15);
+  public static final AlertSettings PATTERN = new AlertSettings(5, 0.5, 0.3, 15);
 
   private Thresholds() {}
 

@@ -7,10 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.model.alert.AlertSettings;
 import io.ictus.model.alert.Sensitivity;
 import io.ictus.model.bundle.ModelBundle;
-import io.ictus.model.bundle.ModelManifest;
 import io.ictus.training.data.Folds;
 import io.ictus.training.data.Recording;
-import io.ictus.training.fit.Recipe;
 import io.ictus.training.score.Figures;
 import io.ictus.training.score.ScoreSeries;
 import java.io.IOException;
@@ -30,7 +28,7 @@ public record TrainingRun(String name, Ensemble ensemble, Set<String> leftOut, i
   private static final int THRESHOLD_SPLIT = 5;
 
   public TrainingRun {
-    ModelManifest.requireName("a model's name", name);
+
     leftOut = Set.copyOf(leftOut);
   }
 
@@ -63,31 +61,20 @@ public record TrainingRun(String name, Ensemble ensemble, Set<String> leftOut, i
     Map<Sensitivity, AlertSettings> settings = Thresholds.choose(unseen);
     AlertSettings normal = requireNonNull(settings.get(Sensitivity.NORMAL));
     if (!test.isEmpty()) {
-      figures.set(
-          "leftOutSubjects",
-          Figures.of(
-                  "",
-                  workshop.score(model, test, "left-out subjects").stream()
-                      .map(series -> series.alerts(normal))
-                      .toList())
-              .clipsToJson());
+      figures.set("leftOutSubjects", workshop.measure(model, normal, test, "left-out subjects"));
     }
-    ObjectNode training =
-        describe(trainOn, unseen.stream().map(ScoreSeries::recording).toList(), test);
-    return model.with(
-        new ModelManifest(
-            ModelManifest.FORMAT_VERSION,
-            name,
-            Recipe.CLASSES,
-            model.manifest().members(),
-            normal,
-            settings,
-            training,
-            figures));
+    ObjectNode training = describe(ensemble, trainOn).put("folds", folds);
+    list(
+        training,
+        "thresholdSubjects",
+        unseen.stream().map(ScoreSeries::recording).toList(),
+        Recording::subject);
+    list(training, "leftOutSubjects", test, Recording::subject);
+    return model.with(model.manifest().tuned(normal, settings).described(name, training, figures));
   }
 
-  private ObjectNode describe(
-      List<Recording> trainedOn, List<Recording> thresholdsFrom, List<Recording> test) {
+  /** What every manifest says of its training. */
+  static ObjectNode describe(Ensemble ensemble, List<Recording> trainedOn) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     list(json, "datasets", trainedOn, Recording::dataset);
     json.put("simulated", trainedOn.stream().anyMatch(Recording::simulated));
@@ -101,10 +88,9 @@ public record TrainingRun(String name, Ensemble ensemble, Set<String> leftOut, i
     ensemble.parts().stream()
         .map(part -> part.recipe().seed())
         .forEach(json.putArray("seeds")::add);
-    json.put("folds", folds);
+
     list(json, "subjects", trainedOn, Recording::subject);
-    list(json, "thresholdSubjects", thresholdsFrom, Recording::subject);
-    list(json, "leftOutSubjects", test, Recording::subject);
+
     return json;
   }
 

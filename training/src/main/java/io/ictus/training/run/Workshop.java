@@ -1,9 +1,12 @@
 package io.ictus.training.run;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.model.alert.AlertSettings;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.inference.Provider;
 import io.ictus.model.inference.Scorer;
 import io.ictus.training.data.Recording;
+import io.ictus.training.score.Figures;
 import io.ictus.training.score.ScoreSeries;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,5 +26,17 @@ public record Workshop(Path folder, Function<String, DoubleConsumer> progress) {
     try (Scorer scorer = Scorer.load(bundle, List.of(Provider.CPU))) {
       return ScoreSeries.of(recordings, scorer, progress.apply(stage + ": scoring"));
     }
+  }
+
+  /** A model's clip figures on some recordings, for a manifest. */
+  ObjectNode measure(
+      ModelBundle bundle, AlertSettings settings, List<Recording> recordings, String stage)
+      throws IOException {
+    return Figures.of(
+            stage,
+            score(bundle, recordings, stage).stream()
+                .map(series -> series.alerts(settings))
+                .toList())
+        .clipsToJson();
   }
 }

@@ -1,7 +1,10 @@
 package io.ictus.training.score;
 
+import static java.util.Objects.requireNonNull;
+
 import io.ictus.ingest.edf.EdfSource;
 import io.ictus.model.Detector;
+import io.ictus.model.Ward;
 import io.ictus.model.alert.AlertPolicy;
 import io.ictus.model.alert.AlertSettings;
 import io.ictus.model.inference.Scorer;
@@ -16,11 +19,14 @@ import io.ictus.training.data.EventsFile;
 import io.ictus.training.data.Recording;
 import io.ictus.training.score.Outcome.Detection;
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -37,15 +43,36 @@ public final class ScoreSeries {
     session = session();
   }
 
-  /** Runs recordings through the same {@link Detector} as {@code ictus detect}. */
+  /** Scores recordings and keeps the scores. */
   public static List<ScoreSeries> of(
       List<Recording> recordings, Scorer scorer, DoubleConsumer progress) throws IOException {
+    Map<Recording, FloatBuffer> scores = new LinkedHashMap<>();
+    recordings.forEach(
+        recording -> scores.put(recording, FloatBuffer.allocate((int) recording.seconds() + 1)));
+    stream(
+        recordings,
+        scorer,
+        progress,
+        (recording, score) -> requireNonNull(scores.get(recording)).put(score.getIctal()));
+    return scores.entrySet().stream()
+        .map(
+            one ->
+                new ScoreSeries(
+                    one.getKey(), Arrays.copyOf(one.getValue().array(), one.getValue().position())))
+        .toList();
+  }
+
+  /** Runs recordings through the same {@link Detector} as {@code ictus detect}. */
+  public static void stream(
+      List<Recording> recordings,
+      Scorer scorer,
+      DoubleConsumer progress,
+      BiConsumer<Recording, Score> scores)
+      throws IOException {
     double total = recordings.stream().mapToDouble(Recording::seconds).sum();
     double done = 0;
-    List<ScoreSeries> all = new ArrayList<>();
     for (Recording recording : recordings) {
       try (EdfSource source = EdfSource.open(recording.file())) {
-        float[] ictal = new float[(int) recording.seconds() + 1];
         Detector detector =
             InvalidInputException.about(
                 recording.file(),
@@ -53,19 +80,17 @@ public final class ScoreSeries {
                     new Detector(
                         session(),
                         source.format(),
-                        scorer,
-                        score -> ictal[(int) score.getEndSecond() - 1] = score.getIctal(),
+                        new Ward(scorer),
+                        score -> scores.accept(recording, score),
                         alert -> {}));
         for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {
           detector.accept(block.get());
           progress.accept((done + detector.windows()) / total);
         }
         detector.finish();
-        all.add(new ScoreSeries(recording, Arrays.copyOf(ictal, (int) detector.windows())));
       }
       done += recording.seconds();
     }
-    return all;
   }
 
   public Recording recording() {
@@ -92,7 +117,7 @@ public final class ScoreSeries {
       boolean last = i == ictal.length;
       for (Alert alert :
           policy.apply(
-              state, new Score(session, i + 1L, "", last ? 0 : ictal[i], Map.of(), last))) {
+              state, new Score(session, i + 1L, "", last ? 0 : ictal[i], Map.of(), last, null))) {
         Optional<EventsFile.Event> seizure = EventsFile.Event.of(alert);
         if (seizure.isPresent()) {
           detections.add(new Detection(raisedAt, seizure.get().span()));

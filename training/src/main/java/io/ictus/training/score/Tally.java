@@ -77,11 +77,7 @@ public record Tally(
                 0);
     long falseAlerts =
         detections.stream()
-            .filter(
-                d ->
-                    excused.stream()
-                        .noneMatch(
-                            span -> span.from() <= d.atSeconds() && d.atSeconds() <= span.to()))
+            .filter(d -> excused.stream().noneMatch(span -> span.contains(d.atSeconds())))
             .count();
     Files file =
         recording.seizures().isEmpty() ? new Files(1, detections.isEmpty() ? 0 : 1) : Files.NONE;

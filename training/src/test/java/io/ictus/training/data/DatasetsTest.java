@@ -160,7 +160,8 @@ class DatasetsTest {
                         60,
                         i < 5 || random.nextInt(9) == 0 ? List.of(new Span(1, 9)) : List.of(),
                         false,
-                        false))
+                        false,
+                        null))
             .toList();
     List<List<Recording>> folds = Folds.of(all, count);
     assertThat(folds.stream().flatMap(List::stream)).containsExactlyInAnyOrderElementsOf(all);

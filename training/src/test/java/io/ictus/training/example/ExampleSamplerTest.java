@@ -35,12 +35,12 @@ class ExampleSamplerTest {
     for (Recording r : Datasets.read(List.of(folder), warning -> {})) {
       recordings.add(
           new Recording(
-              r.file(), r.dataset(), "one person", r.seconds(), r.seizures(), false, true));
+              r.file(), r.dataset(), "one person", r.seconds(), r.seizures(), false, true, null));
     }
     List<Example> examples =
         new ExampleSampler(recordings, SPEC).draw(6000, new SplittableRandom(1));
     Map<Boolean, List<Example>> classes =
-        examples.stream().collect(Collectors.partitioningBy(Example::ictal));
+        examples.stream().collect(Collectors.partitioningBy(example -> example.label() == 1));
     assertThat(classes.get(true).size()).isBetween(2980, 3020);
     assertThat(unfilledShare(classes.get(true)))
         .isBetween(0.1, 0.4)

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.ictus.training.Simulations;
 import io.ictus.training.data.Recording;
+import io.ictus.training.example.ExampleSampler;
+import io.ictus.training.example.ExampleSource;
 import io.ictus.training.network.Architecture;
 import io.ictus.training.network.Preset;
 import java.io.IOException;
@@ -20,11 +22,12 @@ class TrainerTest {
   void aRunThatIsStoppedAndResumedEndsWithTheSameWeights(@TempDir Path folder) throws IOException {
     List<Recording> recordings = Simulations.write(folder.resolve("data"), 2);
     Recipe recipe = new Recipe(Architecture.RHYTHM_NET, Preset.COMPACT, 2 * Recipe.MIN_EXAMPLES, 7);
-    byte[] unbroken = new Trainer(recipe, recordings, folder.resolve("a")).train(done -> {});
+    ExampleSource sampler = new ExampleSampler(recordings, recipe.frame());
+    byte[] unbroken = new Trainer(recipe, sampler, folder.resolve("a")).train(done -> {});
 
     assertThatThrownBy(
             () ->
-                new Trainer(recipe, recordings, folder.resolve("b"))
+                new Trainer(recipe, sampler, folder.resolve("b"))
                     .train(
                         done -> {
                           if (done > 0.55) {
@@ -33,7 +36,7 @@ class TrainerTest {
                         }))
         .isInstanceOf(CancellationException.class);
     List<Double> reported = new ArrayList<>();
-    assertThat(new Trainer(recipe, recordings, folder.resolve("b")).train(reported::add))
+    assertThat(new Trainer(recipe, sampler, folder.resolve("b")).train(reported::add))
         .isEqualTo(unbroken);
     assertThat(reported.get(0)).isBetween(0.5, 0.52);
   }

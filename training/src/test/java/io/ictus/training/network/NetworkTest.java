@@ -1,6 +1,7 @@
 package io.ictus.training.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.Device;
@@ -12,10 +13,12 @@ import ai.djl.ndarray.types.Shape;
 import ai.djl.translate.NoopTranslator;
 import ai.onnx.proto.OnnxMl;
 import io.ictus.model.inference.Scorer;
+import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -23,6 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class NetworkTest {
   @ParameterizedTest
@@ -77,6 +81,23 @@ class NetworkTest {
             .as("the images matter")
             .isGreaterThan(1e-3f * scale);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void weightsComeBackFromTheirExport(Architecture architecture) {
+    try (Network trained = new Network(architecture, Preset.COMPACT, 2, 1);
+        Network fresh = new Network(architecture, Preset.COMPACT, 2, 2);
+        Network other = new Network(architecture, Preset.COMPACT, 3, 2)) {
+      trained
+          .parameters()
+          .forEach(array -> array.addi(trained.manager().randomUniform(0, 0.1f, array.getShape())));
+      assertThat(Arrays.equals(fresh.toOnnx(), trained.toOnnx())).isFalse();
+      fresh.load(trained.toOnnx());
+      assertThat(fresh.toOnnx()).isEqualTo(trained.toOnnx());
+      assertThatThrownBy(() -> other.load(trained.toOnnx()))
+          .isInstanceOf(InvalidInputException.class);
     }
   }
 

@@ -109,7 +109,7 @@ class ScoringTest {
 
   private static Recording recording(String subject, List<Span> seizures, boolean postictal) {
     return new Recording(
-        Path.of(subject + ".edf"), "set", subject, 1800, seizures, postictal, false);
+        Path.of(subject + ".edf"), "set", subject, 1800, seizures, postictal, false, null);
   }
 
   private static Detection alert(double at) {

@@ -1,0 +1,33 @@
+package io.ictus.ingest.simulator;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * An invented sign of a coming seizure: diffuse fast activity that appears and then grows. Real
+ * patients show nothing so plain. It is there so that a predictor has something to find.
+ */
+final class PreictalDrift implements Activity {
+  private final Scenario scenario;
+  private final List<Rhythm> sources;
+  private final double[] scratch = new double[Scalp.ELECTRODES.size()];
+
+  PreictalDrift(Random random, Scenario scenario) {
+    this.scenario = scenario;
+    sources =
+        Scalp.ELECTRODES.stream()
+            .map(e -> new Rhythm(random, 33, 14, 1, Scalp.field(e.x(), e.y(), 0.3)))
+            .toList();
+  }
+
+  @Override
+  public void apply(double time, double[] electrodes) {
+    double remaining = scenario.untilOnset(time);
+    if (remaining < scenario.preictalSeconds()) {
+      Arrays.fill(scratch, 0);
+      sources.forEach(source -> source.apply(time, scratch));
+      Scalp.add(5 - 3 * remaining / scenario.preictalSeconds(), scratch, electrodes);
+    }
+  }
+}

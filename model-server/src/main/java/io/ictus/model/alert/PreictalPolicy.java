@@ -1,0 +1,113 @@
+package io.ictus.model.alert;
+
+import io.ictus.model.bundle.ModelManifest;
+import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.AlertKind;
+import io.ictus.schemas.event.AlertPhase;
+import io.ictus.schemas.event.ClearReason;
+import io.ictus.schemas.event.Forecast;
+import io.ictus.schemas.event.Prediction;
+import io.ictus.schemas.event.Priority;
+import io.ictus.schemas.event.Score;
+import io.ictus.schemas.state.AlertingState;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * The part of {@link AlertPolicy} that warns of seizures.
+ *
+ * <pre>
+ *        sustained preictal score, no seizure now, refractory time over: RAISED
+ *   calm ---------------------------------------------------------------------> warning
+ *     ^                                           another band leads: UPDATED    |
+ *     '--------------------------------------------------------------------------'
+ *        an ictal alert, the end of the occurrence period or of the session: CLEARED
+ * </pre>
+ *
+ * <p>A falling score does not withdraw a warning: the chance test judges it by its whole period.
+ */
+record PreictalPolicy(PreictalSettings settings) {
+  /** Another band must be this much stronger than the announced one, or the two would flicker. */
+  private static final float BAND_LEAD = 1.5f;
+
+  /** Needs no settings, so a warning ends even if its predictor has been taken away. */
+  static Optional<Alert> closeWarning(AlertingState state, Score score) {
+    return state
+        .getWarning()
+        .flatMap(
+            warning -> {
+              Forecast forecast = warning.getForecast().orElseThrow();
+              long expiry =
+                  state.getWarnedAt()
+                      + (long) (forecast.getHorizonSeconds() + forecast.getOccurrenceSeconds());
+              if (!score.getLast() && state.getOpen().isEmpty() && state.getSecond() < expiry) {
+                return Optional.empty();
+              }
+              ClearReason reason =
+                  score.getLast()
+                      ? ClearReason.SESSION_ENDED
+                      : state.getSecond() < expiry ? ClearReason.SEIZURE : ClearReason.EXPIRED;
+              state.setWarning(null);
+              return Optional.of(
+                  AlertPolicy.cleared(
+                      warning, state.getSecond(), Math.min(expiry, state.getSecond()), reason));
+            });
+  }
+
+  Optional<Alert> apply(AlertingState state, Score score) {
+    if (score.getPrediction().isEmpty()) {
+      return Optional.empty();
+    }
+    Prediction prediction = score.getPrediction().get();
+    Map<String, Float> means = new TreeMap<>();
+    prediction
+        .getPreictal()
+        .forEach(
+            (name, now) -> {
+              float before = state.getPreictal().getOrDefault(name, 0f);
+              means.put(name, before + (now - before) / settings.smoothingSeconds());
+            });
+    state.setPreictal(means);
+    double level = means.values().stream().mapToDouble(Float::doubleValue).sum();
+    if (!(level >= settings.raiseAt()) || state.getOpen().isPresent()) {
+      return Optional.empty();
+    }
+
+    Map.Entry<String, Float> leader =
+        Collections.max(means.entrySet(), Map.Entry.comparingByValue());
+    AlertPhase phase = AlertPhase.UPDATED;
+    if (state.getWarning().isPresent()) {
+      Optional<String> announced =
+          state.getWarning().get().getForecast().flatMap(Forecast::getBand);
+      if (announced.isEmpty()
+          || leader.getValue()
+              < BAND_LEAD
+                  * means.getOrDefault(ModelManifest.PREICTAL + " " + announced.get(), 0f)) {
+        return Optional.empty();
+      }
+    } else if (state.getWarnedAt() < 0
+        || state.getSecond() >= state.getWarnedAt() + settings.refractorySeconds()) {
+      phase = AlertPhase.RAISED;
+      state.setWarnedAt(state.getSecond());
+    } else {
+      return Optional.empty();
+    }
+    String band =
+        means.size() > 1 ? leader.getKey().replaceFirst(ModelManifest.PREICTAL, "").strip() : null;
+    Alert.Builder alert =
+        AlertPolicy.raise(score, AlertKind.PREICTAL, Priority.MEDIUM, state.getWarnedAt())
+            .setPhase(phase)
+            .setModel(prediction.getModel())
+            .setConfidence(AlertPolicy.confidence(level))
+            .setForecast(
+                new Forecast(
+                    (double) settings.horizonSeconds(),
+                    (double) settings.occurrenceSeconds(),
+                    (double) settings.refractorySeconds(),
+                    band));
+    state.setWarning(alert.build());
+    return Optional.of(alert.build());
+  }
+}

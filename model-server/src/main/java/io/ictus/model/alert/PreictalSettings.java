@@ -1,0 +1,35 @@
+package io.ictus.model.alert;
+
+import io.ictus.signal.InvalidInputException;
+
+/**
+ * When a preictal alert is raised, and what it claims.
+ *
+ * @param smoothingSeconds the time constant of the fading mean of the preictal score
+ * @param raiseAt the mean that raises an alert
+ * @param horizonSeconds the seizure is expected no sooner than this after the alert
+ * @param occurrenceSeconds and within this much time after the horizon
+ * @param refractorySeconds the least time from one alert to the next
+ */
+public record PreictalSettings(
+    int smoothingSeconds,
+    double raiseAt,
+    int horizonSeconds,
+    int occurrenceSeconds,
+    int refractorySeconds) {
+  public PreictalSettings {
+    if (smoothingSeconds < 1
+        || !(raiseAt > 0 && raiseAt < 1)
+        || horizonSeconds < 0
+        || occurrenceSeconds < 1
+        || refractorySeconds < (long) horizonSeconds + occurrenceSeconds) {
+      throw new InvalidInputException(
+          "prediction needs positive smoothing and occurrence times, a threshold between 0 and 1, and a refractory time that covers horizon and occurrence");
+    }
+  }
+
+  /** How long an alert stands. */
+  public int warningSeconds() {
+    return horizonSeconds + occurrenceSeconds;
+  }
+}

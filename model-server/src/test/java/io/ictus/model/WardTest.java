@@ -1,0 +1,63 @@
+package io.ictus.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.ictus.model.bundle.ModelBundle;
+import io.ictus.model.inference.Provider;
+import io.ictus.model.inference.Scorer;
+import io.ictus.schemas.event.Frame;
+import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.Score;
+import io.ictus.schemas.event.SessionRef;
+import io.ictus.signal.frame.FrameSpec;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+class WardTest {
+  @Test
+  void eachBedGetsItsOwnModelsAndASimulatedPredictorScoresNothingReal() throws IOException {
+    ModelBundle general = ModelBundle.open(ModelBundle.DEFAULT);
+    ModelBundle own =
+        general.with(
+            general
+                .manifest()
+                .described("own", general.manifest().training(), general.manifest().figures()));
+    try (Ward ward =
+        new Ward(
+            load(general),
+            Map.of("b", load(own)),
+            Map.of("b", load(ModelBundle.open(ModelBundle.DEMO_PREDICTOR))))) {
+      Map<String, ByteBuffer> blank =
+          ward.frames().stream()
+              .collect(
+                  Collectors.toMap(FrameSpec::id, spec -> ByteBuffer.allocate(spec.packedSize())));
+      BiFunction<String, Origin, Frame> frame =
+          (bed, origin) ->
+              new Frame(new SessionRef(bed, bed + origin, origin, 0L, null), 1L, blank, false);
+      List<Score> scores =
+          ward.score(
+              List.of(
+                  frame.apply("b", Origin.LIVE),
+                  frame.apply("a", Origin.SIMULATED),
+                  frame.apply("b", Origin.SIMULATED),
+                  frame.apply("b", Origin.REPLAY)));
+      assertThat(scores)
+          .extracting(Score::getModel)
+          .containsExactly("own", "default", "own", "own");
+      assertThat(scores)
+          .extracting(score -> score.getPrediction().isPresent())
+          .containsExactly(false, false, true, false);
+      assertThat(ward.describePrediction())
+          .contains("b (simulated sessions only)", "off on other beds");
+    }
+  }
+
+  private static Scorer load(ModelBundle bundle) {
+    return Scorer.load(bundle, List.of(Provider.CPU));
+  }
+}

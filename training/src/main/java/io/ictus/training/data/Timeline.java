@@ -1,0 +1,115 @@
+package io.ictus.training.data;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ictus.signal.InvalidInputException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One subject's recordings on one clock, in seconds from the start of the first. */
+public final class Timeline {
+  /** Headers give starts to the second, and recorders round. */
+  private static final int OVERLAP_SECONDS = 5;
+
+  private final Map<Recording, Double> starts = new LinkedHashMap<>();
+  private final boolean dated;
+
+  /**
+   * Goes by the start times; where those are missing or overlap, lays the files end to end by name.
+   */
+  public Timeline(List<Recording> recordings) {
+    dated = placeByDate(recordings);
+    if (!dated) {
+      starts.clear();
+      double start = 0;
+      for (Recording recording :
+          recordings.stream().sorted(Comparator.comparing(Recording::file)).toList()) {
+        starts.put(recording, start);
+        start += recording.seconds();
+      }
+    }
+  }
+
+  /** Whether distances between files are true. */
+  public boolean isDated() {
+    return dated;
+  }
+
+  /** In order of time. */
+  public List<Recording> recordings() {
+    return List.copyOf(starts.keySet());
+  }
+
+  public Span spanOf(Recording recording) {
+    double start = requireNonNull(starts.get(recording));
+    return new Span(start, start + recording.seconds());
+  }
+
+  /** From the start of the first recording to the end of the last. */
+  public Span whole() {
+    return new Span(0, starts.keySet().stream().mapToDouble(r -> spanOf(r).to()).max().orElse(0));
+  }
+
+  public List<Span> seizures() {
+    return starts.entrySet().stream()
+        .flatMap(
+            file ->
+                file.getKey().seizures().stream()
+                    .map(s -> new Span(file.getValue() + s.from(), file.getValue() + s.to())))
+        .toList();
+  }
+
+  /** The parts of some spans that a recording holds, in its own time. */
+  public List<Span> within(Recording recording, List<Span> spans) {
+    Span file = spanOf(recording);
+    return spans.stream()
+        .flatMap(span -> span.overlap(file).stream())
+        .map(part -> new Span(part.from() - file.from(), part.to() - file.from()))
+        .toList();
+  }
+
+  /**
+   * The files that start before the time halfway from one of the seizures, counted from 1, to the
+   * next.
+   */
+  public List<Recording> upToSeizure(int number) {
+    List<Span> seizures = seizures();
+    if (number < 1 || number > seizures.size()) {
+      throw new InvalidInputException(
+          "cannot train on the first "
+              + number
+              + " of the subject's "
+              + seizures.size()
+              + " seizures");
+    }
+    double cut =
+        number == seizures.size()
+            ? Double.POSITIVE_INFINITY
+            : (seizures.get(number - 1).to() + seizures.get(number).from()) / 2;
+    return recordings().stream().filter(recording -> spanOf(recording).from() < cut).toList();
+  }
+
+  private boolean placeByDate(List<Recording> recordings) {
+    if (recordings.stream().anyMatch(recording -> recording.start() == null)) {
+      return false;
+    }
+    List<Recording> sorted =
+        recordings.stream()
+            .sorted(Comparator.comparing(recording -> requireNonNull(recording.start())))
+            .toList();
+    double end = 0;
+    for (Recording recording : sorted) {
+      double start =
+          (double) Duration.between(sorted.get(0).start(), recording.start()).toSeconds();
+      if (start < end - OVERLAP_SECONDS) {
+        return false;
+      }
+      starts.put(recording, start);
+      end = start + recording.seconds();
+    }
+    return true;
+  }
+}

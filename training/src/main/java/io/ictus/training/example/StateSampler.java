@@ -1,0 +1,77 @@
+package io.ictus.training.example;
+
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.frame.FrameSpec;
+import io.ictus.training.data.Recording;
+import io.ictus.training.data.Span;
+import io.ictus.training.data.States;
+import io.ictus.training.data.Timeline;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/** One patient's windows in each state of a prediction task, as they were recorded. */
+public final class StateSampler implements ExampleSource {
+  private static final int WINDOWS_PER_EXCERPT = 4;
+
+  private final States states;
+  private final FrameSpec spec;
+  private final String fingerprint;
+  private final List<StretchPool> pools = new ArrayList<>();
+
+  /** Draws from {@code recordings}, labelled by all the seizures on the timeline. */
+  public StateSampler(
+      States states, Timeline timeline, List<Recording> recordings, FrameSpec spec) {
+    this.states = states;
+    this.spec = spec;
+    fingerprint = states + Recording.fingerprint(recordings) + timeline.seizures();
+    for (String state : states.classes()) {
+      List<Span> spans = states.spansOf(pools.size(), timeline);
+      StretchPool pool =
+          new StretchPool(recordings, recording -> timeline.within(recording, spans));
+      if (pool.isEmpty()) {
+        throw new InvalidInputException(
+            "the recordings to train on have no "
+                + state
+                + " EEG; prediction needs long recordings with true start times");
+      }
+      pools.add(pool);
+    }
+  }
+
+  @Override
+  public List<String> classes() {
+    return states.classes();
+  }
+
+  @Override
+  public String fingerprint() {
+    return fingerprint;
+  }
+
+  @Override
+  public List<Example> draw(int count, SplittableRandom random) throws IOException {
+    List<Example> examples = new ArrayList<>();
+    for (int turn = 0; examples.size() < count; turn++) {
+      int label = turn % pools.size();
+      StretchPool.Stretch stretch = pools.get(label).draw(0, random);
+      double start =
+          stretch.span().from()
+              + random.nextDouble() * (stretch.span().seconds() - WINDOWS_PER_EXCERPT);
+      // Two seconds more than a window, in which the filters settle.
+      Excerpt excerpt =
+          Excerpt.read(
+              stretch.recording(),
+              new Span(Math.max(0, start - spec.seconds() - 2), start + WINDOWS_PER_EXCERPT),
+              1);
+      excerpt
+          .windows(spec, Excerpt.RATE_HZ, excerpt.seconds() - WINDOWS_PER_EXCERPT + 1)
+          .forEach(image -> examples.add(new Example(image, label)));
+    }
+    Collections.shuffle(examples, new Random(random.nextLong()));
+    return examples.subList(0, count);
+  }
+}

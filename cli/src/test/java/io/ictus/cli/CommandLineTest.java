@@ -1,4 +1,5 @@
 package io.ictus.cli;
+import java.time.temporal.ChronoUnit;
 
 import static io.ictus.cli.Run.ictus;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -191,9 +192,7 @@ class CommandLineTest {
       assertThat(actual.get("durationSeconds").asDouble())
           .as(name)
           .isCloseTo(expected.get("duration_s").asDouble(), within(1e-6));
-      assertThat(actual.get("start").asText().replaceFirst("(\\.\\d{4})\\d*", "$1"))
-          .as(name)
-          .isEqualTo(expected.get("start").asText().replaceFirst("(\\.\\d{4})\\d*", "$1"));
+      assertThat(LocalDateTime.parse(actual.get("start").asText())).as(name).isCloseTo(LocalDateTime.parse(expected.get("start").asText()), within(100, ChronoUnit.MICROS));
       assertThat(actual.get("channels").findValues("label"))
           .as(name)
           .containsExactlyElementsOf(expected.get("labels"));

@@ -72,8 +72,8 @@ public final class Timeline {
   }
 
   /**
-   * The files that start before the time halfway from one of the seizures, counted from 1, to the
-   * next.
+   * The files up to the one with a seizure, counted from 1, and those that lie nearer to it than to
+   * the next. A file is never split.
    */
   public List<Recording> upToSeizure(int number) {
     List<Span> seizures = seizures();
@@ -85,11 +85,18 @@ public final class Timeline {
               + seizures.size()
               + " seizures");
     }
-    double cut =
+    double end = seizures.get(number - 1).to();
+    double halfway =
         number == seizures.size()
             ? Double.POSITIVE_INFINITY
-            : (seizures.get(number - 1).to() + seizures.get(number).from()) / 2;
-    return recordings().stream().filter(recording -> spanOf(recording).from() < cut).toList();
+            : (end + seizures.get(number).from()) / 2;
+    return recordings().stream()
+        .takeWhile(
+            recording -> {
+              Span file = spanOf(recording);
+              return file.from() < end || (file.from() + file.to()) / 2 < halfway;
+            })
+        .toList();
   }
 
   private boolean placeByDate(List<Recording> recordings) {

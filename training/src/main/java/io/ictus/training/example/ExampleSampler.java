@@ -143,6 +143,10 @@ public final class ExampleSampler implements ExampleSource {
     double settled =
         seconds - (length + Math.min(past, start - span.from())) / speed + SETTLING_SECONDS;
     double firstEnd = Math.max(settled, seconds - windowsPerExcerpt);
+    Dropout.maybeBefore(firstEnd - SETTLING_SECONDS, excerpt, random);
+    if (!ictal) {
+      Dropout.maybeToTheEnd(excerpt, random);
+    }
     int rate =
         random.nextDouble() < LOWER_RATE_SHARE
             ? LOWER_RATES_HZ.get(random.nextInt(LOWER_RATES_HZ.size()))

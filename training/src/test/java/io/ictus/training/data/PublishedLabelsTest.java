@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Reads the label files of CHB-MIT and Siena as their publishers wrote them. */
 class PublishedLabelsTest {
   @Test
-  void chbMitsSummariesAndAnnotationFilesGiveTheSame198Seizures() throws IOException {
+  void chbMitsSummariesAndAnnotationFilesAgreeOnAllButOneOf198Seizures() throws IOException {
     int seizures = 0;
     List<String> differing = new ArrayList<>();
     for (int number = 1; number <= 24; number++) {
@@ -35,7 +35,9 @@ class PublishedLabelsTest {
       }
     }
     assertThat(seizures).isEqualTo(198);
-    assertThat(differing).isEmpty();
+    // As published, this one starts at 2804 s in the summary and at 2404 s in the annotation file.
+    assertThat(differing).containsExactly("chb24_21.edf");
+    assertThat(WfdbAnnotations.readSeizures(Corpus.path("annotations/chbmit/chb24/chb24_21.edf.seizures"))).containsExactly(new Span(2404, 2872));
   }
 
   @Test

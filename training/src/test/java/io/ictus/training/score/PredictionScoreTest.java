@@ -11,6 +11,8 @@ import io.ictus.training.data.Timeline;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -47,6 +49,23 @@ class PredictionScoreTest {
     assertThat(new PredictionScore(1, 1, 0, 10, 0, 0.5).chanceProbability())
         .isCloseTo(0.1391083, within(1e-6));
     assertThat(new PredictionScore(0, 0, 0, 0, 0, 0.5).beatsChance()).isFalse();
+  }
+
+  @Test
+  void aSplitInTimeKeepsAPostictalFileAndLeavesOutTheNextSeizures() {
+    BiFunction<String, List<Span>, Recording> file =
+        (name, seizures) ->
+            new Recording(Path.of(name), "set", "s", 1000, seizures, false, false, null);
+    Timeline timeline =
+        new Timeline(
+            List.of(
+                file.apply("1", List.of(new Span(900, 950))),
+                file.apply("2", List.of(new Span(500, 550))),
+                file.apply("3", List.of()),
+                file.apply("4", List.of(new Span(900, 950)))));
+    assertThat(timeline.isDated()).isFalse();
+    assertThat(IntStream.of(1, 2, 3).map(seizures -> timeline.upToSeizure(seizures).size()))
+        .containsExactly(1, 3, 4);
   }
 
   @Test

@@ -13,6 +13,7 @@
     <module>ingest</module>
     <module>stream-processor</module>
     <module>model-server</module>
+    <module>gateway</module>
     <module>training</module>
     <module>cli</module>
   </modules>
@@ -71,6 +72,11 @@
         <artifactId>kafka-streams-test-utils</artifactId>
         <version>${kafka.version}</version>
       </dependency>
+      <dependency>
+        <groupId>com.standardwebhooks</groupId>
+        <artifactId>standardwebhooks</artifactId>
+        <version>1.3.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -125,10 +131,22 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <environmentVariables>
+              <!-- The launcher says why. -->
+              <ONEDNN_MAX_CPU_ISA>AVX2</ONEDNN_MAX_CPU_ISA>
+            </environmentVariables>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <environmentVariables>
+              <!-- The launcher says why. -->
+              <ONEDNN_MAX_CPU_ISA>AVX2</ONEDNN_MAX_CPU_ISA>
+            </environmentVariables>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -2,11 +2,11 @@ package io.ictus.cli;
 
 import io.ictus.cli.kafka.DataFolder;
 import io.ictus.cli.kafka.Pipeline;
-import io.ictus.cli.kafka.TopicReader;
 import io.ictus.cli.terminal.AlertPrinter;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.TopicReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -3,18 +3,21 @@ package io.ictus.cli;
 import io.ictus.cli.kafka.DataFolder;
 import io.ictus.cli.kafka.Pipeline;
 import io.ictus.cli.kafka.Role;
-import io.ictus.cli.kafka.SourceThread;
-import io.ictus.cli.kafka.TopicReader;
+import io.ictus.cli.service.Service;
 import io.ictus.cli.terminal.AlertPrinter;
 import io.ictus.cli.terminal.Terminal;
+import io.ictus.gateway.http.WebServer;
+import io.ictus.gateway.webhook.AllowList;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.ChunkPublisher;
 import io.ictus.ingest.Pace;
+import io.ictus.ingest.SourceThread;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
 import io.ictus.model.Ward;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.TopicReader;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import java.io.IOException;
@@ -41,7 +44,7 @@ final class DemoCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print each alert as a line of JSON.")
   private boolean json;
 
-  @Mixin private final HealthEndpoint.Options http = new HealthEndpoint.Options();
+  @Mixin private final WebOptions http = new WebOptions();
   @Mixin private final ModelOptions model = new ModelOptions();
 
   DemoCommand(Terminal terminal) {
@@ -50,16 +53,14 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    try (HealthEndpoint health = http.open();
+    AllowList targets = http.webhookTargets();
+    try (WebServer web = http.listen(terminal);
         Ward ward = model.predicting("bed-1", ModelBundle.DEMO_PREDICTOR).load(terminal, null);
         DataFolder folder = DataFolder.temporary();
         Pipeline pipeline = Pipeline.embed(folder, 0)) {
-      pipeline.run(List.of(Role.values()), ward, folder, terminal::stopRequested);
       terminal.note(
-          "Ready. Kafka: "
-              + pipeline.cluster().bootstrap()
-              + "  Health: "
-              + health.serve(pipeline, ward));
+          new Service(pipeline, ward, folder, List.of(Role.values()))
+              .start(web, targets, terminal::stopRequested));
       terminal.note(
           "Watching %s SIMULATED beds. A seizure starts on bed-1 in %s s. Ctrl-C stops."
               .formatted(PATIENTS.size(), FIRST_ONSET_SECOND));
@@ -76,7 +77,7 @@ final class DemoCommand implements Callable<Integer> {
       try {
         for (Scenario patient : PATIENTS) {
           SessionRef session =
-              Acquisition.newSession("bed-" + (beds.size() + 1), Origin.SIMULATED, null);
+              Acquisition.newRealTimeSession("bed-" + (beds.size() + 1), Origin.SIMULATED);
           beds.add(
               new SourceThread(
                   new Acquisition(session, new Simulator(patient)), publisher, Pace.atSpeed(1)));

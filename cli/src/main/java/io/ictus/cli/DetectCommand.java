@@ -7,6 +7,7 @@ import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Progress;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.SzcoreEvents;
 import io.ictus.ingest.edf.EdfSource;
 import io.ictus.model.Detector;
 import io.ictus.model.Ward;
@@ -132,9 +133,9 @@ final class DetectCommand implements Callable<Integer> {
       detector.finish();
       printer.summarise(session, detector.windows(), alerts);
       if (target != null) {
-        EventsFile.write(
+        SzcoreEvents.write(
             target,
-            alerts.stream().flatMap(alert -> EventsFile.Event.of(alert).stream()).toList(),
+            alerts.stream().flatMap(alert -> SzcoreEvents.Event.of(alert).stream()).toList(),
             source.start(),
             end / source.format().rateHz());
       }

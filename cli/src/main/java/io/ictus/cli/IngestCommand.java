@@ -45,7 +45,12 @@ final class IngestCommand {
           bed,
           frames -> {},
           player ->
-              player.play(Acquisition.newSession(bed, source.origin(), null), source, length));
+              player.play(
+                  playback.keepsUpWithTheClock()
+                      ? Acquisition.newRealTimeSession(bed, source.origin())
+                      : Acquisition.newSession(bed, source.origin(), null),
+                  source,
+                  length));
       return ExitStatus.DONE;
     }
   }

@@ -48,6 +48,7 @@ public final class Main {
                 new CommandLine(new IngestCommand())
                     .addSubcommand(new IngestCommand.Simulated(terminal)))
             .addSubcommand(new AlertsCommand(terminal))
+            .addSubcommand(new TokenCommand(terminal))
             .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new SimulateCommand(terminal))
             .addSubcommand(new TrainCommand(terminal))

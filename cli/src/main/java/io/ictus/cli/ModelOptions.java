@@ -46,6 +46,12 @@ final class ModelOptions {
   private List<String> models = new ArrayList<>();
 
   @Option(
+      names = "--spare-model",
+      paramLabel = "DIR",
+      description = "A detector that a bed can be given while the service runs.")
+  private List<String> spares = new ArrayList<>();
+
+  @Option(
       names = "--predictor",
       paramLabel = "[BED=]DIR",
       description = "Arm a patient's predictor on a bed. Default: prediction off.")
@@ -72,6 +78,7 @@ final class ModelOptions {
 
   boolean isDefault() {
     return models.isEmpty()
+        && spares.isEmpty()
         && predictors.isEmpty()
         && !armUnproven
         && provider == Choice.AUTO
@@ -104,13 +111,15 @@ final class ModelOptions {
     for (Map.Entry<String, String> bed : predictorFolders.entrySet()) {
       armed.put(bed.getKey(), start(requireProven(open(bed.getValue(), true))));
     }
+    Map<Path, Scorer> loaded = new HashMap<>();
     for (Map.Entry<String, String> bed : detectorFolders.entrySet()) {
-      ModelBundle bundle = open(bed.getValue(), false);
-      detectors.put(
-          bed.getKey(),
-          start(sensitivity == null ? bundle : bundle.with(bundle.manifest().at(sensitivity))));
+      detectors.put(bed.getKey(), detector(bed.getValue(), loaded));
     }
-    Ward ward = new Ward(requireNonNull(detectors.remove(ANY_BED)), detectors, armed);
+    List<Scorer> spare = new ArrayList<>();
+    for (String location : spares) {
+      spare.add(detector(location, loaded));
+    }
+    Ward ward = new Ward(requireNonNull(detectors.remove(ANY_BED)), detectors, armed, spare);
     String own =
         detectors.entrySet().stream()
             .map(bed -> "; " + bed.getKey() + " has " + bed.getValue().manifest().name())
@@ -133,6 +142,15 @@ final class ModelOptions {
     return predictors.isEmpty()
         ? Optional.empty()
         : Optional.of(start(open(predictors.get(predictors.size() - 1), true)));
+  }
+
+  /** Beds that name the same folder share its model. */
+  private Scorer detector(String location, Map<Path, Scorer> loaded) throws IOException {
+    ModelBundle bundle = open(location, false);
+    return loaded.computeIfAbsent(
+        Path.of(location).toAbsolutePath().normalize(),
+        unused ->
+            start(sensitivity == null ? bundle : bundle.with(bundle.manifest().at(sensitivity))));
   }
 
   private Scorer start(ModelBundle bundle) {

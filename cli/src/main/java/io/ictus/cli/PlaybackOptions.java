@@ -3,7 +3,6 @@ package io.ictus.cli;
 import io.ictus.cli.kafka.DataFolder;
 import io.ictus.cli.kafka.Pipeline;
 import io.ictus.cli.kafka.Playback;
-import io.ictus.cli.kafka.Role;
 import io.ictus.cli.terminal.AlertPrinter;
 import io.ictus.cli.terminal.Progress;
 import io.ictus.cli.terminal.Terminal;
@@ -54,6 +53,11 @@ final class PlaybackOptions {
 
   @Mixin private final ModelOptions model = new ModelOptions();
 
+  /** Whether the speed brings at least a window a second, steadily. */
+  boolean keepsUpWithTheClock() {
+    return speed >= 1 && Double.isFinite(speed);
+  }
+
   /** {@code check} is shown the model's frames, where they are known, before any broker starts. */
   void play(Terminal terminal, String bed, Consumer<List<FrameSpec>> check, Playlist playlist)
       throws IOException, InterruptedException {
@@ -72,7 +76,7 @@ final class PlaybackOptions {
       check.accept(ward.frames());
       try (DataFolder folder = DataFolder.temporary();
           Pipeline pipeline = Pipeline.embed(folder, 0)) {
-        pipeline.run(List.of(Role.values()), ward, folder, terminal::stopRequested);
+        pipeline.run(ward, folder, terminal::stopRequested);
         playlist.playOn(player(pipeline, terminal));
       }
     }

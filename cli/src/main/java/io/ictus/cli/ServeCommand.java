@@ -3,7 +3,10 @@ package io.ictus.cli;
 import io.ictus.cli.kafka.DataFolder;
 import io.ictus.cli.kafka.Pipeline;
 import io.ictus.cli.kafka.Role;
+import io.ictus.cli.service.Service;
 import io.ictus.cli.terminal.Terminal;
+import io.ictus.gateway.http.WebServer;
+import io.ictus.gateway.webhook.AllowList;
 import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.signal.InvalidInputException;
@@ -57,7 +60,7 @@ final class ServeCommand implements Callable<Integer> {
       description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
   private List<Role> roles = new ArrayList<>(List.of(Role.values()));
 
-  @Mixin private final HealthEndpoint.Options http = new HealthEndpoint.Options();
+  @Mixin private final WebOptions http = new WebOptions();
   @Mixin private final ModelOptions model = new ModelOptions();
 
   ServeCommand(Terminal terminal) {
@@ -70,6 +73,7 @@ final class ServeCommand implements Callable<Integer> {
       throw new InvalidInputException(
           "--kafka-port is for the embedded broker, which --bootstrap replaces");
     }
+    AllowList targets = http.webhookTargets();
     try (DataFolder folder =
             DataFolder.claim(data)
                 .orElseThrow(
@@ -77,7 +81,7 @@ final class ServeCommand implements Callable<Integer> {
                         new IOException(
                             data
                                 + " is in use by another Ictus; stop that one or choose another --data-dir"));
-        HealthEndpoint health = http.open();
+        WebServer web = http.listen(terminal);
         Ward ward = model.load(terminal, null);
         Pipeline pipeline =
             cluster != null
@@ -85,9 +89,8 @@ final class ServeCommand implements Callable<Integer> {
                 : Pipeline.embed(
                     folder, Objects.requireNonNullElse(kafkaPort, DEFAULT_KAFKA_PORT))) {
       folder.announce(pipeline.cluster());
-      String url = health.serve(pipeline, ward);
-      pipeline.run(roles, ward, folder, terminal::stopRequested);
-      terminal.note("Ready. Kafka: " + pipeline.cluster().bootstrap() + "  Health: " + url);
+      terminal.note(
+          new Service(pipeline, ward, folder, roles).start(web, targets, terminal::stopRequested));
       while (!terminal.stopRequested()) {
         pipeline.throwIfFailed();
         Thread.sleep(100);

@@ -1,5 +1,4 @@
 package io.ictus.cli;
-import java.time.temporal.ChronoUnit;
 
 import static io.ictus.cli.Run.ictus;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -11,6 +10,8 @@ import io.ictus.training.Corpus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -192,7 +193,10 @@ class CommandLineTest {
       assertThat(actual.get("durationSeconds").asDouble())
           .as(name)
           .isCloseTo(expected.get("duration_s").asDouble(), within(1e-6));
-      assertThat(LocalDateTime.parse(actual.get("start").asText())).as(name).isCloseTo(LocalDateTime.parse(expected.get("start").asText()), within(100, ChronoUnit.MICROS));
+      assertThat(LocalDateTime.parse(actual.get("start").asText()))
+          .as(name)
+          .isCloseTo(
+              LocalDateTime.parse(expected.get("start").asText()), within(100, ChronoUnit.MICROS));
       assertThat(actual.get("channels").findValues("label"))
           .as(name)
           .containsExactlyElementsOf(expected.get("labels"));

@@ -11,6 +11,7 @@ import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.inference.Provider;
 import io.ictus.model.inference.Scorer;
 import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.AlertKind;
 import io.ictus.signal.Samples;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,27 +25,30 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The default model on simulated background with faults added from the 20th second on. */
 class FaultyElectrodesTest {
   enum Fault {
-    FLAT((time, microvolts) -> 0),
-    RAILED((time, microvolts) -> 3276),
+    FLAT("FLAT", (time, microvolts) -> 0),
+    RAILED("RAILED", (time, microvolts) -> 3276),
     SWINGING_BETWEEN_RAILS(
-        (time, microvolts) -> 3276 * Math.signum(Math.sin(2.3 * time + Math.sin(time)))),
-    POPPING((time, microvolts) -> microvolts + 400 * Math.exp(-(time % 1.7) / 0.15)),
-    POPPING_FAST((time, microvolts) -> microvolts - 250 * Math.exp(-(time % 0.45) / 0.08)),
-    HUM_50((time, microvolts) -> microvolts + 500 * Math.sin(2 * Math.PI * 50.05 * time)),
-    HUM_60((time, microvolts) -> microvolts + 500 * Math.sin(2 * Math.PI * 59.95 * time)),
-    OFFSET((time, microvolts) -> microvolts + 60_000);
+        "RAILED", (time, microvolts) -> 3276 * Math.signum(Math.sin(2.3 * time + Math.sin(time)))),
+    POPPING(null, (time, microvolts) -> microvolts + 400 * Math.exp(-(time % 1.7) / 0.15)),
+    POPPING_FAST(null, (time, microvolts) -> microvolts - 250 * Math.exp(-(time % 0.45) / 0.08)),
+    HUM_50("NOISY", (time, microvolts) -> microvolts + 500 * Math.sin(2 * Math.PI * 50.05 * time)),
+    HUM_60("NOISY", (time, microvolts) -> microvolts + 500 * Math.sin(2 * Math.PI * 59.95 * time)),
+    OFFSET(null, (time, microvolts) -> microvolts + 60_000);
 
     @SuppressWarnings("ImmutableEnumChecker") // The functions above hold no state.
     private final DoubleBinaryOperator effect;
 
-    Fault(DoubleBinaryOperator effect) {
+    private final String shownAs;
+
+    Fault(String shownAs, DoubleBinaryOperator effect) {
+      this.shownAs = shownAs;
       this.effect = effect;
     }
   }
 
   @ParameterizedTest
   @EnumSource
-  void raiseNoSeizureAlert(Fault fault) throws IOException {
+  void raiseNoSeizureAlertAndAreNamedIfTheyLast(Fault fault) throws IOException {
     try (Scorer scorer =
         Scorer.load(ModelBundle.open(ModelBundle.DEFAULT), List.of(Provider.CPU))) {
       for (List<Integer> electrodes :
@@ -73,7 +77,14 @@ class FaultyElectrodesTest {
           }
           detector.finish();
           assertThat(detector.windows()).isEqualTo(60);
-          assertThat(alerts).as("on electrodes %s from %s s", electrodes, fromSecond).isEmpty();
+          assertThat(alerts)
+              .as("on electrodes %s from %s s", electrodes, fromSecond)
+              .allMatch(alert -> alert.getKind() == AlertKind.POOR_SIGNAL);
+          if (fault.shownAs != null) {
+            assertThat(alerts.get(alerts.size() - 1).getFaults())
+                .containsOnlyKeys(electrodes.stream().map(source.format().channels()::get).toList())
+                .allSatisfy((channel, shown) -> assertThat(shown).isEqualTo(fault.shownAs));
+          }
         }
       }
     }

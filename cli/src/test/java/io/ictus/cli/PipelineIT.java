@@ -10,8 +10,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.cli.kafka.DataFolder;
 import io.ictus.cli.kafka.Pipeline;
 import io.ictus.cli.kafka.Playback;
-import io.ictus.cli.kafka.Role;
-import io.ictus.cli.kafka.TopicReader;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.EegSource;
 import io.ictus.ingest.edf.EdfSource;
@@ -24,6 +22,7 @@ import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.inference.Provider;
 import io.ictus.model.inference.Scorer;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.TopicReader;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.AlertPhase;
@@ -33,7 +32,6 @@ import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.Samples;
-import io.ictus.signal.SignalFormat;
 import io.ictus.training.Corpus;
 import io.ictus.training.data.Datasets;
 import io.ictus.training.data.Folds;
@@ -84,7 +82,7 @@ class PipelineIT {
     offline = Scorer.load(ModelBundle.open(ModelBundle.DEFAULT), List.of(Provider.CPU));
     data = DataFolder.temporary();
     pipeline = Pipeline.embed(data, 0);
-    pipeline.run(List.of(Role.values()), new Ward(scorer), data, () -> false);
+    pipeline.run(new Ward(scorer), data, () -> false);
   }
 
   @AfterAll
@@ -154,6 +152,7 @@ class PipelineIT {
           new Outcome(
               recording,
               replayed.stream()
+                  .filter(alert -> alert.get("kind").asText().equals("ICTAL"))
                   .filter(alert -> alert.get("phase").asText().equals("RAISED"))
                   .map(
                       alert ->
@@ -185,7 +184,7 @@ class PipelineIT {
     double rate = random.nextDouble(220, 300);
     int gapAt = random.nextInt(130);
     long gap = random.nextBoolean() ? 0 : random.nextInt(1, 3000);
-    Supplier<EegSource> source = () -> new Altered(new Simulator(scenario), rate, gapAt, gap);
+    Supplier<EegSource> source = () -> new AlteredSource(new Simulator(scenario), rate, gapAt, gap);
     double chunkSeconds = 0.03 * Math.pow(300, random.nextDouble());
     double speed = random.nextBoolean() ? Double.POSITIVE_INFINITY : random.nextDouble(40, 200);
 
@@ -313,38 +312,5 @@ class PipelineIT {
     }
     detector.finish();
     return new Played(detector.windows(), alerts);
-  }
-
-  /** The simulator at another rate, in blocks of ten of its own, with a gap. */
-  private record Altered(Simulator simulator, double rateHz, int gapAtSecond, long gapSamples)
-      implements EegSource {
-    @Override
-    public SignalFormat format() {
-      return new SignalFormat(simulator.format().channels(), rateHz);
-    }
-
-    @Override
-    public Origin origin() {
-      return simulator.origin();
-    }
-
-    @Override
-    public Optional<Samples> read() {
-      List<Samples> seconds =
-          Stream.generate(simulator::read).limit(10).flatMap(Optional::stream).toList();
-      return seconds.stream()
-          .findFirst()
-          .map(
-              first -> {
-                float[][] joined = new float[first.microvolts().length][256 * seconds.size()];
-                for (int s = 0; s < seconds.size(); s++) {
-                  for (int c = 0; c < joined.length; c++) {
-                    System.arraycopy(seconds.get(s).microvolts()[c], 0, joined[c], 256 * s, 256);
-                  }
-                }
-                return new Samples(
-                    first.first() + (first.first() >= 256L * gapAtSecond ? gapSamples : 0), joined);
-              });
-    }
   }
 }

@@ -66,6 +66,13 @@ class ServiceIT {
                   HttpResponse.BodyHandlers.ofString());
       assertThat(health.statusCode()).isEqualTo(200);
       assertThat(health.body()).contains("\"provider\":\"CPU\"");
+      assertThat(
+              HttpClient.newHttpClient()
+                  .send(
+                      HttpRequest.newBuilder(health.uri().resolve("metrics")).build(),
+                      HttpResponse.BodyHandlers.ofString())
+                  .body())
+          .contains("ictus_provider{model=\"default\",provider=\"CPU\"} 1");
       demo.awaitOutput("\"ICTAL\"");
       List<JsonNode> raised =
           demo.stop()

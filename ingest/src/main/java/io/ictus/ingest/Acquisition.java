@@ -36,7 +36,15 @@ public record Acquisition(SessionRef session, EegSource source, double chunkSeco
         UUID.randomUUID().toString(),
         origin,
         System.currentTimeMillis(),
-        recording == null ? null : recording.toString());
+        recording == null ? null : recording.toString(),
+        false);
+  }
+
+  /**
+   * Names a new session whose samples are due as the clock runs, so that silence raises an alert.
+   */
+  public static SessionRef newRealTimeSession(String bed, Origin origin) {
+    return SessionRef.newBuilder(newSession(bed, origin, null)).setRealTime(true).build();
   }
 
   /** Throws {@link InvalidInputException} unless the text can name a bed. */

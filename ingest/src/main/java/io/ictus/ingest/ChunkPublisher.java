@@ -59,7 +59,7 @@ public final class ChunkPublisher implements AutoCloseable {
         () ->
             send(
                 Topic.SESSIONS.record(
-                    session.getId(), new Session(session, SessionState.OPEN, 0L, 0L))));
+                    session.getId(), new Session(session, SessionState.OPEN, 0L, 0L, 0L))));
   }
 
   void publish(SessionRef session, SignalFormat format, Samples samples, boolean last) {

@@ -3,6 +3,7 @@ package io.ictus.model;
 import io.ictus.model.alert.AlertPolicy;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Frame;
+import io.ictus.schemas.event.Quality;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.AlertingState;
@@ -21,7 +22,7 @@ public final class Detector {
   private final SessionRef session;
   private final Ward ward;
   private final SignalPath path;
-  private final AlertPolicy policy;
+
   private final AlertingState state = AlertPolicy.newState();
   private final Consumer<Score> scores;
   private final Consumer<Alert> alerts;
@@ -40,7 +41,6 @@ public final class Detector {
     this.scores = scores;
     this.alerts = alerts;
     path = new SignalPath(format, ward.frames());
-    policy = ward.policy(session);
   }
 
   public void accept(Samples samples) {
@@ -48,7 +48,13 @@ public final class Detector {
         samples,
         window -> {
           endSecond = window.endSecond();
-          pending.add(new Frame(session, endSecond, window.images(), false));
+          pending.add(
+              new Frame(
+                  session,
+                  endSecond,
+                  window.images(),
+                  false,
+                  new Quality(window.channels(), window.faults())));
           if (pending.size() == BATCH) {
             flush();
           }
@@ -62,7 +68,7 @@ public final class Detector {
 
   /** Ends the session. */
   public void finish() {
-    pending.add(new Frame(session, endSecond, Map.of(), true));
+    pending.add(new Frame(session, endSecond, Map.of(), true, null));
     flush();
   }
 
@@ -71,7 +77,7 @@ public final class Detector {
       if (!score.getLast()) {
         scores.accept(score);
       }
-      policy.apply(state, score).forEach(alerts);
+      ward.policy(score).apply(state, score).forEach(alerts);
     }
     pending.clear();
   }

@@ -9,17 +9,20 @@ import io.ictus.schemas.event.Frame;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
+import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which models score which bed: one detector for all, other detectors for some, and a predictor for
@@ -29,23 +32,61 @@ public final class Ward implements AutoCloseable {
   private final Scorer detector;
   private final Map<String, Scorer> bedDetectors;
   private final Map<String, Scorer> bedPredictors;
+  private final Map<String, Scorer> detectorsByName = new TreeMap<>();
+  private final Map<String, String> assigned = new ConcurrentHashMap<>();
 
   /** One model for every bed, and prediction off. */
   public Ward(Scorer detector) {
-    this(detector, Map.of(), Map.of());
+    this(detector, Map.of(), Map.of(), List.of());
   }
 
-  /** The maps go by bed. Closing the ward closes all its scorers. */
+  /**
+   * The maps go by bed. Closing the ward closes all its scorers.
+   *
+   * @param spares detectors that score no bed until one is assigned to them
+   */
   public Ward(
-      Scorer detector, Map<String, Scorer> bedDetectors, Map<String, Scorer> bedPredictors) {
+      Scorer detector,
+      Map<String, Scorer> bedDetectors,
+      Map<String, Scorer> bedPredictors,
+      List<Scorer> spares) {
     this.detector = detector;
     this.bedDetectors = Map.copyOf(bedDetectors);
     this.bedPredictors = new TreeMap<>(bedPredictors);
+    for (Scorer scorer :
+        Stream.of(List.of(detector), bedDetectors.values(), spares)
+            .flatMap(Collection::stream)
+            .toList()) {
+      Scorer namesake = detectorsByName.put(scorer.manifest().name(), scorer);
+      if (namesake != null && !namesake.equals(scorer)) {
+        throw new InvalidInputException(
+            "two models are called \""
+                + scorer.manifest().name()
+                + "\"; alerts could not tell them apart");
+      }
+    }
   }
 
   /** The model of every bed that has none of its own. */
   public Scorer detector() {
     return detector;
+  }
+
+  /** The names that {@link #assign} knows. */
+  public List<String> detectorNames() {
+    return List.copyOf(detectorsByName.keySet());
+  }
+
+  /** The detector that a bed has unless another is assigned to it. */
+  public Scorer configuredFor(String bed) {
+    return bedDetectors.getOrDefault(bed, detector);
+  }
+
+  /**
+   * Gives a bed another detector from its next window on. Null, or an unknown name, undoes that.
+   */
+  public void assign(String bed, @Nullable String model) {
+    assigned.compute(bed, (unused, before) -> model);
   }
 
   /** The frames that any of the models takes. */
@@ -69,10 +110,16 @@ public final class Ward implements AutoCloseable {
         : "prediction armed on " + armed + ", and off on other beds";
   }
 
-  public AlertPolicy policy(SessionRef session) {
+  /** Goes by the model that gave the score, since the bed may have been given another since. */
+  public AlertPolicy policy(Score score) {
     return new AlertPolicy(
-        detectorFor(session).manifest().policy(),
-        predictorFor(session).map(predictor -> settingsOf(predictor).policy()).orElse(null));
+        detectorsByName
+            .getOrDefault(score.getModel(), detectorFor(score.getSession()))
+            .manifest()
+            .policy(),
+        predictorFor(score.getSession())
+            .map(predictor -> settingsOf(predictor).policy())
+            .orElse(null));
   }
 
   /** Throws {@link InvalidInputException} unless the frame has what its bed's models take. */
@@ -118,7 +165,8 @@ public final class Ward implements AutoCloseable {
   }
 
   private Scorer detectorFor(SessionRef session) {
-    return bedDetectors.getOrDefault(session.getBed(), detector);
+    return detectorsByName.getOrDefault(
+        assigned.getOrDefault(session.getBed(), ""), configuredFor(session.getBed()));
   }
 
   private Optional<Scorer> predictorFor(SessionRef session) {
@@ -133,7 +181,6 @@ public final class Ward implements AutoCloseable {
   }
 
   private Stream<Scorer> scorers() {
-    return Stream.of(List.of(detector), bedDetectors.values(), bedPredictors.values())
-        .flatMap(Collection::stream);
+    return Stream.concat(detectorsByName.values().stream(), bedPredictors.values().stream());
   }
 }

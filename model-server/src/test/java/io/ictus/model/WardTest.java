@@ -31,14 +31,20 @@ class WardTest {
         new Ward(
             load(general),
             Map.of("b", load(own)),
-            Map.of("b", load(ModelBundle.open(ModelBundle.DEMO_PREDICTOR))))) {
+            Map.of("b", load(ModelBundle.open(ModelBundle.DEMO_PREDICTOR))),
+            List.of())) {
       Map<String, ByteBuffer> blank =
           ward.frames().stream()
               .collect(
                   Collectors.toMap(FrameSpec::id, spec -> ByteBuffer.allocate(spec.packedSize())));
       BiFunction<String, Origin, Frame> frame =
           (bed, origin) ->
-              new Frame(new SessionRef(bed, bed + origin, origin, 0L, null), 1L, blank, false);
+              new Frame(
+                  new SessionRef(bed, bed + origin, origin, 0L, null, false),
+                  1L,
+                  blank,
+                  false,
+                  null);
       List<Score> scores =
           ward.score(
               List.of(
@@ -54,6 +60,13 @@ class WardTest {
           .containsExactly(false, false, true, false);
       assertThat(ward.describePrediction())
           .contains("b (simulated sessions only)", "off on other beds");
+
+      ward.assign("a", "own");
+      ward.assign("b", "never loaded");
+      List<Frame> both = List.of(frame.apply("a", Origin.LIVE), frame.apply("b", Origin.LIVE));
+      assertThat(ward.score(both)).extracting(Score::getModel).containsExactly("own", "own");
+      ward.assign("a", null);
+      assertThat(ward.score(both)).extracting(Score::getModel).containsExactly("default", "own");
     }
   }
 

@@ -3,6 +3,7 @@ package io.ictus.schemas;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -25,6 +26,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
  */
 public record Cluster(String bootstrap) {
   private static final int ADMIN_TIMEOUT_MILLIS = 15_000;
+  private static final int PROMPT_MILLIS = 5_000;
 
   /** After a crash, partitions wait this long for their old owner. Brokers allow no less. */
   private static final int SESSION_TIMEOUT_MILLIS = 6_000;
@@ -51,9 +53,31 @@ public record Cluster(String bootstrap) {
     return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
   }
 
+  /** A {@link #producer} for writes that a person waits for: it gives up within seconds. */
+  public Producer<String, byte[]> promptProducer() {
+    Map<String, Object> settings = common();
+    settings.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+    List.of(
+            ProducerConfig.MAX_BLOCK_MS_CONFIG,
+            ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+            ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG)
+        .forEach(key -> settings.put(key, PROMPT_MILLIS));
+    return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+  }
+
   /** A consumer of committed records that belongs to no group. */
   public KafkaConsumer<String, byte[]> reader() {
     return consumer(common());
+  }
+
+  /**
+   * A {@link #reader} for jumping about: a fetch at a partition's end does not hold up the next.
+   */
+  public KafkaConsumer<String, byte[]> browser() {
+    Map<String, Object> settings = common();
+    settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 5);
+    settings.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 256 << 10);
+    return consumer(settings);
   }
 
   /** A consumer of committed records in a group. It commits offsets only when told to. */

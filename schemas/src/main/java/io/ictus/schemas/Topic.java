@@ -1,11 +1,15 @@
 package io.ictus.schemas;
 
 import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.Assignment;
 import io.ictus.schemas.event.Chunk;
 import io.ictus.schemas.event.DeadLetter;
 import io.ictus.schemas.event.Frame;
+import io.ictus.schemas.event.Review;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.Session;
+import io.ictus.schemas.state.Delivery;
+import io.ictus.schemas.state.Webhook;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
@@ -35,11 +39,7 @@ public final class Topic<T extends SpecificRecord> {
   private static final int MAX_REASON_LENGTH = 2000;
 
   public static final Topic<Session> SESSIONS =
-      new Topic<>(
-          "eeg.sessions",
-          new Codec<>(Session.getEncoder(), Session.getDecoder()),
-          1,
-          Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
+      compacted("eeg.sessions", new Codec<>(Session.getEncoder(), Session.getDecoder()));
   public static final Topic<Chunk> CHUNKS =
       new Topic<>(
           "eeg.chunks",
@@ -71,6 +71,23 @@ public final class Topic<T extends SpecificRecord> {
           1,
           keep(Duration.ofDays(7)));
 
+  public static final Topic<Review> REVIEWS =
+      new Topic<>(
+          "eeg.reviews",
+          new Codec<>(Review.getEncoder(), Review.getDecoder()),
+          1,
+          Map.of(
+              TopicConfig.CLEANUP_POLICY_CONFIG,
+              TopicConfig.CLEANUP_POLICY_DELETE,
+              TopicConfig.RETENTION_MS_CONFIG,
+              "-1"));
+  public static final Topic<Assignment> ASSIGNMENTS =
+      compacted("eeg.assignments", new Codec<>(Assignment.getEncoder(), Assignment.getDecoder()));
+  public static final Topic<Webhook> WEBHOOKS =
+      compacted("eeg.webhooks", new Codec<>(Webhook.getEncoder(), Webhook.getDecoder()));
+  public static final Topic<Delivery> DELIVERIES =
+      compacted("eeg.deliveries", new Codec<>(Delivery.getEncoder(), Delivery.getDecoder()));
+
   private final String name;
   private final Codec<T> codec;
   private final int partitions;
@@ -88,7 +105,17 @@ public final class Topic<T extends SpecificRecord> {
     short replicas = (short) Math.min(MAX_REPLICAS, admin.describeCluster().nodes().get().size());
     Set<String> existing = admin.listTopics().names().get();
     List<NewTopic> missing =
-        Stream.<Topic<?>>of(SESSIONS, CHUNKS, FRAMES, SCORES, ALERTS, DEAD_LETTERS)
+        Stream.<Topic<?>>of(
+                SESSIONS,
+                CHUNKS,
+                FRAMES,
+                SCORES,
+                ALERTS,
+                DEAD_LETTERS,
+                REVIEWS,
+                ASSIGNMENTS,
+                WEBHOOKS,
+                DELIVERIES)
             .filter(topic -> !existing.contains(topic.name))
             .map(
                 topic ->
@@ -113,9 +140,9 @@ public final class Topic<T extends SpecificRecord> {
     return codec;
   }
 
-  /** A record for a producer of string keys and byte values. */
-  public ProducerRecord<String, byte[]> record(@Nullable String key, T value) {
-    return new ProducerRecord<>(name, key, codec.encode(value));
+  /** A record for a producer of string keys and byte values. A null value deletes its key. */
+  public ProducerRecord<String, byte[]> record(@Nullable String key, @Nullable T value) {
+    return new ProducerRecord<>(name, key, value == null ? null : codec.encode(value));
   }
 
   /** Wraps a value from this topic that could not be used. */
@@ -126,6 +153,14 @@ public final class Topic<T extends SpecificRecord> {
         name,
         reason.substring(0, Math.min(reason.length(), MAX_REASON_LENGTH)),
         ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, MAX_DEAD_LETTER_BYTES)));
+  }
+
+  private static <T extends SpecificRecord> Topic<T> compacted(String name, Codec<T> codec) {
+    return new Topic<>(
+        name,
+        codec,
+        1,
+        Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
   }
 
   /** Kafka deletes only whole segments, so they must be short beside the retention. */

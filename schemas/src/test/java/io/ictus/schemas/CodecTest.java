@@ -21,7 +21,8 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.junit.jupiter.api.Test;
 
 class CodecTest {
-  private static final SessionRef SESSION = new SessionRef("Bett 7 ü", "id", Origin.LIVE, 5L, null);
+  private static final SessionRef SESSION =
+      new SessionRef("Bett 7 ü", "id", Origin.LIVE, 5L, null, false);
   private static final Chunk CHUNK =
       new Chunk(
           SESSION,

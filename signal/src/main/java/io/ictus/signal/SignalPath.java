@@ -37,6 +37,12 @@ public final class SignalPath {
       return epoch().second() + 1;
     }
 
+    /** How many of the source's channels the montage uses. */
+    int channels();
+
+    /** FLAT, RAILED or NOISY for each of them that was faulty in the last second, by label. */
+    Map<String, String> faults();
+
     /** Packs an image for each of the path's specifications, under its id. */
     Map<String, ByteBuffer> images();
   }
@@ -45,6 +51,7 @@ public final class SignalPath {
   private final Montage montage;
   private final List<FrameSpec> specs;
   private final Map<FrameSpec, FrameBuilder> builders = new HashMap<>();
+  private final QualityMeter quality;
   private @Nullable Conditioner conditioner;
   private long stretchStart;
   private long nextSample;
@@ -54,12 +61,17 @@ public final class SignalPath {
     this.format = format;
     this.specs = List.copyOf(specs);
     montage = Montage.resolve(format.channels());
+    quality = new QualityMeter(format, montage);
     if (!montage.isScalp() && specs.stream().anyMatch(FrameSpec::needsScalpMontage)) {
       throw new InvalidInputException(
           "no pair of neighbouring 10-20 electrodes among "
               + format.channels()
               + "; this model needs at least one, such as C3 and P3");
     }
+  }
+
+  public Montage montage() {
+    return montage;
   }
 
   public SignalFormat format() {
@@ -73,10 +85,13 @@ public final class SignalPath {
           "%s channels in a session of %s"
               .formatted(block.microvolts().length, format.channels().size()));
     }
-    if (block.length() == 0 || block.end() <= nextSample) {
-      return;
+    // Cut where the meter's verdict changes, so that a window's verdict is the same for any blocks.
+    for (long from = Math.max(block.first(), nextSample); from < block.end(); from = nextSample) {
+      advance(block.slice(from, Math.min(block.end(), quality.periodEnd(from))), windows);
     }
-    Samples fresh = block.slice(Math.max(block.first(), nextSample), block.end());
+  }
+
+  private void advance(Samples fresh, Consumer<Window> windows) {
     float[][] derivations = montage.apply(fresh.microvolts());
     Conditioner current = conditioner;
     if (current == null || fresh.first() > nextSample) {
@@ -88,6 +103,7 @@ public final class SignalPath {
     }
     nextSample = fresh.end();
     current.accept(derivations, epoch -> windows.accept(slide(epoch)));
+    quality.accept(fresh);
   }
 
   /** How many of the latest epochs {@link #restore} may ask for. */
@@ -104,6 +120,7 @@ public final class SignalPath {
       out.writeLong(nextSample);
       if (conditioner != null) {
         conditioner.save(out);
+        quality.save(out);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -128,6 +145,7 @@ public final class SignalPath {
     if (snapshot.hasRemaining()) {
       Conditioner restored = startStretch(start, new float[montage.derivations().size()]);
       restored.restore(snapshot);
+      quality.restore(snapshot);
       long end = restored.currentSecond();
       for (long s = Math.max(restored.firstSecond(), end - memorySeconds()); s < end; s++) {
         epochs.apply(s).ifPresent(this::slide);
@@ -137,6 +155,7 @@ public final class SignalPath {
 
   private Conditioner startStretch(long firstSample, float[] offsets) {
     stretchStart = firstSample;
+    quality.restart();
     specs.forEach(spec -> builders.put(spec, spec.newBuilder(montage, format.rateHz())));
     conditioner = new Conditioner(format.rateHz(), firstSample, offsets);
     return conditioner;
@@ -148,6 +167,16 @@ public final class SignalPath {
       @Override
       public Epoch epoch() {
         return epoch;
+      }
+
+      @Override
+      public int channels() {
+        return quality.channels();
+      }
+
+      @Override
+      public Map<String, String> faults() {
+        return quality.faults();
       }
 
       @Override

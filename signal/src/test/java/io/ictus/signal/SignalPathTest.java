@@ -105,11 +105,12 @@ class SignalPathTest {
         .hasMessageContaining("samples a second");
   }
 
-  private static Samples noise(Random random, double rate, int seconds) {
+  /** So loud that some seconds count as noisy and some do not. */
+private static Samples noise(Random random, double rate, int seconds) {
     return new Samples(
         0,
         LABELS.stream()
-            .map(label -> Signals.wave(rate, seconds, t -> 900 + 40 * random.nextGaussian()))
+            .map(label -> Signals.wave(rate, seconds, t -> 900 + 130 * random.nextGaussian()))
             .toArray(float[][]::new));
   }
 
@@ -122,7 +123,7 @@ class SignalPathTest {
 
   private static List<?> content(List<Shown> shown) {
     return shown.stream()
-        .map(window -> List.of(ByteBuffer.wrap(window.epoch().toBytes()), window.images()))
+        .map(window -> List.of(ByteBuffer.wrap(window.epoch().toBytes()), window.images(), window.faults()))
         .toList();
   }
 }

@@ -10,9 +10,10 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Makes signals and runs them through a path. */
 final class Signals {
-  record Shown(long endSecond, Epoch epoch, Map<String, ByteBuffer> images) {
+  record Shown(
+      long endSecond, Epoch epoch, Map<String, ByteBuffer> images, Map<String, String> faults) {
     static Shown of(SignalPath.Window window) {
-      return new Shown(window.endSecond(), window.epoch(), window.images());
+      return new Shown(window.endSecond(), window.epoch(), window.images(), window.faults());
     }
 
     float[] values(FrameSpec spec) {

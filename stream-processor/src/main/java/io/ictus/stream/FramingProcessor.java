@@ -2,9 +2,11 @@ package io.ictus.stream;
 
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Microvolts;
+import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Chunk;
 import io.ictus.schemas.event.Frame;
+import io.ictus.schemas.event.Quality;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
@@ -57,16 +59,18 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
       if (!chunk.getSession().getBed().equals(record.key())) {
         throw new InvalidInputException("the record's key is not its session's bed");
       }
-      frame(chunk);
+      frame(chunk, record);
     } catch (SerializationException | InvalidInputException e) {
-      forward(
-          record.key(),
-          Topic.DEAD_LETTERS.codec().encode(Topic.CHUNKS.deadLetter(record.value(), e)),
+      context.forward(
+          new Record<>(
+              record.key(),
+              Topic.DEAD_LETTERS.codec().encode(Topic.CHUNKS.deadLetter(record.value(), e)),
+              context.currentSystemTimeMs()),
           FramingTopology.DEAD_LETTERS);
     }
   }
 
-  private void frame(Chunk chunk) {
+  private void frame(Chunk chunk, Record<String, byte[]> input) {
     SessionRef session = chunk.getSession();
     SignalFormat format = new SignalFormat(chunk.getChannels(), chunk.getRateHz());
     Samples samples = new Samples(chunk.getFirstSample(), Microvolts.unpack(chunk));
@@ -79,22 +83,32 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
             samples,
             window -> {
               sessions.keep(session.getId(), open.get(), window.epoch());
-              forward(new Frame(session, window.endSecond(), window.images(), false));
+              forward(
+                  new Frame(
+                      session,
+                      window.endSecond(),
+                      window.images(),
+                      false,
+                      new Quality(window.channels(), window.faults())),
+                  input);
             });
     if (chunk.getLast()) {
       sessions.end(session.getId(), format, context.currentSystemTimeMs());
-      forward(new Frame(session, (long) (samples.end() / format.rateHz()), Map.of(), true));
+      forward(
+          new Frame(session, (long) (samples.end() / format.rateHz()), Map.of(), true, null),
+          input);
     } else {
       sessions.save(session.getId(), open.get(), context.currentSystemTimeMs());
     }
   }
 
-  private void forward(Frame frame) {
-    forward(
-        frame.getSession().getBed(), Topic.FRAMES.codec().encode(frame), FramingTopology.FRAMES);
-  }
-
-  private void forward(String key, byte[] value, String sink) {
-    context.forward(new Record<>(key, value, context.currentSystemTimeMs()), sink);
+  private void forward(Frame frame, Record<String, byte[]> input) {
+    context.forward(
+        new Record<>(
+            input.key(),
+            Topic.FRAMES.codec().encode(frame),
+            context.currentSystemTimeMs(),
+            Stamps.after(input.headers(), input.timestamp())),
+        FramingTopology.FRAMES);
   }
 }

@@ -10,6 +10,7 @@ import io.ictus.schemas.event.Chunk;
 import io.ictus.schemas.event.DeadLetter;
 import io.ictus.schemas.event.Frame;
 import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.Quality;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
@@ -155,7 +156,7 @@ class FramingTopologyTest {
   }
 
   private static SessionRef session(int bed) {
-    return new SessionRef("bed" + bed, "session" + bed, Origin.SIMULATED, 0L, null);
+    return new SessionRef("bed" + bed, "session" + bed, Origin.SIMULATED, 0L, null, false);
   }
 
   private static Samples signal(int bed) {
@@ -184,7 +185,13 @@ class FramingTopologyTest {
         .accept(
             signal(bed).slice(0, samples),
             window ->
-                frames.add(new Frame(session(bed), window.endSecond(), window.images(), false)));
+                frames.add(
+                    new Frame(
+                        session(bed),
+                        window.endSecond(),
+                        window.images(),
+                        false,
+                        new Quality(window.channels(), window.faults()))));
     return frames;
   }
 

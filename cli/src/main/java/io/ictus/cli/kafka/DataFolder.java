@@ -98,6 +98,10 @@ public final class DataFolder implements Closeable {
     return root.resolve(KAFKA);
   }
 
+  public Path uploads() {
+    return root.resolve("uploads");
+  }
+
   public Path streams() {
     return root.resolve("streams");
   }

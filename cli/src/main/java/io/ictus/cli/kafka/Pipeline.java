@@ -1,5 +1,6 @@
 package io.ictus.cli.kafka;
 
+import io.ictus.gateway.Gateway;
 import io.ictus.model.Ward;
 import io.ictus.model.server.AlertTopology;
 import io.ictus.model.server.ModelServer;
@@ -72,13 +73,18 @@ public final class Pipeline implements AutoCloseable {
     return cluster;
   }
 
-  /** Starts stages and waits until they are ready. The ward must outlive the pipeline. */
-  public void run(
-      Collection<Role> roles, Ward ward, DataFolder folder, BooleanSupplier stopRequested)
+  /** Starts all that turns chunks into alerts, and waits until it is ready. */
+  public void run(Ward ward, DataFolder folder, BooleanSupplier stopRequested)
       throws InterruptedException {
+    start(List.of(Role.STREAM_PROCESSOR, Role.MODEL_SERVER), ward, folder);
+    awaitReady(stopRequested);
+  }
+
+  /** Starts those of the roles that work on the signal. The ward must outlive the pipeline. */
+  public void start(Collection<Role> roles, Ward ward, DataFolder folder) {
 
     if (roles.contains(Role.STREAM_PROCESSOR)) {
-      add(
+      adopt(
           new StreamsStage(
               FramingTopology.APPLICATION,
               FramingTopology.build(ward.frames()),
@@ -86,14 +92,22 @@ public final class Pipeline implements AutoCloseable {
               folder.streams()));
     }
     if (roles.contains(Role.MODEL_SERVER)) {
-      add(new ScoringStage(new ModelServer(cluster, ward)));
-      add(
+      adopt(new ScoringStage(new ModelServer(cluster, ward)));
+      adopt(
           new StreamsStage(
               AlertTopology.APPLICATION,
               AlertTopology.build(ward::policy),
               cluster,
               folder.streams()));
     }
+  }
+
+  /** Takes over a running gateway. */
+  public void add(Gateway gateway) {
+    adopt(new GatewayStage(gateway));
+  }
+
+  public void awaitReady(BooleanSupplier stopRequested) throws InterruptedException {
     long start = System.nanoTime();
     while (readiness().containsValue(false)) {
       throwIfFailed();
@@ -136,7 +150,7 @@ public final class Pipeline implements AutoCloseable {
     }
   }
 
-  private void add(Stage stage) {
+  private void adopt(Stage stage) {
     stages.add(stage);
     owned.push(stage);
   }

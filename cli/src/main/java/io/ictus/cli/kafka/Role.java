@@ -5,7 +5,8 @@ import java.util.Locale;
 /** The parts of the service that can run in processes of their own. */
 public enum Role {
   STREAM_PROCESSOR,
-  MODEL_SERVER;
+  MODEL_SERVER,
+  GATEWAY;
 
   @Override
   public String toString() {

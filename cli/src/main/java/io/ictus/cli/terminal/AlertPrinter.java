@@ -1,7 +1,6 @@
 package io.ictus.cli.terminal;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.schemas.AlertJson;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.AlertPhase;
@@ -10,12 +9,14 @@ import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Prints alerts, one a line, for people or as JSON. */
 public record AlertPrinter(Terminal terminal, boolean json) {
   public void print(Alert alert) {
     if (json) {
-      terminal.print(toJson(alert));
+      terminal.print(AlertJson.of(alert));
     } else {
       terminal.print(toText(alert));
     }
@@ -36,38 +37,6 @@ public record AlertPrinter(Terminal terminal, boolean json) {
                   Formats.count(seizures, "ictal alert"),
                   session.getOrigin() == Origin.SIMULATED ? " (simulated)" : ""));
     }
-  }
-
-  private static ObjectNode toJson(Alert alert) {
-    SessionRef session = alert.getSession();
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("id", alert.getId())
-            .put("bed", session.getBed())
-            .put("session", session.getId())
-            .put("origin", session.getOrigin().name())
-            .put("kind", alert.getKind().name())
-            .put("phase", alert.getPhase().name())
-            .put("priority", alert.getPriority().name())
-            .put("onsetSeconds", alert.getOnsetSeconds())
-            .put("atSeconds", alert.getAtSeconds())
-            .put("confidence", alert.getConfidence());
-    alert.getChannels().forEach(json.putArray("channels")::add);
-    json.put("model", alert.getModel());
-    alert.getEndSeconds().ifPresent(end -> json.put("endSeconds", end));
-    alert.getReason().ifPresent(reason -> json.put("reason", reason.name()));
-    alert
-        .getForecast()
-        .ifPresent(
-            forecast ->
-                json.putObject("forecast")
-                    .put("horizonSeconds", forecast.getHorizonSeconds())
-                    .put("occurrenceSeconds", forecast.getOccurrenceSeconds())
-                    .put("refractorySeconds", forecast.getRefractorySeconds())
-                    .put("band", forecast.getBand().orElse(null)));
-    session.getRecording().ifPresent(path -> json.put("recording", path));
-    return json;
   }
 
   private static String toText(Alert alert) {
@@ -105,6 +74,14 @@ public record AlertPrinter(Terminal terminal, boolean json) {
           + " to "
           + Formats.clock(from + forecast.getOccurrenceSeconds())
           + forecast.getBand().map(band -> ", likeliest " + band + " ahead").orElse("");
+    }
+    if (alert.getKind() == AlertKind.POOR_SIGNAL) {
+      return onset
+          + ", "
+          + new TreeMap<>(alert.getFaults())
+              .entrySet().stream()
+                  .map(fault -> fault.getKey() + " " + fault.getValue().toLowerCase(Locale.ROOT))
+                  .collect(Collectors.joining(", "));
     }
     return alert.getKind() != AlertKind.ICTAL
         ? onset

@@ -1,13 +1,16 @@
 package io.ictus.ingest.edf;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNullElse;
 
 import io.ictus.ingest.EegSource;
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.Samples;
+import io.ictus.signal.SignalFormat;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -15,94 +18,104 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Collectors;
 
-/**
- * Writes a source as EDF, in records of one second and steps of 0.1 microvolts. Values beyond 3.2
- * millivolts are clipped. A simulated source is marked as such in the header.
- */
+/** Writes continuous EDF+, a record at a time. */
 public final class EdfWriter {
-  private static final int STEPS_PER_MICROVOLT = 10;
-  private static final int DIGITAL_MAX = 32_760;
-  private static final int RECORD_COUNT_POSITION = 236;
+  /** Steps of 0.1 microvolts. */
+  private static final EdfPlan.Range USUAL_RANGE = new EdfPlan.Range(-3276, 3276);
 
-  private EdfWriter() {}
+  private final OutputStream out;
+  private final EdfPlan plan;
+  private final ByteBuffer record;
+  private long written;
 
-  /**
-   * Writes a new file. The source must have a whole rate and no gaps; a last part second is
-   * dropped.
-   */
+  /** Writes the header. The stream stays the caller's to close. */
+  public EdfWriter(OutputStream out, EdfPlan plan) throws IOException {
+    this.out = out;
+    this.plan = plan;
+    record =
+        ByteBuffer.allocate(plan.ranges().size() * plan.recordLength() * Short.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    out.write(plan.header());
+  }
+
+  /** Writes a source without gaps to a new file, clipping it at 3.2 millivolts. */
   public static void write(
       EegSource source, LocalDateTime start, Path path, DoubleConsumer secondsWritten)
       throws IOException {
-    int rate = (int) source.format().rateHz();
-    if (rate != source.format().rateHz()) {
-      throw new IllegalArgumentException(
-          "cannot write a rate of " + source.format().rateHz() + " Hz");
-    }
-    ByteBuffer record =
-        ByteBuffer.allocate(source.format().channels().size() * rate * Short.BYTES)
-            .order(ByteOrder.LITTLE_ENDIAN);
-    long written = 0;
+    SignalFormat format = source.format();
+    EdfPlan plan =
+        new EdfPlan(
+            format,
+            -1,
+            start,
+            source.origin() == Origin.SIMULATED,
+            Collections.nCopies(format.channels().size(), USUAL_RANGE),
+            List.of());
+    long end = 0;
     try (OutputStream out =
         new BufferedOutputStream(Files.newOutputStream(path, StandardOpenOption.CREATE_NEW))) {
-      out.write(header(source, start, rate).getBytes(US_ASCII));
+      EdfWriter writer = new EdfWriter(out, plan);
       for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {
-        if (block.get().first() != written) {
-          throw new IllegalArgumentException("cannot write a gap, as at sample " + written);
+        if (block.get().first() != end) {
+          throw new IllegalArgumentException("cannot write a gap, as at sample " + end);
         }
-        float[][] microvolts = block.get().microvolts();
-        for (int i = 0; i < block.get().length(); i++) {
-          for (int c = 0; c < microvolts.length; c++) {
-            int digital =
-                Math.max(
-                    -DIGITAL_MAX,
-                    Math.min(DIGITAL_MAX, Math.round(microvolts[c][i] * STEPS_PER_MICROVOLT)));
-            record.putShort((c * rate + (int) (written % rate)) * Short.BYTES, (short) digital);
-          }
-          if (++written % rate == 0) {
-            out.write(record.array());
-            secondsWritten.accept((double) written / rate);
-          }
-        }
+        writer.append(block.get());
+        end = block.get().end();
+        secondsWritten.accept(end / format.rateHz());
       }
     }
     try (FileChannel file = FileChannel.open(path, StandardOpenOption.WRITE)) {
-      file.write(US_ASCII.encode(field(written / rate, 8)), RECORD_COUNT_POSITION);
+      file.write(
+          US_ASCII.encode(EdfPlan.field(end / plan.recordLength(), 8)),
+          EdfPlan.RECORD_COUNT_POSITION);
     }
   }
 
-  private static String header(EegSource source, LocalDateTime start, int rate) {
-    List<String> labels = source.format().channels();
-    int n = labels.size();
-    boolean simulated = source.origin() == Origin.SIMULATED;
-    return field(0, 8)
-        + field(simulated ? "X X X SIMULATED" : "X X X X", 80)
-        + field("Startdate X X X " + (simulated ? EdfHeader.SIMULATOR_EQUIPMENT : "X"), 80)
-        + DateTimeFormatter.ofPattern("dd.MM.yyHH.mm.ss", Locale.ROOT).format(start)
-        + field((n + 1) * EdfHeader.BLOCK_BYTES, 8)
-        + field("", 44)
-        + field(-1, 8)
-        + field(1, 8)
-        + field(n, 4)
-        + labels.stream().map(label -> field(label, 16)).collect(Collectors.joining())
-        + field("", 80).repeat(n)
-        + field("uV", 8).repeat(n)
-        + field(-DIGITAL_MAX / STEPS_PER_MICROVOLT, 8).repeat(n)
-        + field(DIGITAL_MAX / STEPS_PER_MICROVOLT, 8).repeat(n)
-        + field(-DIGITAL_MAX, 8).repeat(n)
-        + field(DIGITAL_MAX, 8).repeat(n)
-        + field("", 80).repeat(n)
-        + field(rate, 8).repeat(n)
-        + field("", 32).repeat(n);
+  /** Takes the next samples, whatever their index. */
+  public void append(Samples block) throws IOException {
+    int length = plan.recordLength();
+    float[][] microvolts = block.microvolts();
+    for (int i = 0; i < block.length(); i++) {
+      for (int c = 0; c < microvolts.length; c++) {
+        record.putShort(
+            (c * length + (int) (written % length)) * Short.BYTES,
+            digital(microvolts[c][i], plan.ranges().get(c)));
+      }
+      if (++written % length == 0) {
+        out.write(record.array());
+        out.write(annotations(written / length - 1));
+      }
+    }
   }
 
-  private static String field(Object value, int width) {
-    return (value + " ".repeat(width)).substring(0, width);
+  private static short digital(float microvolts, EdfPlan.Range range) {
+    double share = ((double) microvolts - range.low()) / (range.high() - range.low());
+    return (short) Math.round((2 * Math.max(0, Math.min(1, share)) - 1) * EdfPlan.DIGITAL_MAX);
+  }
+
+  /** The record's own time, then the annotation of the same number: EDF+ lets one lie anywhere. */
+  private byte[] annotations(long index) {
+    String lists =
+        "+"
+            + plan.recordSeconds().multiply(BigDecimal.valueOf(index)).toPlainString()
+            + "\u0014\u0014\0";
+    if (index < plan.annotations().size()) {
+      Annotation note = plan.annotations().get((int) index);
+      lists +=
+          String.format(
+              Locale.ROOT,
+              "+%.2f\u0015%.2f\u0014%s\u0014",
+              note.onsetSeconds(),
+              requireNonNullElse(note.durationSeconds(), 0.0),
+              EdfPlan.field(note.text(), 60).strip());
+    }
+    return Arrays.copyOf(lists.getBytes(US_ASCII), EdfPlan.ANNOTATION_BYTES);
   }
 }

@@ -2,7 +2,6 @@ package io.ictus.model.alert;
 
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
-import io.ictus.schemas.event.AlertPhase;
 import io.ictus.schemas.event.ClearReason;
 import io.ictus.schemas.event.Priority;
 import io.ictus.schemas.event.Score;
@@ -27,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>A score for a second already seen is dropped, so scores may arrive twice. Missing seconds are
- * reported as a NO_SIGNAL alert when the next score shows their extent. They are not quiet: an open
- * ictal alert stays open across them.
+ * not quiet: an open ictal alert stays open across them. The other kinds of alert have their parts
+ * in this package.
  */
 public final class AlertPolicy {
   /** What is left of a derivation's evidence after each window. */
@@ -60,21 +59,36 @@ public final class AlertPolicy {
       return List.of();
     }
     List<Alert> alerts = new ArrayList<>();
+    if (!score.getLast()) {
+      state.setSession(score.getSession());
+      state.setModel(score.getModel());
+    }
+    alerts.addAll(SilencePolicy.apply(state, score));
     if (score.getLast()) {
       state.setEnded(true);
       state.getOpen().ifPresent(open -> alerts.add(clear(state, open, ClearReason.SESSION_ENDED)));
     } else {
       if (score.getEndSecond() > state.getSecond() + 1) {
-        alerts.addAll(bridgeGap(state, score));
+        forgetEvidence(state);
       }
+
       decide(state, score, smooth(state, score)).ifPresent(alerts::add);
     }
+    StatusPolicy.apply(state, score).ifPresent(alerts::add);
+    QualityPolicy.apply(state, score).ifPresent(alerts::add);
     PreictalPolicy.closeWarning(state, score).ifPresent(alerts::add);
     if (preictal != null) {
       preictal.apply(state, score).ifPresent(alerts::add);
     }
     state.setAlerts(state.getAlerts() + alerts.size());
     return alerts;
+  }
+
+  /** Raises NO_SIGNAL for a session whose next score is overdue, unless that is raised already. */
+  public static Optional<Alert> overdue(AlertingState state) {
+    Optional<Alert> alert = SilencePolicy.overdue(state);
+    state.setAlerts(state.getAlerts() + alert.stream().count());
+    return alert;
   }
 
   /** Scores from before the signal began count as 0, so no alert rests on fewer than the rest. */
@@ -123,58 +137,29 @@ public final class AlertPolicy {
       return Optional.empty();
     }
     Alert.Builder alert =
-        raise(score, AlertKind.ICTAL, Priority.HIGH, state.getSuspiciousFrom())
+        Steps.raise(state, AlertKind.ICTAL, Priority.HIGH, state.getSuspiciousFrom())
             .setConfidence(confidence)
             .setChannels(strongest(state.getEvidence()));
     state.setOpen(alert.build());
     return Optional.of(alert.build());
   }
 
-  private static List<Alert> bridgeGap(AlertingState state, Score score) {
+  private static void forgetEvidence(AlertingState state) {
     state.setRecent(List.of());
     state.setEvidence(Map.of());
     state.setPreictal(Map.of());
     state.setSuspiciousFrom(-1);
     state.setQuietWindows(0);
-    Alert.Builder alert =
-        raise(score, AlertKind.NO_SIGNAL, Priority.MEDIUM, state.getSecond()).setConfidence(1);
-    return List.of(
-        alert.build(),
-        alert
-            .setPhase(AlertPhase.CLEARED)
-            .setEndSeconds(score.getEndSecond() - 1.0)
-            .setReason(ClearReason.RESOLVED)
-            .build());
   }
 
   static double confidence(double smoothed) {
     return Math.round(smoothed * 1000) / 1000.0;
   }
 
-  static Alert.Builder raise(Score score, AlertKind kind, Priority priority, long onset) {
-    return Alert.newBuilder()
-        .setId(score.getSession().getId() + ":" + kind + ":" + onset)
-        .setSession(score.getSession())
-        .setKind(kind)
-        .setPhase(AlertPhase.RAISED)
-        .setPriority(priority)
-        .setOnsetSeconds((double) onset)
-        .setAtSeconds((double) score.getEndSecond())
-        .setModel(score.getModel());
-  }
-
   private static Alert clear(AlertingState state, Alert open, ClearReason reason) {
     state.setOpen(null);
-    return cleared(open, state.getSecond(), state.getSuspiciousUntil(), reason);
-  }
-
-  /** Changes an alert that the state no longer holds. */
-  static Alert cleared(Alert open, long atSecond, long endSecond, ClearReason reason) {
-    open.setPhase(AlertPhase.CLEARED);
-    open.setAtSeconds((double) atSecond);
-    open.setEndSeconds((double) endSecond);
-    open.setReason(reason);
-    return open;
+    StatusPolicy.remember(state, (long) open.getOnsetSeconds(), state.getSuspiciousUntil());
+    return Steps.clear(open, state.getSecond(), state.getSuspiciousUntil(), reason);
   }
 
   /** The derivations with at least half the evidence of the strongest. */

@@ -51,7 +51,7 @@ record PreictalPolicy(PreictalSettings settings) {
                       : state.getSecond() < expiry ? ClearReason.SEIZURE : ClearReason.EXPIRED;
               state.setWarning(null);
               return Optional.of(
-                  AlertPolicy.cleared(
+                  Steps.clear(
                       warning, state.getSecond(), Math.min(expiry, state.getSecond()), reason));
             });
   }
@@ -97,7 +97,7 @@ record PreictalPolicy(PreictalSettings settings) {
     String band =
         means.size() > 1 ? leader.getKey().replaceFirst(ModelManifest.PREICTAL, "").strip() : null;
     Alert.Builder alert =
-        AlertPolicy.raise(score, AlertKind.PREICTAL, Priority.MEDIUM, state.getWarnedAt())
+        Steps.raise(state, AlertKind.PREICTAL, Priority.MEDIUM, state.getWarnedAt())
             .setPhase(phase)
             .setModel(prediction.getModel())
             .setConfidence(AlertPolicy.confidence(level))

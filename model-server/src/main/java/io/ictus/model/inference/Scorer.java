@@ -113,7 +113,8 @@ public final class Scorer implements AutoCloseable {
                         0f,
                         new TreeMap<>(),
                         frame.getLast(),
-                        null))
+                        null,
+                        frame.getQuality().orElse(null)))
             .toList();
     List<Frame> windows = frames.stream().filter(frame -> !frame.getLast()).toList();
     if (!windows.isEmpty()) {

@@ -2,6 +2,8 @@ package io.ictus.model.server;
 
 import io.ictus.model.alert.AlertPolicy;
 import io.ictus.schemas.Cluster;
+import io.ictus.schemas.Sessions;
+import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.Session;
@@ -14,6 +16,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -23,7 +26,10 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Keeps each session's policy state, and marks a session SCORED together with its last alert. */
 final class AlertProcessor implements Processor<String, byte[], String, byte[]> {
-  private final Function<SessionRef, AlertPolicy> policies;
+  private static final Duration WATCH_INTERVAL = Duration.ofMillis(200);
+
+  private final Function<Score, AlertPolicy> policies;
+  private Watchdog watchdog = new Watchdog();
 
   @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before process.
   private ProcessorContext<String, byte[]> context;
@@ -31,7 +37,7 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
   @SuppressWarnings("NullAway.Init")
   private KeyValueStore<String, AlertingState> states;
 
-  AlertProcessor(Function<SessionRef, AlertPolicy> policies) {
+  AlertProcessor(Function<Score, AlertPolicy> policies) {
     this.policies = policies;
   }
 
@@ -40,18 +46,32 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     this.context = context;
     states = context.getStateStore(AlertTopology.STORE);
     context.schedule(Duration.ofHours(1), PunctuationType.WALL_CLOCK_TIME, this::forgetSilent);
+    context.schedule(WATCH_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::raiseOverdue);
+    // Sessions are timed from now, so that a restart can first work off what is waiting.
+    watchdog = new Watchdog();
+    try (KeyValueIterator<String, AlertingState> all = states.all()) {
+      all.forEachRemaining(
+          entry ->
+              entry
+                  .value
+                  .getSession()
+                  .filter(session -> !entry.value.getEnded())
+                  .ifPresent(session -> watchdog.heard(session, context.currentSystemTimeMs())));
+    }
   }
 
   @Override
   public void process(Record<String, byte[]> record) {
     try {
-      apply(Topic.SCORES.codec().decode(record.value()));
+      apply(
+          Topic.SCORES.codec().decode(record.value()),
+          Stamps.after(record.headers(), record.timestamp()));
     } catch (SerializationException | InvalidInputException e) {
       forward(Topic.DEAD_LETTERS, record.key(), Topic.SCORES.deadLetter(record.value(), e));
     }
   }
 
-  private void apply(Score score) {
+  private void apply(Score score, Headers stamps) {
     if (!(score.getIctal() >= 0 && score.getIctal() <= 1)) {
       throw new InvalidInputException("a score of " + score.getIctal() + " is not from 0 to 1");
     }
@@ -61,18 +81,41 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     if (state.getEnded()) {
       return;
     }
+    long before = state.getSecond();
     policies
-        .apply(session)
+        .apply(score)
         .apply(state, score)
-        .forEach(alert -> forward(Topic.ALERTS, session.getBed(), alert));
+        .forEach(
+            alert ->
+                context.forward(
+                    record(Topic.ALERTS, session.getBed(), alert).withHeaders(stamps),
+                    Topic.ALERTS.name()));
     if (state.getEnded()) {
       forward(
           Topic.SESSIONS,
           session.getId(),
-          new Session(session, SessionState.SCORED, state.getWindows(), state.getAlerts()));
+          new Session(
+              session,
+              SessionState.SCORED,
+              state.getWindows(),
+              state.getAlerts(),
+              state.getSecond()));
+      watchdog.forget(session.getId());
     }
     state.setSeenAtMillis(context.currentSystemTimeMs());
     states.put(session.getId(), state);
+    if (state.getSecond() > before) {
+      watchdog.heard(session, context.currentSystemTimeMs());
+      watchdog.replacedBy(session).forEach(old -> apply(Sessions.endMarker(old), stamps));
+    }
+  }
+
+  private void raiseOverdue(long nowMillis) {
+    for (SessionRef session : watchdog.takeOverdue(nowMillis)) {
+      AlertingState state = states.get(session.getId());
+      AlertPolicy.overdue(state).ifPresent(alert -> forward(Topic.ALERTS, session.getBed(), alert));
+      states.put(session.getId(), state);
+    }
   }
 
   private void forgetSilent(long nowMillis) {
@@ -81,14 +124,18 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
           entry -> {
             if (nowMillis - entry.value.getSeenAtMillis() > Cluster.SESSION_MEMORY.toMillis()) {
               states.delete(entry.key);
+              watchdog.forget(entry.key);
             }
           });
     }
   }
 
   private <T extends SpecificRecord> void forward(Topic<T> topic, String key, T value) {
-    context.forward(
-        new Record<>(key, topic.codec().encode(value), context.currentSystemTimeMs()),
-        topic.name());
+    context.forward(record(topic, key, value), topic.name());
+  }
+
+  private <T extends SpecificRecord> Record<String, byte[]> record(
+      Topic<T> topic, String key, T value) {
+    return new Record<>(key, topic.codec().encode(value), context.currentSystemTimeMs());
   }
 }

@@ -3,7 +3,7 @@ package io.ictus.model.server;
 import io.ictus.model.alert.AlertPolicy;
 import io.ictus.schemas.Codec;
 import io.ictus.schemas.Topic;
-import io.ictus.schemas.event.SessionRef;
+import io.ictus.schemas.event.Score;
 import io.ictus.schemas.state.AlertingState;
 import java.util.List;
 import java.util.function.Function;
@@ -25,7 +25,7 @@ public final class AlertTopology {
   private AlertTopology() {}
 
   /** Each sink is named after its topic. */
-  public static Topology build(Function<SessionRef, AlertPolicy> policies) {
+  public static Topology build(Function<Score, AlertPolicy> policies) {
     Codec<AlertingState> state =
         new Codec<>(AlertingState.getEncoder(), AlertingState.getDecoder());
     Topology topology =

@@ -1,9 +1,8 @@
 package io.ictus.model.server;
 
-import static java.util.Objects.requireNonNull;
-
 import com.lmax.disruptor.EventHandler;
 import io.ictus.model.Ward;
+import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Frame;
 import io.ictus.schemas.event.Score;
@@ -17,8 +16,10 @@ import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,13 +31,16 @@ import org.jspecify.annotations.Nullable;
 final class BatchScorer implements EventHandler<BatchScorer.Slot> {
   private static final int MAX_BATCH = 32;
 
+  /** A record, or the positions that are reached once all records before it are done. */
   static final class Slot {
     @Nullable ConsumerRecord<String, byte[]> record;
+    Map<TopicPartition, OffsetAndMetadata> positions = Map.of();
   }
 
   private final Ward ward;
   private final Producer<String, byte[]> producer;
   private final List<Frame> frames = new ArrayList<>();
+  private final List<Headers> stamps = new ArrayList<>();
   private final List<Future<?>> sends = new ArrayList<>();
   private final Map<TopicPartition, OffsetAndMetadata> inBatch = new HashMap<>();
   private final Map<TopicPartition, OffsetAndMetadata> acknowledged = new HashMap<>();
@@ -49,13 +53,17 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
 
   @Override
   public void onEvent(Slot slot, long sequence, boolean endOfBatch) {
-    ConsumerRecord<String, byte[]> record = requireNonNull(slot.record);
+    ConsumerRecord<String, byte[]> record = slot.record;
+    inBatch.putAll(slot.positions);
     slot.record = null;
+    slot.positions = Map.of();
     if (failure != null) {
       return;
     }
     try {
-      add(record);
+      if (record != null) {
+        add(record);
+      }
       if (endOfBatch || frames.size() == MAX_BATCH) {
         flush();
       }
@@ -84,6 +92,7 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
       Frame frame = Topic.FRAMES.codec().decode(record.value());
       ward.check(frame);
       frames.add(frame);
+      stamps.add(Stamps.after(record.headers(), record.timestamp()));
     } catch (SerializationException | InvalidInputException e) {
       sends.add(
           producer.send(
@@ -95,8 +104,12 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
   }
 
   private void flush() throws ExecutionException, InterruptedException {
-    for (Score score : ward.score(frames)) {
-      sends.add(producer.send(Topic.SCORES.record(score.getSession().getBed(), score)));
+    List<Score> scores = ward.score(frames);
+    for (int i = 0; i < scores.size(); i++) {
+      ProducerRecord<String, byte[]> record =
+          Topic.SCORES.record(scores.get(i).getSession().getBed(), scores.get(i));
+      stamps.get(i).forEach(record.headers()::add);
+      sends.add(producer.send(record));
     }
     for (Future<?> send : sends) {
       send.get();
@@ -105,6 +118,7 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
       acknowledged.putAll(inBatch);
     }
     frames.clear();
+    stamps.clear();
     sends.clear();
     inBatch.clear();
   }

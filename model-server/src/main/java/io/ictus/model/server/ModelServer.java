@@ -7,6 +7,7 @@ import com.lmax.disruptor.util.DaemonThreadFactory;
 import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.TopicReader;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
@@ -59,7 +61,9 @@ public final class ModelServer implements AutoCloseable {
             new BlockingWaitStrategy());
     ring.handleEventsWith(batches);
     ring.start();
-    finished = CompletableFuture.runAsync(this::run, task -> new Thread(task, GROUP).start());
+    finished =
+        CompletableFuture.runAsync(
+            () -> run(cluster, ward), task -> new Thread(task, GROUP).start());
   }
 
   /** Whether it has joined its group and is running. */
@@ -79,15 +83,30 @@ public final class ModelServer implements AutoCloseable {
     finished.exceptionally(error -> null).join();
   }
 
-  private void run() {
+  private void run(Cluster cluster, Ward ward) {
     // Closing the consumer revokes its partitions, so the producer must outlive it.
     try (producer;
-        consumer) {
+        consumer;
+        TopicReader assignments = new TopicReader(cluster, TopicReader.From.BEGINNING)) {
+      assignments.onStored(
+          Topic.ASSIGNMENTS,
+          stored ->
+              ward.assign(stored.key(), stored.value() == null ? null : stored.value().getModel()));
+      while (!stopping && !assignments.isCaughtUp()) {
+        assignments.poll();
+      }
       consumer.subscribe(List.of(Topic.FRAMES.name()), new Handover());
       while (!stopping) {
-        for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
+        ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
+        for (ConsumerRecord<String, byte[]> record : records) {
           ring.publishEvent((slot, sequence, value) -> slot.record = value, record);
         }
+        // These lie past transaction markers, which would otherwise look like lag for ever.
+        if (!records.nextOffsets().isEmpty()) {
+          ring.publishEvent(
+              (slot, sequence, value) -> slot.positions = value, records.nextOffsets());
+        }
+        assignments.pollNow();
         batches.throwIfFailed();
         commit();
       }

@@ -9,12 +9,16 @@ import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.AlertPhase;
 import io.ictus.schemas.event.ClearReason;
 import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.Priority;
+import io.ictus.schemas.event.Quality;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.AlertingState;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -26,7 +30,8 @@ import org.junit.jupiter.api.Test;
 
 class AlertPolicyTest {
   private static final AlertSettings SETTINGS = new AlertSettings(3, 0.8, 0.4, 5);
-  private static final SessionRef SESSION = new SessionRef("bed", "s", Origin.LIVE, 0L, null);
+  private static final SessionRef SESSION =
+      new SessionRef("bed", "s", Origin.LIVE, 0L, null, false);
 
   private final AlertPolicy policy = new AlertPolicy(SETTINGS);
 
@@ -83,6 +88,7 @@ class AlertPolicyTest {
                         1f,
                         Map.of("C3-P3", 0.35f, "T7-P7", 0.55f, "FZ-CZ", 0.1f),
                         false,
+                        null,
                         null))
             .flatMap(score -> policy.apply(state, score).stream())
             .toList();
@@ -90,6 +96,50 @@ class AlertPolicyTest {
         .singleElement()
         .extracting(Alert::getChannels)
         .isEqualTo(List.of("T7-P7", "C3-P3"));
+  }
+
+  @Test
+  void tenContinuousMinutesAreStatusEpilepticusAndOneSecondLessIsNot() {
+    assertThat(status("9".repeat(599) + "0".repeat(30))).isEmpty();
+    assertThat(status("0".repeat(10) + "9".repeat(650) + "0".repeat(30)))
+        .extracting(
+            Alert::getPhase, Alert::getPriority, Alert::getOnsetSeconds, Alert::getAtSeconds)
+        .containsExactly(
+            tuple(AlertPhase.RAISED, Priority.HIGH, 10.0, 610.0),
+            tuple(AlertPhase.CLEARED, Priority.HIGH, 10.0, 666.0));
+  }
+
+  @Test
+  void aFifthOfAnyHourIsStatusEpilepticusUntilTheHourHoldsLess() {
+    assertThat(status(("9".repeat(100) + "0".repeat(420)).repeat(20))).isEmpty();
+    assertThat(status(("9".repeat(240) + "0".repeat(60)).repeat(3) + "0".repeat(3600)))
+        .extracting(Alert::getPhase, Alert::getOnsetSeconds, Alert::getAtSeconds)
+        .containsExactly(
+            tuple(AlertPhase.RAISED, 0.0, 840.0), tuple(AlertPhase.CLEARED, 0.0, 3601.0));
+  }
+
+  @Test
+  void lastingFaultsAreNamedAndRaiseThePriorityOnceHalfOfTheChannelsAreGone() {
+    AlertingState state = AlertPolicy.newState();
+    List<Alert> alerts = new ArrayList<>();
+    for (Score score : scores("0".repeat(80))) {
+      long second = score.getEndSecond();
+      Map<String, String> faults = new HashMap<>();
+      faults.put("O1", second % 20 < 4 ? "FLAT" : null);
+      faults.put("C3", second > 10 && second <= 50 ? "RAILED" : null);
+      faults.put("T7", second > 20 && second <= 50 ? "NOISY" : null);
+      faults.values().removeIf(Objects::isNull);
+      score.setQuality(new Quality(4, faults));
+      alerts.addAll(policy.apply(state, score));
+    }
+    assertThat(alerts).extracting(Alert::getId).containsOnly("s:POOR_SIGNAL:10");
+    assertThat(alerts)
+        .extracting(Alert::getPhase, Alert::getAtSeconds, Alert::getPriority, Alert::getChannels)
+        .containsExactly(
+            tuple(AlertPhase.RAISED, 15.0, Priority.LOW, List.of("C3")),
+            tuple(AlertPhase.UPDATED, 30.0, Priority.MEDIUM, List.of("C3", "T7")),
+            tuple(AlertPhase.CLEARED, 60.0, Priority.MEDIUM, List.of("C3", "T7")));
+    assertThat(alerts.get(2).getEndSeconds()).contains(50.0);
   }
 
   @Property(tries = 200, seed = "1")
@@ -131,6 +181,12 @@ class AlertPolicyTest {
             });
   }
 
+  private List<Alert> status(String pattern) {
+    return run(pattern).stream()
+        .filter(alert -> alert.getKind() == AlertKind.STATUS_EPILEPTICUS)
+        .toList();
+  }
+
   private List<Alert> run(String pattern) {
     AlertingState state = AlertPolicy.newState();
     return scores(pattern).stream().flatMap(score -> policy.apply(state, score).stream()).toList();
@@ -149,6 +205,7 @@ class AlertPolicyTest {
                     Math.max(0, pattern.charAt(i) - '0') / 10f,
                     Map.of(),
                     pattern.charAt(i) == '.',
+                    null,
                     null))
         .toList();
   }

@@ -18,7 +18,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class PreictalPolicyTest {
-  private static final SessionRef SESSION = new SessionRef("bed", "s", Origin.LIVE, 0L, null);
+  private static final SessionRef SESSION =
+      new SessionRef("bed", "s", Origin.LIVE, 0L, null, false);
   private static final AlertPolicy POLICY =
       new AlertPolicy(new AlertSettings(1, 0.8, 0.4, 1), new PreictalSettings(4, 0.7, 2, 18, 30));
 
@@ -71,7 +72,8 @@ class PreictalPolicyTest {
       alerts.addAll(
           POLICY.apply(
               state,
-              new Score(SESSION, i + 1L, "m", c == '!' ? 1f : 0f, Map.of(), false, prediction)));
+              new Score(
+                  SESSION, i + 1L, "m", c == '!' ? 1f : 0f, Map.of(), false, prediction, null)));
     }
     return alerts;
   }

@@ -23,7 +23,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ScorerTest {
-  private static final SessionRef SESSION = new SessionRef("bed", "s", Origin.SIMULATED, 0L, null);
+  private static final SessionRef SESSION =
+      new SessionRef("bed", "s", Origin.SIMULATED, 0L, null, false);
 
   @Test
   void withoutAGpuRuntimeTheChoiceFallsToTheCpuAndADemandFails() throws IOException {
@@ -57,8 +58,9 @@ class ScorerTest {
               new SignalFormat(List.of("F3", "C3", "P3", "O1"), 256), scorer.manifest().frames())
           .accept(
               new Samples(0, noise),
-              window -> frames.add(new Frame(SESSION, window.endSecond(), window.images(), false)));
-      frames.add(20, new Frame(SESSION, 20L, Map.of(), true));
+              window ->
+                  frames.add(new Frame(SESSION, window.endSecond(), window.images(), false, null)));
+      frames.add(20, new Frame(SESSION, 20L, Map.of(), true, null));
 
       List<Score> together = scorer.score(frames);
       assertThat(together).extracting(Score::getIctal).doesNotHaveDuplicates();
@@ -80,7 +82,8 @@ class ScorerTest {
       assertThatThrownBy(
               () ->
                   scorer.check(
-                      new Frame(SESSION, 1L, Map.of("mas-3s", ByteBuffer.allocate(5)), false)))
+                      new Frame(
+                          SESSION, 1L, Map.of("mas-3s", ByteBuffer.allocate(5)), false, null)))
           .isInstanceOf(InvalidInputException.class)
           .hasMessageContaining("image");
     }

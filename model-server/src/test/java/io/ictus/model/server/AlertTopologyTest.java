@@ -7,7 +7,9 @@ import io.ictus.model.alert.AlertPolicy;
 import io.ictus.model.alert.AlertSettings;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertPhase;
+import io.ictus.schemas.event.ClearReason;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.Session;
@@ -16,6 +18,8 @@ import io.ictus.schemas.event.SessionState;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -28,26 +32,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class AlertTopologyTest {
-  private static final SessionRef SEIZING = new SessionRef("a", "one", Origin.LIVE, 0L, null);
-  private static final SessionRef CALM = new SessionRef("b", "two", Origin.LIVE, 0L, null);
+  private static final SessionRef SEIZING =
+      new SessionRef("a", "one", Origin.LIVE, 0L, null, false);
+  private static final SessionRef CALM = new SessionRef("b", "two", Origin.LIVE, 0L, null, false);
 
   @Test
   void sessionsAreKeptApartBadScoresAreSetAsideAndTheEndIsReportedOnce(@TempDir Path folder) {
-    try (TopologyTestDriver driver =
-        new TopologyTestDriver(
-            AlertTopology.build(session -> new AlertPolicy(new AlertSettings(2, 0.8, 0.4, 5))),
-            new Cluster("127.0.0.1:1").streams(AlertTopology.APPLICATION, folder))) {
+    try (TopologyTestDriver driver = driver(folder)) {
       TestInputTopic<String, byte[]> input =
           driver.createInputTopic(
               Topic.SCORES.name(), new StringSerializer(), new ByteArraySerializer());
       Consumer<Score> send =
           score -> input.pipeInput(score.getSession().getBed(), Topic.SCORES.codec().encode(score));
       input.pipeInput("a", new byte[3]);
-      send.accept(new Score(CALM, 1L, "m", Float.NaN, Map.of(), false, null));
+      send.accept(new Score(CALM, 1L, "m", Float.NaN, Map.of(), false, null, null));
       for (int pass = 0; pass < 2; pass++) {
         for (long second = 1; second <= 6; second++) {
-          send.accept(new Score(SEIZING, second, "m", 0.9f, Map.of(), second == 6, null));
-          send.accept(new Score(CALM, second, "m", 0.1f, Map.of(), false, null));
+          send.accept(new Score(SEIZING, second, "m", 0.9f, Map.of(), second == 6, null, null));
+          send.accept(new Score(CALM, second, "m", 0.1f, Map.of(), false, null, null));
         }
       }
       assertThat(
@@ -66,7 +68,8 @@ class AlertTopologyTest {
                       new StringDeserializer(),
                       Topic.SESSIONS.codec().deserializer())
                   .readKeyValuesToList())
-          .containsExactly(KeyValue.pair("one", new Session(SEIZING, SessionState.SCORED, 5L, 2L)));
+          .containsExactly(
+              KeyValue.pair("one", new Session(SEIZING, SessionState.SCORED, 5L, 2L, 5L)));
       assertThat(
               driver
                   .createOutputTopic(
@@ -81,5 +84,49 @@ class AlertTopologyTest {
       driver.advanceWallClockTime(Cluster.SESSION_MEMORY);
       assertThat(driver.getKeyValueStore(AlertTopology.STORE).get("two")).isNull();
     }
+  }
+
+  @Test
+  void aLiveBedThatFallsSilentAlertsWithinFiveSecondsUntilItResumesOrIsReplaced(
+      @TempDir Path folder) {
+    SessionRef replay = new SessionRef("c", "three", Origin.REPLAY, 0L, null, false);
+    SessionRef restarted = new SessionRef("b", "four", Origin.LIVE, 1L, null, false);
+    try (TopologyTestDriver driver = driver(folder)) {
+      var input =
+          driver.createInputTopic(
+              Topic.SCORES.name(), new StringSerializer(), Topic.SCORES.codec().serializer());
+      var alerts =
+          driver.createOutputTopic(
+              Topic.ALERTS.name(), new StringDeserializer(), Topic.ALERTS.codec().deserializer());
+      BiConsumer<SessionRef, Long> score =
+          (session, second) ->
+              input.pipeInput(
+                  session.getBed(),
+                  new Score(session, second, "m", 0f, Map.of(), false, null, null));
+      score.accept(CALM, 1L);
+      score.accept(replay, 1L);
+      driver.advanceWallClockTime(Duration.ofSeconds(3));
+      assertThat(alerts.isEmpty()).isTrue();
+      driver.advanceWallClockTime(Duration.ofSeconds(1));
+      assertThat(alerts.readValue().getId()).isEqualTo("two:NO_SIGNAL:1");
+      driver.advanceWallClockTime(Duration.ofMinutes(1));
+      assertThat(alerts.isEmpty()).isTrue();
+
+      score.accept(CALM, 65L);
+      driver.advanceWallClockTime(Duration.ofSeconds(4));
+      score.accept(restarted, 1L);
+      assertThat(alerts.readValuesToList())
+          .extracting(Alert::getId, Alert::getReason)
+          .containsExactly(
+              tuple("two:NO_SIGNAL:1", Optional.of(ClearReason.RESOLVED)),
+              tuple("two:NO_SIGNAL:65", Optional.empty()),
+              tuple("two:NO_SIGNAL:65", Optional.of(ClearReason.SESSION_ENDED)));
+    }
+  }
+
+  private static TopologyTestDriver driver(Path folder) {
+    return new TopologyTestDriver(
+        AlertTopology.build(score -> new AlertPolicy(new AlertSettings(2, 0.8, 0.4, 5))),
+        new Cluster("127.0.0.1:1").streams(AlertTopology.APPLICATION, folder));
   }
 }

@@ -1,6 +1,7 @@
 package io.ictus.training.data;
 
 import io.ictus.ingest.EegSource;
+import io.ictus.ingest.SzcoreEvents;
 import io.ictus.ingest.edf.EdfWriter;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 
 /** Writes simulated patients in the layout that {@link Datasets} reads. */
@@ -42,7 +42,7 @@ public final class SimulatedDataset {
           START.plusSeconds(start),
           file,
           seconds -> secondsWritten.accept(span.from() + seconds));
-      List<EventsFile.Event> events =
+      List<SzcoreEvents.Event> events =
           scenario
               .onsets()
               .mapToObj(
@@ -50,12 +50,9 @@ public final class SimulatedDataset {
               .flatMap(seizure -> seizure.overlap(span).stream())
               .map(
                   part ->
-                      new EventsFile.Event(
-                          new Span(part.from() - span.from(), part.to() - span.from()),
-                          OptionalDouble.empty(),
-                          List.of()))
+                      new SzcoreEvents.Event(part.from() - span.from(), part.to() - span.from()))
               .toList();
-      EventsFile.write(
+      SzcoreEvents.write(
           EventsFile.beside(file), events, Optional.of(START.plusSeconds(start)), span.seconds());
       files.add(file);
     }

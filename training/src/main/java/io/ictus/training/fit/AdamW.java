@@ -35,7 +35,10 @@ final class AdamW {
       double norm =
           Math.sqrt(gradients.stream().mapToDouble(g -> g.square().sum().getFloat()).sum());
       if (!Double.isFinite(norm)) {
-        throw new IllegalStateException("training diverged at step " + step);
+        throw new IllegalStateException(
+            "the gradient at step "
+                + step
+                + " is not finite; on a CPU with AVX-512, set ONEDNN_MAX_CPU_ISA=AVX2 as ./ictus does");
       }
       float clip = (float) Math.min(1, MAX_GRADIENT_NORM / norm);
       float rate =

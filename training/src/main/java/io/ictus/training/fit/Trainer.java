@@ -121,8 +121,9 @@ public final class Trainer {
     try (NDManager batch = network.manager().newSubManager();
         GradientCollector collector = batch.getEngine().newGradientCollector()) {
       NDArray logits = network.logits(batch, examples.stream().map(Example::image).toList(), true);
-      collector.backward(
-          logits.logSoftmax(1).mul(batch.create(targets)).sum().div(-examples.size()));
+      // Not div(Number), whose operand DJL frees before the backward pass.
+      NDArray count = batch.create((float) -examples.size());
+      collector.backward(logits.logSoftmax(1).mul(batch.create(targets)).sum().div(count));
     }
   }
 

@@ -100,15 +100,15 @@ record Tensor(Pass pass, NDArray array, String name) {
   }
 
   Tensor scale(double factor) {
-    return then(array.mul((float) factor), g -> g.node("Mul", name, g.scalar(factor)));
+    return then(array.mul(constant(factor)), g -> g.node("Mul", name, g.scalar(factor)));
   }
 
   Tensor shift(double offset) {
-    return then(array.add((float) offset), g -> g.node("Add", name, g.scalar(offset)));
+    return then(array.add(constant(offset)), g -> g.node("Add", name, g.scalar(offset)));
   }
 
   Tensor atMost(double limit) {
-    return then(array.minimum((float) limit), g -> g.node("Min", name, g.scalar(limit)));
+    return then(array.minimum(constant(limit)), g -> g.node("Min", name, g.scalar(limit)));
   }
 
   /** Keeps the axis, with size 1. */
@@ -148,6 +148,15 @@ record Tensor(Pass pass, NDArray array, String name) {
             array);
     return then(
         pass.forward(layer, array), g -> g.layer("Conv", name, layer, geometry(kernel, stride)));
+  }
+
+  /**
+   * Lives as long as the batch. Given a plain number, DJL makes an array over a Java buffer and
+   * closes it at once, while the backward pass still points there: after a garbage collection it
+   * reads rubbish.
+   */
+  private NDArray constant(double value) {
+    return array.getManager().create((float) value);
   }
 
   private Tensor then(NDArray result, Function<OnnxGraph, String> step) {

@@ -9,14 +9,16 @@ import io.ictus.model.alert.AlertPolicy;
 import io.ictus.model.alert.AlertSettings;
 import io.ictus.model.inference.Scorer;
 import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.AlertKind;
+import io.ictus.schemas.event.AlertPhase;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.AlertingState;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
-import io.ictus.training.data.EventsFile;
 import io.ictus.training.data.Recording;
+import io.ictus.training.data.Span;
 import io.ictus.training.score.Outcome.Detection;
 import java.io.IOException;
 import java.nio.FloatBuffer;
@@ -117,12 +119,15 @@ public final class ScoreSeries {
       boolean last = i == ictal.length;
       for (Alert alert :
           policy.apply(
-              state, new Score(session, i + 1L, "", last ? 0 : ictal[i], Map.of(), last, null))) {
-        Optional<EventsFile.Event> seizure = EventsFile.Event.of(alert);
-        if (seizure.isPresent()) {
-          detections.add(new Detection(raisedAt, seizure.get().span()));
-        } else {
+              state,
+              new Score(session, i + 1L, "", last ? 0 : ictal[i], Map.of(), last, null, null))) {
+        if (alert.getKind() == AlertKind.ICTAL && alert.getPhase() == AlertPhase.RAISED) {
           raisedAt = alert.getAtSeconds();
+        } else if (alert.getKind() == AlertKind.ICTAL) {
+          detections.add(
+              new Detection(
+                  raisedAt,
+                  new Span(alert.getOnsetSeconds(), alert.getEndSeconds().orElseThrow())));
         }
       }
     }
@@ -130,6 +135,6 @@ public final class ScoreSeries {
   }
 
   private static SessionRef session() {
-    return new SessionRef("", "", Origin.REPLAY, 0L, null);
+    return new SessionRef("", "", Origin.REPLAY, 0L, null, false);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.ictus.ingest.SzcoreEvents;
 import io.ictus.ingest.edf.EdfWriter;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
@@ -81,16 +82,16 @@ class DatasetsTest {
   @Test
   void eventsAreWrittenInSzcoresForm() throws IOException {
     Path file = folder.resolve("x_events.tsv");
-    EventsFile.write(file, List.of(), Optional.of(LocalDateTime.of(2016, 11, 6, 13, 43, 4)), 3600);
+    SzcoreEvents.write(
+        file, List.of(), Optional.of(LocalDateTime.of(2016, 11, 6, 13, 43, 4)), 3600);
     assertThat(file)
         .content()
         .isEqualTo(
             "onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n0.00\t3600.00\tbckg\tn/a\tn/a\t2016-11-06 13:43:04\t3600.00\n");
-    EventsFile.write(
+    SzcoreEvents.write(
         file,
         List.of(
-            new EventsFile.Event(
-                new Span(296, 336), OptionalDouble.of(0.912), List.of("C3-P3", "T7-P7"))),
+            new SzcoreEvents.Event(296, 336, OptionalDouble.of(0.912), List.of("C3-P3", "T7-P7"))),
         Optional.empty(),
         3600);
     assertThat(file).content().endsWith("\n296.00\t40.00\tsz\t0.91\tC3-P3,T7-P7\tn/a\t3600.00\n");

@@ -37,7 +37,10 @@ class PublishedLabelsTest {
     assertThat(seizures).isEqualTo(198);
     // As published, this one starts at 2804 s in the summary and at 2404 s in the annotation file.
     assertThat(differing).containsExactly("chb24_21.edf");
-    assertThat(WfdbAnnotations.readSeizures(Corpus.path("annotations/chbmit/chb24/chb24_21.edf.seizures"))).containsExactly(new Span(2404, 2872));
+    assertThat(
+            WfdbAnnotations.readSeizures(
+                Corpus.path("annotations/chbmit/chb24/chb24_21.edf.seizures")))
+        .containsExactly(new Span(2404, 2872));
   }
 
   @Test

@@ -10,6 +10,7 @@ import ai.djl.inference.Predictor;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.Shape;
+import ai.djl.training.GradientCollector;
 import ai.djl.translate.NoopTranslator;
 import ai.onnx.proto.OnnxMl;
 import io.ictus.model.inference.Scorer;
@@ -81,6 +82,37 @@ class NetworkTest {
             .as("the images matter")
             .isGreaterThan(1e-3f * scale);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aGarbageCollectionBeforeTheBackwardPassChangesNoGradient(Architecture architecture)
+      throws InterruptedException {
+    assertThat(firstGradient(architecture, true)).isEqualTo(firstGradient(architecture, false));
+  }
+
+  private static float[] firstGradient(Architecture architecture, boolean collect)
+      throws InterruptedException {
+    byte[] image = new byte[architecture.frame(Preset.COMPACT).packedSize()];
+    new Random(1).nextBytes(image);
+    try (Network network = new Network(architecture, Preset.COMPACT, 2, 1);
+        GradientCollector collector = network.manager().getEngine().newGradientCollector()) {
+      NDArray loss =
+          network
+              .logits(
+                  network.manager(),
+                  List.of(ByteBuffer.wrap(image), ByteBuffer.allocate(image.length)),
+                  true)
+              .square()
+              .sum();
+      if (collect) {
+        System.gc();
+        // Buffers are freed on a thread that cannot be awaited.
+        Thread.sleep(200);
+      }
+      collector.backward(loss);
+      return network.parameters().get(0).getGradient().toFloatArray();
     }
   }
 

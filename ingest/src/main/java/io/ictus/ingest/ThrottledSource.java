@@ -1,6 +1,5 @@
-package io.ictus.cli.kafka;
+package io.ictus.ingest;
 
-import io.ictus.ingest.EegSource;
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
@@ -12,7 +11,7 @@ import java.util.Optional;
  * Holds a source back while too many of its windows wait to be scored, so that a fast replay cannot
  * queue up in front of live beds. One thread reads it; any other may report scores.
  */
-final class ThrottledSource implements EegSource {
+public final class ThrottledSource implements EegSource {
   private static final int MAX_WINDOWS_IN_FLIGHT = 128;
 
   private final EegSource source;
@@ -21,7 +20,7 @@ final class ThrottledSource implements EegSource {
   private long earlierWindows;
   private long scored;
 
-  ThrottledSource(EegSource source) {
+  public ThrottledSource(EegSource source) {
     this.source = source;
   }
 
@@ -43,16 +42,16 @@ final class ThrottledSource implements EegSource {
     return block;
   }
 
-  synchronized void windowScored() {
+  public synchronized void windowScored() {
     scored++;
     notifyAll();
   }
 
-  synchronized long scored() {
+  public synchronized long scored() {
     return scored;
   }
 
-  synchronized boolean isFull() {
+  public synchronized boolean isFull() {
     return earlierWindows + stretchWindows() - scored >= MAX_WINDOWS_IN_FLIGHT;
   }
 

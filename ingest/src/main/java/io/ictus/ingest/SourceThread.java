@@ -1,8 +1,5 @@
-package io.ictus.cli.kafka;
+package io.ictus.ingest;
 
-import io.ictus.ingest.Acquisition;
-import io.ictus.ingest.ChunkPublisher;
-import io.ictus.ingest.Pace;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 

@@ -1,0 +1,89 @@
+package io.ictus.cli.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.cli.kafka.Pipeline;
+import io.ictus.gateway.health.PipelineWatch;
+import io.ictus.gateway.http.Call;
+import io.ictus.gateway.http.Right;
+import io.ictus.gateway.http.Route;
+import io.ictus.model.Ward;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** {@code /health} and {@code /metrics}, which every role serves. */
+final class Probes {
+  private final Pipeline pipeline;
+  private final @Nullable Ward ward;
+  private final @Nullable PipelineWatch watch;
+  private final PrometheusMeterRegistry meters;
+
+  /** The ward is given only where it scores, and the watch only with the gateway. */
+  Probes(
+      Pipeline pipeline,
+      @Nullable Ward ward,
+      @Nullable PipelineWatch watch,
+      PrometheusMeterRegistry meters) {
+    this.pipeline = pipeline;
+    this.ward = ward;
+    this.watch = watch;
+    this.meters = meters;
+    new JvmMemoryMetrics().bindTo(meters);
+    new ProcessorMetrics().bindTo(meters);
+    if (ward != null) {
+      Gauge.builder("ictus.provider", () -> 1)
+          .description("What runs the detector")
+          .tags(
+              "provider",
+              ward.detector().provider().name(),
+              "model",
+              ward.detector().manifest().name())
+          .register(meters);
+    }
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.get("/health", Right.NONE, this::health),
+        Route.get(
+            "/metrics",
+            Right.VIEW,
+            call ->
+                call.answer(
+                    200,
+                    "text/plain; version=0.0.4; charset=utf-8",
+                    meters.scrape().getBytes(UTF_8))));
+  }
+
+  /** A caller without a token learns only the status, since the rest can name beds. */
+  private void health(Call call) {
+    Map<String, Boolean> stages = pipeline.readiness();
+    List<String> problems = new ArrayList<>(watch == null ? List.of() : watch.problems());
+    stages.entrySet().stream()
+        .filter(stage -> !stage.getValue())
+        .forEach(stage -> problems.add(stage.getKey() + " is not ready."));
+    ObjectNode json =
+        JsonNodeFactory.instance.objectNode().put("status", problems.isEmpty() ? "UP" : "DOWN");
+    if (call.holds(Right.VIEW)) {
+      problems.forEach(json.putArray("problems")::add);
+      stages.forEach(json.putObject("stages")::put);
+      if (watch != null) {
+        json.set("pipeline", watch.toJson());
+      }
+      if (ward != null) {
+        json.put("model", ward.detector().manifest().name())
+            .put("provider", ward.detector().provider().name())
+            .put("prediction", ward.describePrediction());
+      }
+    }
+    call.answer(problems.isEmpty() ? 200 : 503, json);
+  }
+}

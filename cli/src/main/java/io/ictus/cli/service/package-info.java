@@ -1,0 +1,5 @@
+/** Puts the stages and the web server together as one process. */
+@NullMarked
+package io.ictus.cli.service;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,132 @@
+package io.ictus.gateway;
+
+import io.ictus.gateway.api.Api;
+import io.ictus.gateway.api.Replays;
+import io.ictus.gateway.archive.Archive;
+import io.ictus.gateway.health.PipelineWatch;
+import io.ictus.gateway.health.Traffic;
+import io.ictus.gateway.health.WatchedStage;
+import io.ictus.gateway.http.Route;
+import io.ictus.gateway.state.AlertRecord;
+import io.ictus.gateway.state.Follower;
+import io.ictus.gateway.state.Trend;
+import io.ictus.gateway.state.WardState;
+import io.ictus.gateway.webhook.AllowList;
+import io.ictus.gateway.webhook.Webhooks;
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.Topic;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+
+/** Wires the gateway's parts to a cluster, and starts them. */
+public final class Gateway implements AutoCloseable {
+  /**
+   * What the gateway is told.
+   *
+   * @param stages those whose stalls it reports
+   * @param uploads a folder of its own
+   */
+  public record Settings(
+      List<WatchedStage> stages, Models models, AllowList webhookTargets, Path uploads) {}
+
+  private final Api.Parts parts;
+  private final Api api;
+
+  public Gateway(Cluster cluster, Settings settings, MeterRegistry meters)
+      throws IOException, InterruptedException {
+    WardState ward = new WardState(alertTopicId(cluster));
+    Replays replays = new Replays(cluster, settings.models().frames(), settings.uploads());
+    Follower follower = new Follower(cluster);
+    follow(follower, ward, replays, new Traffic(meters));
+    parts =
+        new Api.Parts(
+            ward,
+            follower,
+            new Archive(cluster),
+            new Webhooks(follower, ward.log(), settings.webhookTargets(), meters),
+            replays,
+            new PipelineWatch(cluster, settings.stages(), meters),
+            settings.models());
+    api = new Api(parts, meters);
+    follower.start();
+  }
+
+  public List<Route> routes() {
+    return api.routes();
+  }
+
+  public PipelineWatch watch() {
+    return parts.watch();
+  }
+
+  /** Whether it has rebuilt its state and is running. */
+  public boolean isReady() {
+    return parts.follower().isCaughtUp() && failure().isEmpty();
+  }
+
+  /** Why it stopped, if it has failed. */
+  public Optional<Throwable> failure() {
+    return parts.follower().failure();
+  }
+
+  @Override
+  public void close() {
+    api.close();
+    parts.replays().close();
+    parts.follower().close();
+    parts.webhooks().close();
+    parts.watch().close();
+    parts.archive().close();
+  }
+
+  private static void follow(Follower follower, WardState ward, Replays replays, Traffic traffic) {
+    follower.follow(Topic.ASSIGNMENTS, stored -> ward.assign(stored.key(), stored.value()));
+    follower.follow(Topic.REVIEWS, stored -> stored.ifPresent(ward.reviews()::add));
+    follower.follow(
+        Topic.SESSIONS,
+        stored ->
+            stored.ifPresent(session -> ward.sessions().add(session, stored.timestampMillis())));
+    follower.follow(
+        Topic.ALERTS,
+        stored ->
+            stored.ifPresent(
+                alert -> {
+                  traffic.alerted(alert, stored.headers(), stored.timestampMillis());
+                  ward.add(
+                      new AlertRecord(
+                          alert, stored.partition(), stored.offset(), stored.timestampMillis()));
+                }));
+    follower.follow(
+        Topic.SCORES,
+        stored ->
+            stored.ifPresent(
+                score -> {
+                  if (ward.sessions().add(score, stored.timestampMillis())) {
+                    traffic.scored(score, stored.headers(), stored.timestampMillis());
+                    replays.windowScored(score.getSession().getId());
+                  }
+                }));
+    follower.skipTo(Topic.SCORES, System.currentTimeMillis() - Trend.SPAN.toMillis());
+  }
+
+  private static long alertTopicId(Cluster cluster) throws IOException, InterruptedException {
+    try (Admin admin = cluster.admin()) {
+      return admin
+          .describeTopics(List.of(Topic.ALERTS.name()))
+          .allTopicNames()
+          .get()
+          .values()
+          .iterator()
+          .next()
+          .topicId()
+          .getMostSignificantBits();
+    } catch (ExecutionException e) {
+      throw new IOException("cannot find " + Topic.ALERTS.name() + ": " + e.getMessage(), e);
+    }
+  }
+}

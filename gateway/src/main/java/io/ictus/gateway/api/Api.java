@@ -1,0 +1,79 @@
+package io.ictus.gateway.api;
+
+import io.ictus.gateway.Models;
+import io.ictus.gateway.Refusal;
+import io.ictus.gateway.archive.Archive;
+import io.ictus.gateway.health.PipelineWatch;
+import io.ictus.gateway.http.Call;
+import io.ictus.gateway.http.Caller;
+import io.ictus.gateway.http.Right;
+import io.ictus.gateway.http.Route;
+import io.ictus.gateway.state.Follower;
+import io.ictus.gateway.state.WardState;
+import io.ictus.gateway.webhook.Webhooks;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** All of the gateway's routes. */
+public final class Api implements AutoCloseable {
+  private final AlertStream stream;
+  private final List<Route> routes = new ArrayList<>(PageRoutes.routes());
+
+  /** What the routes work on. */
+  public record Parts(
+      WardState ward,
+      Follower follower,
+      Archive archive,
+      Webhooks webhooks,
+      Replays replays,
+      PipelineWatch watch,
+      Models models) {}
+
+  public Api(Parts parts, MeterRegistry meters) {
+    WardState ward = parts.ward();
+    stream = new AlertStream(ward.log(), meters);
+    // The stream comes before /alerts/{alert}, which would match it too.
+    Stream.of(
+            List.of(stream.route(), Route.get("/me", Right.VIEW, Api::whoAmI)),
+            new BedRoutes(ward, parts.follower(), parts.models()).routes(),
+            new AlertRoutes(ward.incidents()).routes(),
+            new ReviewRoutes(ward, parts.follower()).routes(),
+            new SessionRoutes(ward, parts.follower(), parts.replays(), parts.watch()).routes(),
+            new SignalRoutes(ward, parts.archive()).routes(),
+            new WebhookRoutes(parts.webhooks()).routes())
+        .flatMap(List::stream)
+        .map(route -> onceCaughtUp(route, parts.follower()))
+        .forEach(routes::add);
+  }
+
+  public List<Route> routes() {
+    return List.copyOf(routes);
+  }
+
+  /** Ends the event streams. */
+  @Override
+  public void close() {
+    stream.close();
+  }
+
+  /** Half of the history would show a ward that is calmer than it is. */
+  private static Route onceCaughtUp(Route route, Follower follower) {
+    return new Route(
+        route.method(),
+        Json.API + route.path(),
+        route.right(),
+        call -> {
+          if (!follower.isCaughtUp()) {
+            throw Refusal.unavailable("the gateway is still reading its state from Kafka");
+          }
+          route.action().answer(call);
+        });
+  }
+
+  private static void whoAmI(Call call) {
+    Caller caller = call.caller();
+    call.answer(Json.object().put("name", caller.name()).put("role", caller.role().toString()));
+  }
+}

@@ -1,0 +1,145 @@
+package io.ictus.gateway.api;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.gateway.Models;
+import io.ictus.gateway.http.Body;
+import io.ictus.gateway.http.Call;
+import io.ictus.gateway.http.Right;
+import io.ictus.gateway.http.Route;
+import io.ictus.gateway.state.Bed;
+import io.ictus.gateway.state.Follower;
+import io.ictus.gateway.state.Incident;
+import io.ictus.gateway.state.WardState;
+import io.ictus.ingest.Acquisition;
+import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.Assignment;
+import io.ictus.schemas.event.Score;
+import io.ictus.signal.InvalidInputException;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Beds, and the detector of each. */
+final class BedRoutes {
+  private static final int MAX_ALERTS_SHOWN = 20;
+
+  private final WardState ward;
+  private final Follower follower;
+  private final Models models;
+
+  BedRoutes(WardState ward, Follower follower, Models models) {
+    this.ward = ward;
+    this.follower = follower;
+    this.models = models;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.get("/beds", Right.VIEW, this::all),
+        Route.get(
+            "/beds/{bed}",
+            Right.VIEW,
+            call -> call.answer(toJson(ward.bed(call.path("bed"), System.currentTimeMillis())))),
+        Route.get("/beds/{bed}/model", Right.VIEW, call -> call.answer(model(call.path("bed")))),
+        Route.put("/beds/{bed}/model", Right.ADMINISTER, this::assign),
+        Route.delete("/beds/{bed}/model", Right.ADMINISTER, call -> store(call, null)));
+  }
+
+  private void all(Call call) {
+    call.query();
+    long now = System.currentTimeMillis();
+    call.answer(
+        Json.list(
+            "beds",
+            ward.sessions().beds().stream()
+                .map(name -> ward.bed(name, now))
+                .sorted(Bed.WORST_FIRST)
+                .map(BedRoutes::toJson)));
+  }
+
+  private void assign(Call call) throws IOException, InterruptedException {
+    Body body = call.body("model", "by");
+    String name = body.text("model").orElseThrow(() -> Body.missing("model"));
+    if (!models.names().contains(name)) {
+      throw new InvalidInputException(
+          "no detector \"%s\" among %s; `ictus serve --spare-model` loads more"
+              .formatted(name, models.names()));
+    }
+    store(
+        call,
+        new Assignment(
+            name,
+            call.caller().signature(body.text("by").orElse(null)),
+            System.currentTimeMillis()));
+  }
+
+  /** A bed need not have had a session, so that it can be made ready for its patient. */
+  private void store(Call call, @Nullable Assignment assignment) throws InterruptedException {
+    Acquisition.checkBed(call.path("bed"));
+    follower.write(Topic.ASSIGNMENTS, call.path("bed"), assignment);
+    call.answer(model(call.path("bed")));
+  }
+
+  private ObjectNode model(String bed) {
+    Optional<Assignment> assignment = ward.assignment(bed);
+    ObjectNode json =
+        Json.object()
+            .put(
+                "model",
+                assignment
+                    .map(Assignment::getModel)
+                    .filter(models.names()::contains)
+                    .orElseGet(() -> models.configuredFor().apply(bed)));
+    models.names().forEach(json.putArray("available")::add);
+    json.set(
+        "assignment",
+        assignment
+            .map(
+                one ->
+                    Json.object()
+                        .put("model", one.getModel())
+                        .put("by", one.getBy())
+                        .put("at", Instant.ofEpochMilli(one.getAtMillis()).toString()))
+            .orElse(null));
+    return json;
+  }
+
+  private static ObjectNode toJson(Bed bed) {
+    ObjectNode json = Json.object().put("bed", bed.name()).put("state", bed.state().name());
+    json.set("session", bed.session().toJson());
+    json.set(
+        "latest", Optional.ofNullable(bed.session().latest()).map(BedRoutes::toJson).orElse(null));
+    json.putObject("burden")
+        .put("seizures", bed.burden().seizures())
+        .put("seconds", Json.rounded(bed.burden().seconds(), 1))
+        .put("share", Json.rounded(bed.burden().share(), 4));
+    ArrayNode trend = json.putArray("trend");
+    bed.trend().forEach(value -> trend.add(Json.rounded(value, 2)));
+    bed.alerts().stream()
+        .sorted(Comparator.comparing(Incident::isOpen).thenComparing(Incident::cursor).reversed())
+        .limit(MAX_ALERTS_SHOWN)
+        .map(Incident::toJson)
+        .forEach(json.putArray("alerts")::add);
+    return json;
+  }
+
+  private static ObjectNode toJson(Score score) {
+    ObjectNode json =
+        Json.object()
+            .put("model", score.getModel())
+            .put("ictal", Json.rounded(score.getIctal(), 3))
+            .put("preictal", Json.preictal(score));
+    score
+        .getQuality()
+        .ifPresent(
+            quality ->
+                new TreeMap<>(quality.getFaults())
+                    .forEach(json.put("channels", quality.getChannels()).putObject("faults")::put));
+    return json;
+  }
+}

@@ -1,0 +1,60 @@
+package io.ictus.gateway.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.ictus.gateway.Refusal;
+import io.ictus.gateway.http.Call;
+import io.ictus.gateway.http.Right;
+import io.ictus.gateway.http.Route;
+import io.ictus.schemas.event.Alert;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The ward page's files and the descriptions of the interfaces, from the jar. */
+final class PageRoutes {
+  private static final Pattern NAME = Pattern.compile("[a-z-]+\\.([a-z]+)");
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "html",
+          "text/html; charset=utf-8",
+          "css",
+          "text/css; charset=utf-8",
+          "js",
+          "text/javascript; charset=utf-8",
+          "svg",
+          "image/svg+xml",
+          "yaml",
+          "application/yaml");
+
+  private PageRoutes() {}
+
+  static List<Route> routes() {
+    return List.of(
+        Route.get("/", Right.NONE, call -> send(call, "page/", "index.html")),
+        Route.get("/page/{file}", Right.NONE, call -> send(call, "page/", call.path("file"))),
+        Route.get(Json.API + "/openapi.yaml", Right.NONE, call -> send(call, "", "openapi.yaml")),
+        Route.get(Json.API + "/asyncapi.yaml", Right.NONE, call -> send(call, "", "asyncapi.yaml")),
+        Route.get(
+            Json.API + "/alert.avsc",
+            Right.NONE,
+            call ->
+                call.answer(
+                    200, "application/json", Alert.getClassSchema().toString().getBytes(UTF_8))));
+  }
+
+  private static void send(Call call, String folder, String name) throws IOException {
+    Matcher parts = NAME.matcher(name);
+    String type = parts.matches() ? TYPES.get(parts.group(1)) : null;
+    try (InputStream in =
+        type == null ? null : PageRoutes.class.getResourceAsStream(folder + name)) {
+      if (type == null || in == null) {
+        throw Refusal.notFound("file", name);
+      }
+      call.answer(200, type, in.readAllBytes());
+    }
+  }
+}

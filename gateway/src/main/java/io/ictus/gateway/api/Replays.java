@@ -1,0 +1,143 @@
+package io.ictus.gateway.api;
+
+import io.ictus.gateway.Refusal;
+import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.ChunkPublisher;
+import io.ictus.ingest.Pace;
+import io.ictus.ingest.ThrottledSource;
+import io.ictus.ingest.edf.EdfSource;
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.event.SessionRef;
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.SignalPath;
+import io.ictus.signal.frame.FrameSpec;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import org.apache.kafka.common.utils.Utils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Plays uploaded recordings, each on a thread of its own. A file's name and header go nowhere, and
+ * its copy is unlinked as soon as it is open. Any thread may use this.
+ */
+public final class Replays implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Replays.class);
+  private static final int MAX_AT_ONCE = 4;
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
+
+  interface Upload {
+    void copyTo(OutputStream out) throws IOException;
+  }
+
+  record Started(SessionRef session, double seconds, List<String> warnings) {}
+
+  private record Running(Thread thread, ThrottledSource source) {}
+
+  private final Cluster cluster;
+  private final List<FrameSpec> frames;
+  private final Path folder;
+  private final Semaphore room = new Semaphore(MAX_AT_ONCE);
+  private final Map<String, Running> running = new ConcurrentHashMap<>();
+
+  /** Empties the folder of what a crash may have left. */
+  public Replays(Cluster cluster, List<FrameSpec> frames, Path folder) throws IOException {
+    this.cluster = cluster;
+    this.frames = frames;
+    Utils.delete(folder.toFile());
+    this.folder = Files.createDirectories(folder);
+  }
+
+  /** Lets a replay go on, if the session is one. */
+  public void windowScored(String session) {
+    Optional.ofNullable(running.get(session)).ifPresent(replay -> replay.source().windowScored());
+  }
+
+  Started start(String bed, double speed, Upload upload) throws IOException {
+    if (!room.tryAcquire()) {
+      throw Refusal.conflict(MAX_AT_ONCE + " uploads are playing already; end one or wait");
+    }
+    EdfSource source;
+    try {
+      source = receive(upload);
+    } catch (IOException | RuntimeException e) {
+      room.release();
+      throw e;
+    }
+    SessionRef session = Acquisition.newSession(bed, source.origin(), null);
+    ThrottledSource throttled = new ThrottledSource(source);
+    Thread thread =
+        new Thread(() -> play(new Acquisition(session, throttled), source, speed), "ictus-replay");
+    thread.setDaemon(true);
+    running.put(session.getId(), new Running(thread, throttled));
+    thread.start();
+    return new Started(session, source.durationSeconds(), source.warnings());
+  }
+
+  /** Returns false if the session is not one of these replays. */
+  boolean stop(String session) throws InterruptedException {
+    Running replay = running.get(session);
+    if (replay != null) {
+      replay.thread().interrupt();
+      replay.thread().join(STOP_TIMEOUT.toMillis());
+    }
+    return replay != null;
+  }
+
+  @Override
+  public void close() {
+    try {
+      for (String session : running.keySet()) {
+        stop(session);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private EdfSource receive(Upload upload) throws IOException {
+    Path file = Files.createTempFile(folder, "upload", ".edf");
+    try {
+      try (OutputStream out = Files.newOutputStream(file)) {
+        upload.copyTo(out);
+      }
+      try (EdfSource trial = EdfSource.open(file)) {
+        var unused = new SignalPath(trial.format(), frames);
+      }
+      return EdfSource.open(file);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(String.valueOf(e.getMessage()).replace(file + ": ", ""), e);
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  private void play(Acquisition acquisition, EdfSource file, double speed) {
+    try (file;
+        ChunkPublisher publisher = new ChunkPublisher(cluster.producer())) {
+      try {
+        acquisition.run(publisher, Pace.atSpeed(speed));
+      } finally {
+        // A pending interrupt would keep the producer from sending the session's last chunk.
+        var unused = Thread.interrupted();
+      }
+    } catch (InterruptedException | InterruptedIOException | ClosedByInterruptException e) {
+      LOG.debug("a replay was stopped");
+    } catch (IOException | RuntimeException e) {
+      LOG.warn("the replay on {} ended early: {}", acquisition.session().getBed(), e.getMessage());
+    } finally {
+      running.remove(acquisition.session().getId());
+      room.release();
+    }
+  }
+}

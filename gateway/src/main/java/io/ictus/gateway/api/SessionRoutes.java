@@ -1,0 +1,112 @@
+package io.ictus.gateway.api;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.gateway.Refusal;
+import io.ictus.gateway.health.PipelineWatch;
+import io.ictus.gateway.http.Call;
+import io.ictus.gateway.http.Query;
+import io.ictus.gateway.http.Right;
+import io.ictus.gateway.http.Route;
+import io.ictus.gateway.state.Follower;
+import io.ictus.gateway.state.SessionView;
+import io.ictus.gateway.state.WardState;
+import io.ictus.ingest.Acquisition;
+import io.ictus.schemas.Sessions;
+import io.ictus.schemas.Topic;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Sessions: listing them, starting a replay, and ending one. */
+final class SessionRoutes {
+  private static final long MAX_UPLOAD_BYTES = 2L << 30;
+  private static final long MAX_SPEED = 1000;
+
+  private final WardState ward;
+  private final Follower follower;
+  private final Replays replays;
+  private final PipelineWatch watch;
+
+  SessionRoutes(WardState ward, Follower follower, Replays replays, PipelineWatch watch) {
+    this.ward = ward;
+    this.follower = follower;
+    this.replays = replays;
+    this.watch = watch;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.get("/sessions", Right.VIEW, this::all),
+        Route.get("/sessions/{session}", Right.VIEW, this::one),
+        Route.post("/sessions/{session}/end", Right.REVIEW, this::end),
+        Route.post("/beds/{bed}/replays", Right.PUBLISH, this::replay));
+  }
+
+  private void all(Call call) {
+    Query query = call.query("bed", "limit", "offset");
+    Set<String> beds = query.texts("bed");
+    call.answer(
+        Json.list(
+            "sessions",
+            (beds.isEmpty() ? ward.sessions().beds() : beds)
+                .stream()
+                    .flatMap(bed -> ward.sessions().on(bed).stream())
+                    .sorted(
+                        Comparator.comparingLong(
+                                (SessionView view) -> -view.ref().getOpenedAtMillis())
+                            .thenComparing(view -> view.ref().getId()))
+                    .skip(query.number("offset", 0, Integer.MAX_VALUE).orElse(0L))
+                    .limit(query.number("limit", 1, 1000).orElse(100L))
+                    .map(SessionView::toJson)));
+  }
+
+  private void one(Call call) {
+    String id = call.path("session");
+    ObjectNode json = ward.sessions().get(id).toJson();
+    ward.reviews().missed(id).stream()
+        .map(ReviewRoutes::missedToJson)
+        .forEach(json.putArray("missedSeizures")::add);
+    call.answer(json);
+  }
+
+  /** Only a source that is surely silent: whatever it sent afterwards would raise no alert. */
+  private void end(Call call) throws InterruptedException {
+    SessionView session = ward.sessions().get(call.path("session"));
+    if (!session.ended() && !replays.stop(session.ref().getId())) {
+      if (!session.isSilent(System.currentTimeMillis())) {
+        throw Refusal.conflict("the session's source is still sending; stop the source instead");
+      }
+      if (!watch.problems().isEmpty()) {
+        throw Refusal.conflict(
+            "the silence may be the pipeline's and not the source's; see /health");
+      }
+      follower.write(Topic.SCORES, session.ref().getBed(), Sessions.endMarker(session.ref()));
+    }
+    call.answerNothing();
+  }
+
+  private void replay(Call call) throws IOException {
+    Query query = call.query("speed");
+    double speed =
+        query.text("speed").equals(Optional.of("max"))
+            ? Double.POSITIVE_INFINITY
+            : query.number("speed", 1, MAX_SPEED).orElse(1L).doubleValue();
+    String bed = call.path("bed");
+    Acquisition.checkBed(bed);
+    if (ward.sessions().on(bed).stream()
+        .anyMatch(session -> !session.ended() && Sessions.isRealTime(session.ref()))) {
+      throw Refusal.conflict(bed + " is being monitored; replay on a bed of another name");
+    }
+    Replays.Started started =
+        replays.start(bed, speed, out -> call.receive(out, MAX_UPLOAD_BYTES, "2 GB"));
+    ObjectNode json =
+        Json.object()
+            .put("bed", bed)
+            .put("session", started.session().getId())
+            .put("durationSeconds", started.seconds());
+    started.warnings().forEach(json.putArray("warnings")::add);
+    call.answer(202, json);
+  }
+}

@@ -1,0 +1,34 @@
+package io.ictus.gateway.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.ictus.signal.InvalidInputException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who makes a request.
+ *
+ * @param name the token's. Null where the service has no tokens, and so believes what it is told.
+ */
+public record Caller(@Nullable String name, AccessRole role) {
+  static final Caller TRUSTED = new Caller(null, AccessRole.ADMIN);
+
+  private static final int MAX_NAME_LENGTH = 64;
+
+  /** Throws {@link InvalidInputException} unless the text can name a person or a service. */
+  static String checkName(String name) {
+    if (name.isBlank()
+        || name.length() > MAX_NAME_LENGTH
+        || Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]").matcher(name).find()) {
+      throw new InvalidInputException(
+          "a name is one line of 1 to " + MAX_NAME_LENGTH + " characters");
+    }
+    return name.strip();
+  }
+
+  /** The name to store with what they do. A token's name cannot be overridden. */
+  public String signature(@Nullable String claimed) {
+    return name != null ? name : checkName(requireNonNullElse(claimed, "anonymous"));
+  }
+}

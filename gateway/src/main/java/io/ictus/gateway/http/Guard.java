@@ -1,0 +1,80 @@
+package io.ictus.gateway.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.ictus.gateway.Refusal;
+import io.javalin.http.Context;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a request is heard at all, and who makes it. */
+final class Guard {
+  private static final Pattern LOOPBACK_HOST =
+      Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)])(:\\d{1,5})?");
+  private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+)");
+  private static final Map<String, String> HEADERS =
+      Map.of(
+          "Content-Security-Policy",
+              "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; object-src 'none'",
+          "Cross-Origin-Resource-Policy", "same-origin",
+          "X-Content-Type-Options", "nosniff",
+          "Referrer-Policy", "same-origin",
+          "Cache-Control", "no-store");
+
+  private final @Nullable Tokens tokens;
+  private final RateLimit rate = new RateLimit();
+
+  Guard(@Nullable Tokens tokens) {
+    this.tokens = tokens;
+  }
+
+  /** Other sites are refused before the rate limit, so that they cannot use up a page's share. */
+  void admit(Context http) {
+    HEADERS.forEach(http::header);
+    String host = requireNonNullElse(http.header("Host"), "");
+    // Otherwise a site could point its own name at loopback, and so be the same origin.
+    if (tokens == null && !LOOPBACK_HOST.matcher(host).matches()) {
+      throw new Refusal(
+          403, "without --tokens, this service answers only to localhost and loopback addresses");
+    }
+    String origin = http.header("Origin");
+    boolean foreign =
+        Set.of("cross-site", "same-site")
+            .contains(requireNonNullElse(http.header("Sec-Fetch-Site"), ""));
+    boolean followsLink =
+        http.path().equals("/") && "document".equals(http.header("Sec-Fetch-Dest"));
+    if ((foreign && !followsLink)
+        || (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host))) {
+      throw new Refusal(403, "requests from other web origins are refused");
+    }
+    rate.take(http.req().getRemoteAddr() + " " + caller(http).map(Caller::name).orElse(""));
+  }
+
+  /** Empty if tokens are needed and the request has no good one. */
+  Optional<Caller> caller(Context http) {
+    if (tokens == null) {
+      return Optional.of(Caller.TRUSTED);
+    }
+    Matcher bearer = BEARER.matcher(requireNonNullElse(http.header("Authorization"), ""));
+    return bearer.matches() ? tokens.find(bearer.group(1)) : Optional.empty();
+  }
+
+  Caller require(Context http, Right right) {
+    Caller caller =
+        caller(http)
+            .orElseThrow(
+                () -> new Refusal(401, "send a valid access token as Authorization: Bearer TOKEN"));
+    if (!right.isHeldBy(caller.role())) {
+      throw new Refusal(
+          403,
+          "this needs one of the roles "
+              + Stream.of(AccessRole.values()).filter(right::isHeldBy).toList());
+    }
+    return caller;
+  }
+}

@@ -1,0 +1,37 @@
+package io.ictus.gateway.http;
+
+import io.github.bucket4j.Bucket;
+import io.ictus.gateway.Refusal;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A token bucket for each of the latest clients. Any thread may use it. */
+final class RateLimit {
+  private static final int PER_SECOND = 100;
+  private static final int BURST = 300;
+  private static final int MAX_CLIENTS = 10_000;
+
+  private final Map<String, Bucket> buckets = new LinkedHashMap<>(16, 0.75f, true);
+
+  synchronized void take(String client) {
+    Bucket bucket =
+        buckets.computeIfAbsent(
+            client,
+            unused ->
+                Bucket.builder()
+                    .addLimit(
+                        limit ->
+                            limit.capacity(BURST).refillGreedy(PER_SECOND, Duration.ofSeconds(1)))
+                    .withNanosecondPrecision()
+                    .build());
+    if (buckets.size() > MAX_CLIENTS) {
+      buckets.remove(buckets.keySet().iterator().next());
+    }
+    if (!bucket.tryConsume(1)) {
+      throw new Refusal(
+          429,
+          "too many requests; the limit is " + PER_SECOND + " a second, in bursts of " + BURST);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package io.ictus.gateway.http;
+
+import java.util.Set;
+
+/** What a route asks of its caller. */
+public enum Right {
+  /** The page's own files and the bare status, which tell nothing about a patient. */
+  NONE(AccessRole.values()),
+  VIEW(AccessRole.VIEWER, AccessRole.CLINICIAN, AccessRole.ADMIN),
+  REVIEW(AccessRole.CLINICIAN, AccessRole.ADMIN),
+  PUBLISH(AccessRole.SOURCE, AccessRole.CLINICIAN, AccessRole.ADMIN),
+  ADMINISTER(AccessRole.ADMIN);
+
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+  private final Set<AccessRole> roles;
+
+  Right(AccessRole... roles) {
+    this.roles = Set.of(roles);
+  }
+
+  public boolean isHeldBy(AccessRole role) {
+    return roles.contains(role);
+  }
+}

@@ -1,0 +1,27 @@
+package io.ictus.gateway.http;
+
+import java.io.IOException;
+
+/** A method and a path, with who may use it. No route can be made without saying so. */
+public record Route(String method, String path, Right right, Action action) {
+  /** Answers a call. */
+  public interface Action {
+    void answer(Call call) throws IOException, InterruptedException;
+  }
+
+  public static Route get(String path, Right right, Action action) {
+    return new Route("GET", path, right, action);
+  }
+
+  public static Route post(String path, Right right, Action action) {
+    return new Route("POST", path, right, action);
+  }
+
+  public static Route put(String path, Right right, Action action) {
+    return new Route("PUT", path, right, action);
+  }
+
+  public static Route delete(String path, Right right, Action action) {
+    return new Route("DELETE", path, right, action);
+  }
+}

@@ -1,0 +1,165 @@
+package io.ictus.gateway.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.ictus.gateway.Refusal;
+import io.ictus.signal.InvalidInputException;
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.util.List;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Javalin on Jetty, behind the {@link Guard}. Every refusal is JSON with an {@code error}. */
+public final class WebServer implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+
+  /** Each event stream holds one. */
+  private static final int MAX_THREADS = 400;
+
+  private final Endpoint endpoint;
+  private final ServerSocketChannel socket;
+  private @Nullable Javalin server;
+
+  /** Takes the port at once, so that a clash shows before anything slow has started. */
+  public WebServer(Endpoint endpoint) throws IOException {
+    this.endpoint = endpoint;
+    socket = ServerSocketChannel.open();
+    try {
+      socket.bind(new InetSocketAddress(endpoint.address(), endpoint.port()), MAX_THREADS);
+    } catch (BindException e) {
+      socket.close();
+      throw new IOException(
+          "cannot listen on port %s of %s (%s); choose another with --port or --host"
+              .formatted(endpoint.port(), endpoint.address().getHostAddress(), e.getMessage()),
+          e);
+    }
+  }
+
+  /** Ends with a slash. */
+  public String url() {
+    String host = endpoint.address().getHostAddress();
+    return (endpoint.tls() == null ? "http://" : "https://")
+        + (host.contains(":") ? "[" + host + "]" : host)
+        + ":"
+        + socket.socket().getLocalPort()
+        + "/";
+  }
+
+  /** Starts to answer. */
+  public void serve(List<Route> routes) {
+    Guard guard = new Guard(endpoint.tokens());
+    server =
+        Javalin.create(
+                config -> {
+                  config.startup.showJavalinBanner = false;
+                  config.startup.showOldJavalinVersionWarning = false;
+                  config.startup.startupWatcherEnabled = false;
+                  config.http.prefer405over404 = true;
+                  config.http.compressionStrategy = CompressionStrategy.NONE;
+                  config.jetty.threadPool = new QueuedThreadPool(MAX_THREADS, 4);
+                  config.jetty.addConnector(this::connector);
+                  config.routes.before(guard::admit);
+                  routes.forEach(route -> add(config.routes, route, guard));
+                  config.routes.exception(
+                      HttpResponseException.class,
+                      (e, http) ->
+                          refuse(
+                              http,
+                              e.getStatus(),
+                              "no route " + http.method() + " " + http.path()));
+                  config.routes.exception(
+                      Refusal.class, (e, http) -> refuse(http, e.status(), e.getMessage()));
+                  config.routes.exception(
+                      InvalidInputException.class, (e, http) -> refuse(http, 400, e.getMessage()));
+                  config.routes.exception(Exception.class, WebServer::fail);
+                })
+            .start();
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (server != null) {
+      server.stop();
+    }
+    socket.close();
+  }
+
+  private ServerConnector connector(Server jetty, HttpConfiguration http) {
+    SslContextFactory.Server tls = null;
+    if (endpoint.tls() != null) {
+      tls = new SslContextFactory.Server();
+      tls.setSslContext(endpoint.tls());
+      http.addCustomizer(new SecureRequestCustomizer(false));
+    }
+    ServerConnector connector = new ServerConnector(jetty, tls, new HttpConnectionFactory(http));
+    try {
+      connector.open(socket);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return connector;
+  }
+
+  private static void add(RoutesConfig routes, Route route, Guard guard) {
+    Handler handler =
+        http -> {
+          if (route.right() != Right.NONE) {
+            guard.require(http, route.right());
+          }
+          route.action().answer(new Call(http, guard, route.right()));
+        };
+    routes.addHttpHandler(HandlerType.findOrCreate(route.method()), route.path(), handler);
+    // Left to itself, Javalin answers HEAD with 200 unseen, which would fool a health probe.
+    if (route.method().equals("GET")) {
+      routes.head(
+          route.path(),
+          route.right() == Right.NONE ? handler : http -> http.status(405).header("Allow", "GET"));
+    }
+  }
+
+  private static void fail(Exception error, Context http) {
+    if (error instanceof IOException || error instanceof InterruptedException) {
+      LOG.debug("a request was broken off", error);
+    } else {
+      LOG.warn("a request failed: {}", error.getClass().getName());
+      LOG.debug("its cause", error);
+    }
+    refuse(http, 500, "the request failed: " + error.getMessage());
+  }
+
+  private static void refuse(Context http, int status, @Nullable String reason) {
+    if (http.res().isCommitted()) {
+      return;
+    }
+    http.res().resetBuffer();
+    if (status == 401) {
+      http.header("WWW-Authenticate", "Bearer");
+    } else if (status == 429 || status == 503) {
+      http.header("Retry-After", "1");
+    }
+    http.status(status)
+        .contentType("application/json")
+        .result(
+            JsonNodeFactory.instance.objectNode().put("error", reason).toString().getBytes(UTF_8));
+  }
+}

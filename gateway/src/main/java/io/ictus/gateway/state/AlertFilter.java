@@ -1,0 +1,19 @@
+package io.ictus.gateway.state;
+
+import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.AlertKind;
+import io.ictus.schemas.event.Origin;
+import java.util.Set;
+
+/** Chooses alerts. An empty set lets everything through. */
+public record AlertFilter(Set<String> beds, Set<AlertKind> kinds, Set<Origin> origins) {
+  public boolean accepts(Alert alert) {
+    return allows(beds, alert.getSession().getBed())
+        && allows(kinds, alert.getKind())
+        && allows(origins, alert.getSession().getOrigin());
+  }
+
+  private static <T> boolean allows(Set<T> chosen, T value) {
+    return chosen.isEmpty() || chosen.contains(value);
+  }
+}

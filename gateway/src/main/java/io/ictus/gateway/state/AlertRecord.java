@@ -1,0 +1,18 @@
+package io.ictus.gateway.state;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.schemas.AlertJson;
+import io.ictus.schemas.event.Alert;
+import java.time.Instant;
+
+/** One record of {@code eeg.alerts}, with its place and its wall-clock time. */
+public record AlertRecord(Alert alert, int partition, long offset, long millis) {
+  public String bed() {
+    return alert.getSession().getBed();
+  }
+
+  /** The alert, with the time of this step. */
+  public ObjectNode toJson() {
+    return AlertJson.of(alert).put("time", Instant.ofEpochMilli(millis).toString());
+  }
+}

@@ -1,0 +1,51 @@
+package io.ictus.gateway.state;
+
+import io.ictus.schemas.Sessions;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BinaryOperator;
+
+/** What matters most about a bed, worst first. */
+public enum BedState {
+  STATUS_EPILEPTICUS,
+  SEIZURE,
+  /** A seizure is over, and no one has acknowledged it. */
+  UNACKNOWLEDGED,
+  NO_SIGNAL,
+  PREICTAL,
+  POOR_SIGNAL,
+  /** A session is open, and has not been scored yet or is a replay that has paused. */
+  WAITING,
+  MONITORING,
+  ENDED;
+
+  /**
+   * Silence is judged here as well as by the alert policy, which may itself be what has stopped.
+   */
+  static BedState of(SessionView session, List<Incident> needingAttention, long nowMillis) {
+    BedState own;
+    if (session.ended()) {
+      own = ENDED;
+    } else if (session.isSilent(nowMillis)) {
+      own = Sessions.isRealTime(session.ref()) ? NO_SIGNAL : WAITING;
+    } else {
+      own = session.latest() == null ? WAITING : MONITORING;
+    }
+    return needingAttention.stream()
+        .map(BedState::of)
+        .reduce(own, BinaryOperator.minBy(Comparator.naturalOrder()));
+  }
+
+  private static BedState of(Incident incident) {
+    if (!incident.isOpen()) {
+      return UNACKNOWLEDGED;
+    }
+    return switch (incident.alert().getKind()) {
+      case STATUS_EPILEPTICUS -> STATUS_EPILEPTICUS;
+      case ICTAL -> SEIZURE;
+      case NO_SIGNAL -> NO_SIGNAL;
+      case PREICTAL -> PREICTAL;
+      case POOR_SIGNAL -> POOR_SIGNAL;
+    };
+  }
+}

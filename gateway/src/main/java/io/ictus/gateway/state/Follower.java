@@ -1,0 +1,121 @@
+package io.ictus.gateway.state;
+
+import io.ictus.gateway.Refusal;
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.Topic;
+import io.ictus.schemas.TopicReader;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads topics on a thread of its own and hands their records on. Changes are made only by writing
+ * to those topics, so what is in memory is always what a restart would rebuild.
+ */
+public final class Follower implements AutoCloseable {
+  private static final Duration READ_BACK_TIMEOUT = Duration.ofSeconds(5);
+
+  private final TopicReader reader;
+  private final Producer<String, byte[]> producer;
+  private final CountDownLatch caughtUp = new CountDownLatch(1);
+  private final Map<TopicPartition, Long> handled = new HashMap<>();
+  private volatile CompletableFuture<Void> finished = CompletableFuture.completedFuture(null);
+  private volatile boolean stopping;
+
+  public Follower(Cluster cluster) {
+    reader = new TopicReader(cluster, TopicReader.From.BEGINNING);
+    producer = cluster.promptProducer();
+  }
+
+  /** Adds a topic, before {@link #start}. */
+  public <T extends SpecificRecord> void follow(
+      Topic<T> topic, Consumer<TopicReader.Stored<T>> handler) {
+    reader.onStored(
+        topic,
+        stored -> {
+          handler.accept(stored);
+          reached(new TopicPartition(topic.name(), stored.partition()), stored.offset());
+        });
+  }
+
+  /** Passes over what a followed topic held at a wall-clock time. */
+  public void skipTo(Topic<?> topic, long millis) {
+    reader.skipTo(topic, millis);
+  }
+
+  public void start() {
+    finished =
+        CompletableFuture.runAsync(this::run, task -> new Thread(task, "ictus-follower").start());
+  }
+
+  /** Whether all that was stored at the start has been handed on. */
+  public boolean isCaughtUp() {
+    return caughtUp.getCount() == 0;
+  }
+
+  public void awaitCaughtUp() throws InterruptedException {
+    caughtUp.await();
+  }
+
+  /** Why it stopped, if it has failed. */
+  public Optional<Throwable> failure() {
+    return Optional.ofNullable(finished.handle((unused, error) -> error).getNow(null));
+  }
+
+  /** Stores a record in a followed topic, and returns once it has come back and been handed on. */
+  public <T extends SpecificRecord> void write(Topic<T> topic, String key, @Nullable T value)
+      throws InterruptedException {
+    RecordMetadata stored;
+    try {
+      stored = producer.send(topic.record(key, value)).get();
+    } catch (ExecutionException e) {
+      throw Refusal.unavailable("Kafka did not confirm the change; try again");
+    }
+    awaitHandled(new TopicPartition(stored.topic(), stored.partition()), stored.offset());
+  }
+
+  @Override
+  public void close() {
+    stopping = true;
+    finished.exceptionally(error -> null).join();
+    reader.close();
+    producer.close(Duration.ZERO);
+  }
+
+  private void run() {
+    while (!stopping) {
+      reader.poll();
+      if (!isCaughtUp() && reader.isCaughtUp()) {
+        caughtUp.countDown();
+      }
+    }
+  }
+
+  private synchronized void reached(TopicPartition partition, long offset) {
+    handled.put(partition, offset);
+    notifyAll();
+  }
+
+  private synchronized void awaitHandled(TopicPartition partition, long offset)
+      throws InterruptedException {
+    long deadline = System.nanoTime() + READ_BACK_TIMEOUT.toNanos();
+    while (handled.getOrDefault(partition, -1L) < offset) {
+      if (System.nanoTime() - deadline >= 0) {
+        throw Refusal.unavailable(
+            "the change is stored, but the gateway is behind and does not show it yet");
+      }
+      TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package io.ictus.gateway.state;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.schemas.AlertJson;
+import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.AlertPhase;
+import io.ictus.schemas.event.Priority;
+import io.ictus.schemas.event.Review;
+import io.ictus.schemas.event.ReviewKind;
+import java.time.Instant;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One alert as it stands now, with what people have said of it.
+ *
+ * @param alert its latest step
+ */
+public record Incident(
+    Alert alert,
+    long raisedMillis,
+    long latestMillis,
+    @Nullable Review acknowledgement,
+    @Nullable Review verdict) {
+  public boolean isOpen() {
+    return alert.getPhase() != AlertPhase.CLEARED;
+  }
+
+  /**
+   * A seizure alert latches: it asks for attention until someone has seen it, even once it is over.
+   */
+  public boolean needsAttention() {
+    return isOpen() || (alert.getPriority() == Priority.HIGH && acknowledgement == null);
+  }
+
+  /** Orders incidents by when they were raised, and marks a place in the history. */
+  public String cursor() {
+    return cursor(raisedMillis, alert.getId());
+  }
+
+  static String cursor(long raisedMillis, String id) {
+    return String.format(Locale.ROOT, "%015d_%s", raisedMillis, id);
+  }
+
+  public ObjectNode toJson() {
+    ObjectNode json =
+        AlertJson.of(alert)
+            .put("time", Instant.ofEpochMilli(latestMillis).toString())
+            .put("raisedAt", Instant.ofEpochMilli(raisedMillis).toString());
+    json.set("acknowledgement", acknowledgement == null ? null : Reviews.toJson(acknowledgement));
+    json.set(
+        "review",
+        verdict == null
+            ? null
+            : Reviews.toJson(verdict).put("verdict", verdict.getKind() == ReviewKind.TRUE_ALERT));
+    return json;
+  }
+}

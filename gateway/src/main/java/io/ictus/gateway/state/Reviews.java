@@ -1,0 +1,57 @@
+package io.ictus.gateway.state;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.schemas.event.Review;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What people have said. The first acknowledgement counts, and the last verdict. */
+public final class Reviews {
+  private final Map<String, Review> acknowledgements = new HashMap<>();
+  private final Map<String, Review> verdicts = new HashMap<>();
+  private final Map<String, Map<String, Review>> missedBySession = new HashMap<>();
+
+  public static ObjectNode toJson(Review review) {
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("by", review.getBy())
+            .put("at", Instant.ofEpochMilli(review.getAtMillis()).toString())
+            .put("note", review.getNote());
+    review.getOnsetSeconds().ifPresent(seconds -> json.put("onsetSeconds", seconds));
+    review.getEndSeconds().ifPresent(seconds -> json.put("endSeconds", seconds));
+    return json;
+  }
+
+  public synchronized void add(Review review) {
+    switch (review.getKind()) {
+      case ACKNOWLEDGED -> acknowledgements.putIfAbsent(review.getSubject(), review);
+      case TRUE_ALERT, FALSE_ALERT -> verdicts.put(review.getSubject(), review);
+      case MISSED_SEIZURE -> missedIn(review.getSession()).put(review.getSubject(), review);
+      case WITHDRAWN -> missedIn(review.getSession()).remove(review.getSubject());
+    }
+  }
+
+  synchronized Incident about(AlertRecord first, AlertRecord latest) {
+    String id = latest.alert().getId();
+    return new Incident(
+        latest.alert(),
+        first.millis(),
+        latest.millis(),
+        acknowledgements.get(id),
+        verdicts.get(id));
+  }
+
+  /** The seizures that reviewers have added to a session. */
+  public synchronized List<Review> missed(String session) {
+    return List.copyOf(missedBySession.getOrDefault(session, Map.of()).values());
+  }
+
+  private Map<String, Review> missedIn(String session) {
+    return missedBySession.computeIfAbsent(session, unused -> new LinkedHashMap<>());
+  }
+}

@@ -1,0 +1,68 @@
+package io.ictus.gateway.state;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.schemas.Sessions;
+import io.ictus.schemas.event.Score;
+import io.ictus.schemas.event.SessionRef;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A session as it stands now.
+ *
+ * @param seconds where its latest window ended
+ * @param seenMillis the wall-clock time of the latest record about it
+ * @param scoredMillis that of its latest score, or else of its opening
+ * @param latest null if it has had no score since shortly before the gateway started
+ */
+public record SessionView(
+    SessionRef ref,
+    boolean ended,
+    long seconds,
+    long seenMillis,
+    long scoredMillis,
+    @Nullable Score latest) {
+  private static final long SILENT_MILLIS = 5000;
+
+  static SessionView of(SessionRef ref) {
+    return new SessionView(ref, false, 0, ref.getOpenedAtMillis(), ref.getOpenedAtMillis(), null);
+  }
+
+  /**
+   * Whether it is open and nothing has been scored lately, be it for the source or the pipeline.
+   */
+  public boolean isSilent(long nowMillis) {
+    return !ended && nowMillis - scoredMillis > SILENT_MILLIS;
+  }
+
+  public ObjectNode toJson() {
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("id", ref.getId())
+            .put("bed", ref.getBed())
+            .put("origin", ref.getOrigin().name())
+            .put("openedAt", Instant.ofEpochMilli(ref.getOpenedAtMillis()).toString())
+            .put("realTime", Sessions.isRealTime(ref))
+            .put("ended", ended)
+            .put("seconds", seconds);
+    ref.getRecording().ifPresent(path -> json.put("recording", path));
+    return json;
+  }
+
+  SessionView seen(boolean isEnded, long second, long millis) {
+    return new SessionView(
+        ref,
+        ended || isEnded,
+        Math.max(seconds, second),
+        Math.max(seenMillis, millis),
+        scoredMillis,
+        latest);
+  }
+
+  SessionView scored(Score score, long millis) {
+    return new SessionView(ref, ended, seconds, seenMillis, millis, score)
+        .seen(false, score.getEndSecond(), millis);
+  }
+}

@@ -1,0 +1,34 @@
+package io.ictus.gateway.state;
+
+import io.ictus.schemas.event.Score;
+import java.time.Duration;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+
+/** A session's last ten minutes of scores, as the highest of each five seconds. */
+public final class Trend {
+  public static final Duration SPAN = Duration.ofMinutes(10);
+  public static final int STEP_SECONDS = 5;
+
+  private static final int STEPS = (int) (SPAN.toSeconds() / STEP_SECONDS);
+
+  private final NavigableMap<Long, Float> highest = new TreeMap<>();
+
+  void add(Score score) {
+    long step = step(score.getEndSecond());
+    highest.merge(step, score.getIctal(), Math::max);
+    highest.headMap(step - STEPS, true).clear();
+  }
+
+  /** Oldest first, and NaN where nothing was scored. */
+  double[] until(long second) {
+    return LongStream.rangeClosed(step(second) - STEPS + 1, step(second))
+        .mapToDouble(step -> highest.getOrDefault(step, Float.NaN))
+        .toArray();
+  }
+
+  private static long step(long endSecond) {
+    return Math.floorDiv(endSecond - 1, STEP_SECONDS);
+  }
+}

@@ -1,0 +1,110 @@
+package io.ictus.gateway.state;
+
+import io.ictus.schemas.Sessions;
+import io.ictus.schemas.event.Assignment;
+import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.SessionRef;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All that the gateway knows of beds, sessions and alerts. */
+public final class WardState {
+  private static final int ALERTS_PER_PARTITION = 50_000;
+
+  private final AlertLog log;
+  private final Reviews reviews = new Reviews();
+  private final Incidents incidents = new Incidents(reviews);
+  private final SessionIndex sessions = new SessionIndex();
+  private final Map<String, Assignment> assignments = new ConcurrentHashMap<>();
+
+  public WardState(long alertTopicId) {
+    log = new AlertLog(alertTopicId, ALERTS_PER_PARTITION);
+  }
+
+  /** The log is last, so that a subscriber who asks about an alert at once finds it. */
+  public void add(AlertRecord record) {
+    sessions.add(record);
+    incidents.add(record);
+    log.add(record).ifPresent(incidents::forget);
+  }
+
+  public void assign(String bed, @Nullable Assignment assignment) {
+    assignments.compute(bed, (unused, before) -> assignment);
+  }
+
+  public Optional<Assignment> assignment(String bed) {
+    return Optional.ofNullable(assignments.get(bed));
+  }
+
+  public AlertLog log() {
+    return log;
+  }
+
+  public Reviews reviews() {
+    return reviews;
+  }
+
+  public Incidents incidents() {
+    return incidents;
+  }
+
+  public SessionIndex sessions() {
+    return sessions;
+  }
+
+  public Bed bed(String name, long nowMillis) {
+    SessionView session = sessions.current(name);
+    List<Incident> alerts = incidents.needingAttention(name);
+    List<Incident> decisive =
+        alerts.stream()
+            .filter(
+                incident ->
+                    session.ref().getOrigin() != Origin.LIVE
+                        || incident.alert().getSession().getOrigin() == Origin.LIVE)
+            .toList();
+    return new Bed(
+        session,
+        BedState.of(session, decisive, nowMillis),
+        alerts,
+        burden(session),
+        Arrays.stream(sessions.trend(session)).boxed().toList());
+  }
+
+  /** A session's alerts, less the false ones, and the seizures that reviewers added. By onset. */
+  public List<Seizure> seizures(SessionView session) {
+    String id = session.ref().getId();
+    return Stream.concat(
+            incidents.ictal(id).stream()
+                .flatMap(incident -> Seizure.of(incident, session.seconds()).stream()),
+            reviews.missed(id).stream().map(Seizure::of))
+        .sorted(Comparator.comparingDouble(seizure -> seizure.event().onsetSeconds()))
+        .toList();
+  }
+
+  /** A restarted source starts a new session, so the hour may reach back into earlier ones. */
+  private Burden burden(SessionView current) {
+    SessionRef ref = current.ref();
+    List<Seizure> parts = new ArrayList<>();
+    for (SessionView session : sessions.on(ref.getBed())) {
+      SessionRef other = session.ref();
+      if (other.getId().equals(ref.getId())
+          || (Sessions.isRealTime(ref)
+              && Sessions.isRealTime(other)
+              && other.getOrigin() == ref.getOrigin())) {
+        double now =
+            current.seconds() + (ref.getOpenedAtMillis() - other.getOpenedAtMillis()) / 1000.0;
+        seizures(session)
+            .forEach(
+                seizure -> seizure.within(now - Burden.HOUR_SECONDS, now).ifPresent(parts::add));
+      }
+    }
+    return Burden.of(parts);
+  }
+}

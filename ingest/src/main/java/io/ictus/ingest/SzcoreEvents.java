@@ -1,0 +1,94 @@
+package io.ictus.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.AlertKind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+
+/** Writes SzCORE's annotation format, the {@code *_events.tsv} beside a BIDS recording. */
+public final class SzcoreEvents {
+  private static final String HEADER =
+      "onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n";
+  private static final String UNKNOWN = "n/a";
+  private static final DateTimeFormatter DATE_TIME =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
+
+  /** A seizure, with what is known about it. */
+  public record Event(
+      double onsetSeconds, double endSeconds, OptionalDouble confidence, List<String> channels) {
+    /** One of which only the times are known. */
+    public Event(double onsetSeconds, double endSeconds) {
+      this(onsetSeconds, endSeconds, OptionalDouble.empty(), List.of());
+    }
+
+    /** The seizure that an alert stands for, once it is cleared. */
+    public static Optional<Event> of(Alert alert) {
+      return alert
+          .getEndSeconds()
+          .filter(end -> alert.getKind() == AlertKind.ICTAL)
+          .map(
+              end ->
+                  new Event(
+                      alert.getOnsetSeconds(),
+                      end,
+                      OptionalDouble.of(alert.getConfidence()),
+                      alert.getChannels()));
+    }
+  }
+
+  private SzcoreEvents() {}
+
+  /** A recording's seizures, or one background event if it has none. */
+  public static String text(List<Event> events, Optional<LocalDateTime> start, double seconds) {
+    String ending =
+        "\t" + start.map(DATE_TIME::format).orElse(UNKNOWN) + "\t" + decimal(seconds) + "\n";
+    StringBuilder text = new StringBuilder(HEADER);
+    if (events.isEmpty()) {
+      text.append(String.join("\t", decimal(0), decimal(seconds), "bckg", UNKNOWN, UNKNOWN))
+          .append(ending);
+    }
+    for (Event event : events) {
+      String confidence =
+          event.confidence().isPresent() ? decimal(event.confidence().getAsDouble()) : UNKNOWN;
+      String channels =
+          event.channels().stream().map(SzcoreEvents::cell).collect(Collectors.joining(","));
+      text.append(
+              String.join(
+                  "\t",
+                  decimal(event.onsetSeconds()),
+                  decimal(event.endSeconds() - event.onsetSeconds()),
+                  "sz",
+                  confidence,
+                  channels.isEmpty() ? UNKNOWN : channels))
+          .append(ending);
+    }
+    return text.toString();
+  }
+
+  /** Writes {@link #text} to a file, making its folder. */
+  public static void write(
+      Path file, List<Event> events, Optional<LocalDateTime> start, double seconds)
+      throws IOException {
+    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+    Files.writeString(file, text(events, start, seconds));
+  }
+
+  /** A label can neither break the table nor start a spreadsheet's formula. */
+  private static String cell(String label) {
+    return label.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp},\"]|^[-=+@ ]", "_");
+  }
+
+  private static String decimal(double value) {
+    return String.format(Locale.ROOT, "%.2f", value);
+  }
+}

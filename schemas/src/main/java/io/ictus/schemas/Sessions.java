@@ -1,0 +1,26 @@
+package io.ictus.schemas;
+
+import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.Score;
+import io.ictus.schemas.event.SessionRef;
+
+/** Rules about sessions that every stage shares. */
+public final class Sessions {
+  private Sessions() {}
+
+  /** Whether the session's samples are due as the clock runs, so that silence is a fault. */
+  public static boolean isRealTime(SessionRef session) {
+    return session.getRealTime() || session.getOrigin() == Origin.LIVE;
+  }
+
+  /** The marker that ends a session at the alert policy, for a source that never will. */
+  public static Score endMarker(SessionRef session) {
+    return Score.newBuilder()
+        .setSession(session)
+        .setEndSecond(0)
+        .setModel("")
+        .setIctal(0)
+        .setLast(true)
+        .build();
+  }
+}

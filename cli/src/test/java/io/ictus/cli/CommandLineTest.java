@@ -193,10 +193,15 @@ class CommandLineTest {
       assertThat(actual.get("durationSeconds").asDouble())
           .as(name)
           .isCloseTo(expected.get("duration_s").asDouble(), within(1e-6));
-      assertThat(LocalDateTime.parse(actual.get("start").asText()))
-          .as(name)
-          .isCloseTo(
-              LocalDateTime.parse(expected.get("start").asText()), within(100, ChronoUnit.MICROS));
+      if (expected.get("start").isNull()) {
+        assertThat(actual.get("start")).as(name).isEqualTo(expected.get("start"));
+      } else {
+        assertThat(LocalDateTime.parse(actual.get("start").asText()))
+            .as(name)
+            .isCloseTo(
+                LocalDateTime.parse(expected.get("start").asText()),
+                within(100, ChronoUnit.MICROS));
+      }
       assertThat(actual.get("channels").findValues("label"))
           .as(name)
           .containsExactlyElementsOf(expected.get("labels"));

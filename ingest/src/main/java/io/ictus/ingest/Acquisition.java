@@ -44,7 +44,9 @@ public record Acquisition(SessionRef session, EegSource source, double chunkSeco
    * Names a new session whose samples are due as the clock runs, so that silence raises an alert.
    */
   public static SessionRef newRealTimeSession(String bed, Origin origin) {
-    return SessionRef.newBuilder(newSession(bed, origin, null)).setRealTime(true).build();
+    SessionRef session = newSession(bed, origin, null);
+    session.setRealTime(true);
+    return session;
   }
 
   /** Throws {@link InvalidInputException} unless the text can name a bed. */

@@ -19,10 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Codec<T extends SpecificRecord> implements Serde<T> {
   static {
-    // Avro instantiates generated classes by name, and only those it has been told to trust.
-    var trusted = ClassSecurityValidator.getGlobal();
-    ClassSecurityValidator.setGlobal(
-        type -> type.getName().startsWith("io.ictus.schemas.") || trusted.isTrusted(type));
+    trustRecords();
   }
 
   private final BinaryMessageEncoder<T> encoder;
@@ -32,6 +29,18 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
   public Codec(BinaryMessageEncoder<T> encoder, BinaryMessageDecoder<T> decoder) {
     this.encoder = encoder;
     this.decoder = decoder;
+  }
+
+  /**
+   * Avro instantiates generated classes by name, and only those it has been told to trust. Code
+   * that uses their builders, which copy nested records that way, and no codec must call this
+   * first.
+   */
+  public static synchronized void trustRecords() {
+    var trusted = ClassSecurityValidator.getGlobal();
+
+    ClassSecurityValidator.setGlobal(
+        type -> type.getName().startsWith("io.ictus.schemas.") || trusted.isTrusted(type));
   }
 
   public byte[] encode(T record) {

@@ -3,6 +3,7 @@ package io.ictus.schemas;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
+import java.util.Map;
 
 /** Rules about sessions that every stage shares. */
 public final class Sessions {
@@ -15,12 +16,6 @@ public final class Sessions {
 
   /** The marker that ends a session at the alert policy, for a source that never will. */
   public static Score endMarker(SessionRef session) {
-    return Score.newBuilder()
-        .setSession(session)
-        .setEndSecond(0)
-        .setModel("")
-        .setIctal(0)
-        .setLast(true)
-        .build();
+    return new Score(session, 0L, "", 0f, Map.of(), true, null, null);
   }
 }

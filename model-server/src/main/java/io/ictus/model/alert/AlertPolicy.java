@@ -1,5 +1,6 @@
 package io.ictus.model.alert;
 
+import io.ictus.schemas.Codec;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.ClearReason;
@@ -34,6 +35,10 @@ public final class AlertPolicy {
   private static final float FADE = 0.75f;
 
   private static final int MAX_CHANNELS = 4;
+
+  static {
+    Codec.trustRecords();
+  }
 
   private final AlertSettings settings;
   private final @Nullable PreictalPolicy preictal;

@@ -54,7 +54,10 @@ public record AlertPrinter(Terminal terminal, boolean json) {
 
   private static String detail(Alert alert) {
     String onset = "onset " + Formats.clock(alert.getOnsetSeconds());
-    if (alert.getReason().isPresent()) {
+    if (alert.getKind() == AlertKind.NO_SIGNAL && alert.getReason().equals(Optional.of(ClearReason.RESOLVED)) && alert.getEndSeconds().orElseThrow() <= alert.getOnsetSeconds()) {
+return onset + ", the signal was late and none was lost";
+}
+if (alert.getReason().isPresent()) {
       return switch (alert.getReason().get()) {
         case RESOLVED ->
             onset

@@ -45,7 +45,8 @@ export function drawEeg(canvas, recording, view) {
     const absent = recording.epochs.get(second) === null;
     g.fillRect(x(second), 0, absent ? perSecond : 1, height - BOTTOM);
     g.fillStyle = colour("quiet");
-    if (second % Math.ceil(view.seconds / 10) === 0) {
+    const whole = x(second) > LEFT + 25 && x(second) < width - 25;
+    if (whole && second % Math.ceil(70 / perSecond) === 0) {
       g.fillText(clock(second), x(second), height - BOTTOM / 2);
       if (absent) g.fillText("no EEG", x(second + 0.5), height / 2);
     }

@@ -79,12 +79,19 @@ export function detailOf(alert, now) {
   const parts = [];
   if (forecast && endSeconds === undefined) {
     const from = onsetSeconds + forecast.horizonSeconds;
-    parts.push(`Seizure expected ${clock(from)} to ${clock(from + forecast.occurrenceSeconds)}`);
+    const to = from + forecast.occurrenceSeconds;
+    parts.push(
+      now === undefined
+        ? `Seizure expected ${clock(from)} to ${clock(to)}`
+        : `Expected within ${duration(to - now)}`,
+    );
   } else if (alert.reason === "SESSION_ENDED") {
     parts.push("Still going when the session ended");
   } else if (forecast) {
     parts.push(alert.reason === "SEIZURE" ? "A seizure followed" : "No seizure followed");
-  } else if (endSeconds !== undefined) {
+  } else if (alert.kind === "NO_SIGNAL" && endSeconds === onsetSeconds) {
+parts.push("The signal was late, and none was lost");
+} else if (endSeconds !== undefined) {
     parts.push(`Lasted ${duration(endSeconds - onsetSeconds)}`);
   } else {
     parts.push(

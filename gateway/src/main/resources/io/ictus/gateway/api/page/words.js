@@ -90,8 +90,8 @@ export function detailOf(alert, now) {
   } else if (forecast) {
     parts.push(alert.reason === "SEIZURE" ? "A seizure followed" : "No seizure followed");
   } else if (alert.kind === "NO_SIGNAL" && endSeconds === onsetSeconds) {
-parts.push("The signal was late, and none was lost");
-} else if (endSeconds !== undefined) {
+    parts.push("The signal was late, and none was lost");
+  } else if (endSeconds !== undefined) {
     parts.push(`Lasted ${duration(endSeconds - onsetSeconds)}`);
   } else {
     parts.push(

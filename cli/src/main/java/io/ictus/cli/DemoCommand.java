@@ -60,7 +60,7 @@ final class DemoCommand implements Callable<Integer> {
         Pipeline pipeline = Pipeline.embed(folder, 0)) {
       terminal.note(
           new Service(pipeline, ward, folder, List.of(Role.values()))
-              .start(web, targets, terminal::stopRequested));
+              .start(web, targets, http.spoolMinutes(), terminal::stopRequested));
       terminal.note(
           "Watching %s SIMULATED beds. A seizure starts on bed-1 in %s s. Ctrl-C stops."
               .formatted(PATIENTS.size(), FIRST_ONSET_SECOND));

@@ -7,8 +7,10 @@ import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Progress;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.Recordings;
 import io.ictus.ingest.SzcoreEvents;
-import io.ictus.ingest.edf.EdfSource;
+import io.ictus.ingest.read.ReadOptions;
+import io.ictus.ingest.read.ReaderSource;
 import io.ictus.model.Detector;
 import io.ictus.model.Ward;
 import io.ictus.schemas.event.Alert;
@@ -43,7 +45,7 @@ final class DetectCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE|DIR",
-      description = "EDF, EDF+ or BDF recordings, or folders to search for them.")
+      description = "Recordings (" + InputOptions.FORMATS + "), or folders to search for them.")
   private List<Path> inputs = new ArrayList<>();
 
   @Option(
@@ -55,6 +57,7 @@ final class DetectCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print each alert as a line of JSON.")
   private boolean json;
 
+  @Mixin private final InputOptions.OfFiles input = new InputOptions.OfFiles();
   @Mixin private final ModelOptions model = new ModelOptions();
 
   DetectCommand(Terminal terminal) {
@@ -65,26 +68,27 @@ final class DetectCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Map<Path, Path> relativePaths = findRecordings();
     Map<Path, Path> targets = out == null ? Map.of() : planOutput(relativePaths, out);
-    List<Path> files =
-        relativePaths.keySet().stream()
-            .filter(file -> attempt(() -> EdfSource.open(file).close()))
-            .toList();
-    boolean allRead = files.size() == relativePaths.size();
-    if (!files.isEmpty()) {
-      try (Ward ward = model.load(terminal, ReplayCommand.DEFAULT_BED);
-          Progress progress = terminal.progress(Formats.count(files.size(), "recording"))) {
-        for (int i = 0; i < files.size(); i++) {
-          int before = i;
-          Path file = files.get(i);
-          allRead &=
-              attempt(
-                  () ->
-                      detect(
-                          file,
-                          ward,
-                          targets.get(file),
-                          share -> progress.accept((before + share) / files.size())));
-        }
+    ReadOptions options = input.get();
+    List<Path> files = List.copyOf(relativePaths.keySet());
+    // So that a lone bad file gets its one line, and nothing about a model.
+    if (files.size() == 1 && !attempt(() -> Recordings.open(files.get(0), options).close())) {
+      return ExitStatus.BAD_INPUT;
+    }
+    boolean allRead = true;
+    try (Ward ward = model.load(terminal, ReplayCommand.DEFAULT_BED);
+        Progress progress = terminal.progress(Formats.count(files.size(), "recording"))) {
+      for (int i = 0; i < files.size(); i++) {
+        int before = i;
+        Path file = files.get(i);
+        allRead &=
+            attempt(
+                () ->
+                    detect(
+                        file,
+                        options,
+                        ward,
+                        targets.get(file),
+                        share -> progress.accept((before + share) / files.size())));
       }
     }
     return allRead ? ExitStatus.DONE : ExitStatus.BAD_INPUT;
@@ -104,11 +108,12 @@ final class DetectCommand implements Callable<Integer> {
     }
   }
 
-  private void detect(Path file, Ward ward, @Nullable Path target, DoubleConsumer progress)
+  private void detect(
+      Path file, ReadOptions options, Ward ward, @Nullable Path target, DoubleConsumer progress)
       throws IOException {
     AlertPrinter printer = new AlertPrinter(terminal, json);
-    try (EdfSource source = EdfSource.open(file)) {
-      source.warnings().forEach(warning -> terminal.note(file + ": warning: " + warning));
+    try (ReaderSource source = Recordings.open(file, options)) {
+      source.warnings().reportTo(warning -> terminal.note(file + ": warning: " + warning));
       SessionRef session = Acquisition.newSession(ReplayCommand.DEFAULT_BED, source.origin(), file);
       List<Alert> alerts = new ArrayList<>();
       Detector detector =
@@ -145,11 +150,11 @@ final class DetectCommand implements Callable<Integer> {
   /** Each recording, with its path below the input that it was found in. */
   private Map<Path, Path> findRecordings() throws IOException {
     Map<Path, Path> found = new LinkedHashMap<>();
-    for (Path input : inputs) {
-      if (Files.isDirectory(input)) {
-        EdfSource.find(input).forEach(file -> found.put(file, input.relativize(file)));
+    for (Path given : inputs) {
+      if (Files.isDirectory(given)) {
+        Recordings.find(given).forEach(file -> found.put(file, given.relativize(file)));
       } else {
-        found.put(input, requireNonNull(input.getFileName()));
+        found.put(given, requireNonNull(given.getFileName()));
       }
     }
     return found;

@@ -1,11 +1,14 @@
 package io.ictus.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Progress;
 import io.ictus.cli.terminal.Terminal;
-import io.ictus.ingest.edf.EdfSummary;
+import io.ictus.ingest.Recordings;
+import io.ictus.ingest.read.Summary;
 import io.ictus.signal.montage.Derivation;
 import io.ictus.signal.montage.Montage;
 import java.io.IOException;
@@ -20,6 +23,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,11 +35,13 @@ final class InspectCommand implements Callable<Integer> {
 
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "FILE", description = "An EDF, EDF+ or BDF recording.")
+  @Parameters(paramLabel = "FILE", description = "A recording: " + InputOptions.FORMATS + ".")
   private Path file = Path.of("");
 
   @Option(names = "--json", description = "Print JSON, with every annotation and gap.")
   private boolean json;
+
+  @Mixin private final InputOptions.OfFiles input = new InputOptions.OfFiles();
 
   InspectCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -43,9 +49,9 @@ final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    EdfSummary summary;
+    Summary summary;
     try (Progress progress = terminal.progress(file.toString())) {
-      summary = EdfSummary.of(file, progress);
+      summary = Recordings.summarise(file, input.get(), progress);
     }
     Map<String, String> montage = describeMontage(summary.eeg());
     List<String> masked =
@@ -53,7 +59,7 @@ final class InspectCommand implements Callable<Integer> {
     List<String> warnings = new ArrayList<>(summary.warnings());
     if (montage.isEmpty()) {
       warnings.add(
-          "no pair of neighbouring 10-20 electrodes; the default model cannot score this file");
+          "no pair of neighbouring 10-20 electrodes; the default model cannot score this file unless --channel-map names some");
     }
     if (json) {
       printJson(summary, montage, masked, warnings);
@@ -79,7 +85,7 @@ final class InspectCommand implements Callable<Integer> {
   }
 
   private void printJson(
-      EdfSummary summary, Map<String, String> montage, List<String> masked, List<String> warnings) {
+      Summary summary, Map<String, String> montage, List<String> masked, List<String> warnings) {
     ObjectMapper mapper = new ObjectMapper();
     ObjectNode root =
         mapper
@@ -98,7 +104,7 @@ final class InspectCommand implements Callable<Integer> {
   }
 
   private void printText(
-      EdfSummary summary, Map<String, String> montage, List<String> masked, List<String> warnings) {
+      Summary summary, Map<String, String> montage, List<String> masked, List<String> warnings) {
     terminal.print(file + (summary.simulated() ? " (simulated)" : ""));
     terminal.print("Start     " + start(summary).orElse("unknown"));
     terminal.print(
@@ -114,7 +120,7 @@ final class InspectCommand implements Callable<Integer> {
                 c ->
                     "%-16s %7s Hz  mean %9s %-8s %s"
                         .formatted(
-                            c.label(),
+                            requireNonNullElse(c.label(), "(unnamed)"),
                             Formats.number(c.rateHz()),
                             Formats.number(c.mean()),
                             c.unit(),
@@ -143,7 +149,7 @@ final class InspectCommand implements Callable<Integer> {
     lines.forEach(line -> terminal.print("  " + line));
   }
 
-  private static Optional<String> start(EdfSummary summary) {
+  private static Optional<String> start(Summary summary) {
     return Optional.ofNullable(summary.start()).map(DateTimeFormatter.ISO_LOCAL_DATE_TIME::format);
   }
 }

@@ -46,6 +46,8 @@ public final class Main {
             .addSubcommand(new DetectCommand(terminal))
             .addSubcommand(
                 new CommandLine(new IngestCommand())
+                    .addSubcommand(new LslCommand(terminal))
+                    .addSubcommand(new FollowCommand(terminal))
                     .addSubcommand(new IngestCommand.Simulated(terminal)))
             .addSubcommand(new AlertsCommand(terminal))
             .addSubcommand(new TokenCommand(terminal))

@@ -2,7 +2,9 @@ package io.ictus.cli;
 
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
-import io.ictus.ingest.edf.EdfSource;
+import io.ictus.ingest.Recordings;
+import io.ictus.ingest.read.ReadOptions;
+import io.ictus.ingest.read.ReaderSource;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
 import io.ictus.signal.SignalPath;
@@ -26,7 +28,10 @@ final class ReplayCommand implements Callable<Integer> {
 
   private final Terminal terminal;
 
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "EDF, EDF+ or BDF recordings.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Recordings: " + InputOptions.FORMATS + ".")
   private List<Path> files = new ArrayList<>();
 
   @Option(
@@ -35,6 +40,7 @@ final class ReplayCommand implements Callable<Integer> {
       description = "The bed to play them on. Default: ${DEFAULT-VALUE}.")
   private String bed = DEFAULT_BED;
 
+  @Mixin private final InputOptions.OfFiles input = new InputOptions.OfFiles();
   @Mixin private final PlaybackOptions playback = new PlaybackOptions();
 
   ReplayCommand(Terminal terminal) {
@@ -44,9 +50,10 @@ final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Acquisition.checkBed(bed);
+    ReadOptions options = input.get();
     Map<Path, SignalFormat> formats = new LinkedHashMap<>();
     for (Path file : files) {
-      try (EdfSource source = EdfSource.open(file)) {
+      try (ReaderSource source = Recordings.open(file, options)) {
         formats.put(file, source.format());
       }
     }
@@ -59,8 +66,8 @@ final class ReplayCommand implements Callable<Integer> {
                     InvalidInputException.about(file, () -> new SignalPath(format, frames))),
         player -> {
           for (Path file : files) {
-            try (EdfSource source = EdfSource.open(file)) {
-              source.warnings().forEach(warning -> terminal.note(file + ": warning: " + warning));
+            try (ReaderSource source = Recordings.open(file, options)) {
+              source.warnings().reportTo(warning -> terminal.note(file + ": warning: " + warning));
               player.play(
                   Acquisition.newSession(bed, source.origin(), file),
                   source,

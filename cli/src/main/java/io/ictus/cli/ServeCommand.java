@@ -90,7 +90,8 @@ final class ServeCommand implements Callable<Integer> {
                     folder, Objects.requireNonNullElse(kafkaPort, DEFAULT_KAFKA_PORT))) {
       folder.announce(pipeline.cluster());
       terminal.note(
-          new Service(pipeline, ward, folder, roles).start(web, targets, terminal::stopRequested));
+          new Service(pipeline, ward, folder, roles)
+              .start(web, targets, http.spoolMinutes(), terminal::stopRequested));
       while (!terminal.stopRequested()) {
         pipeline.throwIfFailed();
         Thread.sleep(100);

@@ -54,6 +54,16 @@ final class WebOptions {
       description = "Let webhooks reach this URL and what lies below it. Default: none.")
   private List<String> webhookTargets = new ArrayList<>();
 
+  @Option(
+      names = "--spool-minutes",
+      paramLabel = "M",
+      description = "How much of a pushed bed's signal may wait for the broker. Default: 60.")
+  private double spoolMinutes = 60;
+
+  double spoolMinutes() {
+    return spoolMinutes;
+  }
+
   WebServer listen(Terminal terminal) throws IOException {
     Endpoint endpoint =
         new Endpoint(

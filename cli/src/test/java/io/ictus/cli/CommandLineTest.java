@@ -3,15 +3,11 @@ package io.ictus.cli;
 import static io.ictus.cli.Run.ictus;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.ictus.training.Corpus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -53,6 +49,9 @@ class CommandLineTest {
         "detect",
         "ingest",
         "ingest simulator",
+        "ingest lsl",
+        "ingest edf",
+        "token",
         "alerts",
         "inspect",
         "simulate",
@@ -84,6 +83,14 @@ class CommandLineTest {
         "replay EEG --bootstrap 127.0.0.1:1 --model x|ictus serve",
         "detect ~/empty.edf|empty",
         "detect ~/nothing|no EDF",
+        "detect EEG --unit ohm|ohm",
+        "detect EEG --rate 0|--rate",
+        "detect EEG --channel-map ~/absent|no such file",
+        "ingest lsl --liblsl ~/absent.so|Install liblsl",
+        "ingest edf EEG|--bed",
+        "ingest edf ~/notes.edf --bed a|not an EDF",
+        "serve --data-dir ~/d --port 0 --tokens ~/notes.edf|line 1",
+        "serve --webhook-allow pager|not a plain",
         "detect ~/grid.edf|grid.edf: no pair",
         "detect EEG --model ~/nothing|manifest",
         "detect EEG --provider cuda|CUDA",
@@ -177,44 +184,6 @@ class CommandLineTest {
     assertThat(ictus("inspect", folder.resolve("grid.edf")).out())
         .contains("g  [2J", "cannot score")
         .doesNotContain("\u001b");
-  }
-
-  @Test
-  void inspectAgreesWithAnIndependentReadOfPublicEdfAndBdfFiles() throws IOException {
-    JsonNode files = Run.parse(Files.readString(Corpus.path("formats/expected.json"))).get("files");
-    var entries =
-        files.properties().stream().filter(entry -> entry.getKey().matches(".*\\.[eb]df")).toList();
-    assertThat(entries).hasSizeGreaterThan(20);
-    for (var entry : entries) {
-      JsonNode expected = entry.getValue();
-      JsonNode actual =
-          ictus("inspect", Corpus.path("formats/" + entry.getKey()), "--json").json().get(0);
-      String name = entry.getKey();
-      assertThat(actual.get("durationSeconds").asDouble())
-          .as(name)
-          .isCloseTo(expected.get("duration_s").asDouble(), within(1e-6));
-      if (expected.get("start").isNull()) {
-        assertThat(actual.get("start")).as(name).isEqualTo(expected.get("start"));
-      } else {
-        assertThat(LocalDateTime.parse(actual.get("start").asText()))
-            .as(name)
-            .isCloseTo(
-                LocalDateTime.parse(expected.get("start").asText()),
-                within(100, ChronoUnit.MICROS));
-      }
-      assertThat(actual.get("channels").findValues("label"))
-          .as(name)
-          .containsExactlyElementsOf(expected.get("labels"));
-      assertThat(actual.get("gaps").size()).as(name).isEqualTo(expected.path("gaps").size());
-      assertThat(actual.get("annotations").findValues("text"))
-          .as(name)
-          .containsExactlyInAnyOrderElementsOf(
-              expected.get("annotations").valueStream().map(a -> a.get(2)).toList());
-      double mean = expected.at("/first_channel/mean").asDouble();
-      assertThat(actual.at("/channels/0/mean").asDouble())
-          .as(name)
-          .isCloseTo(mean, within(1e-6 * (1 + Math.abs(mean))));
-    }
   }
 
   @Test

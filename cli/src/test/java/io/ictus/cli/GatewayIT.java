@@ -15,10 +15,12 @@ import io.ictus.gateway.http.AccessRole;
 import io.ictus.gateway.http.Right;
 import io.ictus.gateway.webhook.AllowList;
 import io.ictus.ingest.Acquisition;
-import io.ictus.ingest.edf.Annotation;
+import io.ictus.ingest.Recordings;
 import io.ictus.ingest.edf.EdfSource;
-import io.ictus.ingest.edf.EdfSummary;
 import io.ictus.ingest.edf.EdfWriter;
+import io.ictus.ingest.live.Spool;
+import io.ictus.ingest.read.Annotation;
+import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
 import io.ictus.schemas.Topic;
@@ -124,7 +126,7 @@ class GatewayIT {
         .extracting(
             Recording::subject, Recording::seconds, Recording::simulated, Recording::seizures)
         .containsExactly("p1", 300.0, true, List.of(new Span(40, 80), new Span(120, 132.5)));
-    assertThat(EdfSummary.of(exported.file(), done -> {}).annotations())
+    assertThat(Recordings.summarise(exported.file(), ReadOptions.NONE, done -> {}).annotations())
         .extracting(Annotation::text)
         .containsExactly("Seizure (reviewed)", "Seizure (reviewed)");
     try (EdfSource file = EdfSource.open(exported.file())) {
@@ -344,7 +346,8 @@ class GatewayIT {
             List.of(),
             new Models(List.of(), bed -> "", List.of()),
             new AllowList(List.of()),
-            folder.resolve("uploads"));
+            folder.resolve("uploads"),
+            new Spool.Settings(folder.resolve("spool"), 1));
     try (Gateway gateway =
         new Gateway(ward.broker.cluster(), settings, new SimpleMeterRegistry())) {
       assertThat(

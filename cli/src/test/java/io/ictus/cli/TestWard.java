@@ -88,7 +88,7 @@ final class TestWard implements AutoCloseable {
       web = new WebServer(new Endpoint(InetAddress.getLoopbackAddress(), port, tokens, null));
       port = URI.create(web.url()).getPort();
       new Service(pipeline, ward, folder, List.of(role))
-          .start(web, new AllowList(webhookTargets), () -> false);
+          .start(web, new AllowList(webhookTargets), 60, () -> false);
     } else {
       pipeline.start(List.of(role), ward, folder);
       pipeline.awaitReady(() -> false);

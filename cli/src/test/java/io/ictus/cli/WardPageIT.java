@@ -211,7 +211,8 @@ class WardPageIT {
             .containsText(
                 Pattern.compile("SIMULATED.*Monitoring.*Good.*Prediction off", Pattern.DOTALL));
         ward.raise(
-            new SessionRef(hostile, "hostile", Origin.LIVE, System.currentTimeMillis(), null, true),
+            new SessionRef(
+                hostile, "hostile", Origin.LIVE, System.currentTimeMillis(), null, true, 1.0),
             AlertKind.STATUS_EPILEPTICUS,
             0);
         Locator worst = page.locator(".tile").first();

@@ -7,13 +7,18 @@ import io.ictus.gateway.health.PipelineWatch;
 import io.ictus.gateway.health.Traffic;
 import io.ictus.gateway.health.WatchedStage;
 import io.ictus.gateway.http.Route;
+import io.ictus.gateway.http.SocketRoute;
+import io.ictus.gateway.push.Pushes;
 import io.ictus.gateway.state.AlertRecord;
 import io.ictus.gateway.state.Follower;
 import io.ictus.gateway.state.Trend;
 import io.ictus.gateway.state.WardState;
 import io.ictus.gateway.webhook.AllowList;
 import io.ictus.gateway.webhook.Webhooks;
+import io.ictus.ingest.live.Spool;
 import io.ictus.schemas.Cluster;
+import io.ictus.schemas.Sessions;
+import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
@@ -32,7 +37,11 @@ public final class Gateway implements AutoCloseable {
    * @param uploads a folder of its own
    */
   public record Settings(
-      List<WatchedStage> stages, Models models, AllowList webhookTargets, Path uploads) {}
+      List<WatchedStage> stages,
+      Models models,
+      AllowList webhookTargets,
+      Path uploads,
+      Spool.Settings spools) {}
 
   private final Api.Parts parts;
   private final Api api;
@@ -50,6 +59,7 @@ public final class Gateway implements AutoCloseable {
             new Archive(cluster),
             new Webhooks(follower, ward.log(), settings.webhookTargets(), meters),
             replays,
+            new Pushes(cluster, settings.spools()),
             new PipelineWatch(cluster, settings.stages(), meters),
             settings.models());
     api = new Api(parts, meters);
@@ -58,6 +68,10 @@ public final class Gateway implements AutoCloseable {
 
   public List<Route> routes() {
     return api.routes();
+  }
+
+  public List<SocketRoute> sockets() {
+    return api.sockets();
   }
 
   public PipelineWatch watch() {
@@ -78,6 +92,7 @@ public final class Gateway implements AutoCloseable {
   public void close() {
     api.close();
     parts.replays().close();
+    parts.pushes().close();
     parts.follower().close();
     parts.webhooks().close();
     parts.watch().close();
@@ -106,7 +121,13 @@ public final class Gateway implements AutoCloseable {
         stored ->
             stored.ifPresent(
                 score -> {
-                  if (ward.sessions().add(score, stored.timestampMillis())) {
+                  // A score is only as fresh as its signal, however lately it was computed.
+                  long signalMillis =
+                      Stamps.of(stored.headers())
+                          .filter(stamps -> Sessions.isRealTime(score.getSession()))
+                          .map(Stamps::publishedMillis)
+                          .orElse(stored.timestampMillis());
+                  if (ward.sessions().add(score, signalMillis, stored.timestampMillis())) {
                     traffic.scored(score, stored.headers(), stored.timestampMillis());
                     replays.windowScored(score.getSession().getId());
                   }

@@ -13,7 +13,7 @@ public final class Alerts {
   private Alerts() {}
 
   public static SessionRef session(String bed, String id, Origin origin, long openedMillis) {
-    return new SessionRef(bed, id, origin, openedMillis, null, false);
+    return new SessionRef(bed, id, origin, openedMillis, null, false, 1.0);
   }
 
   /** Cleared if it has an end. */

@@ -1,11 +1,13 @@
 package io.ictus.ingest;
 
+import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
-import io.ictus.signal.SignalFormat;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
@@ -18,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param chunkSeconds the most signal that one chunk holds
  */
 public record Acquisition(SessionRef session, EegSource source, double chunkSeconds) {
-  /** Half of Kafka's default limit on a record. */
-  private static final int MAX_CHUNK_BYTES = 512 * 1024;
+  private static final int MAX_BURST_SECONDS = 300;
 
   private static final Pattern BED = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N} ._:-]{0,63}");
 
@@ -37,7 +38,8 @@ public record Acquisition(SessionRef session, EegSource source, double chunkSeco
         origin,
         System.currentTimeMillis(),
         recording == null ? null : recording.toString(),
-        false);
+        false,
+        1.0);
   }
 
   /**
@@ -46,6 +48,19 @@ public record Acquisition(SessionRef session, EegSource source, double chunkSeco
   public static SessionRef newRealTimeSession(String bed, Origin origin) {
     SessionRef session = newSession(bed, origin, null);
     session.setRealTime(true);
+    return session;
+  }
+
+  /**
+   * A real-time session whose source sends this much signal at a time, and is silent in between.
+   */
+  public static SessionRef newRealTimeSession(String bed, Origin origin, double burstSeconds) {
+    if (!(burstSeconds >= 0 && burstSeconds <= MAX_BURST_SECONDS)) {
+      throw new InvalidInputException(
+          "a burst lasts up to " + MAX_BURST_SECONDS + " s, not " + burstSeconds);
+    }
+    SessionRef session = newRealTimeSession(bed, origin);
+    session.setBurstSeconds(burstSeconds);
     return session;
   }
 
@@ -58,33 +73,38 @@ public record Acquisition(SessionRef session, EegSource source, double chunkSeco
   }
 
   /**
-   * Publishes the source on the calling thread until it ends. The session is closed however this
-   * returns, so that an interrupted or failed source leaves no alert open.
+   * Publishes the source on the calling thread until it ends or is interrupted, and ends the
+   * session. Only a real-time source that fails leaves its session open, so that the silence raises
+   * an alert.
    */
   public void run(ChunkPublisher publisher, Pace pace) throws IOException, InterruptedException {
-    SignalFormat format = source.format();
-    int channels = format.channels().size();
+    SessionRecords records = new SessionRecords(session, source.format());
+    double rateHz = source.format().rateHz();
     long chunkLength =
-        Math.max(
-            1,
-            Math.min(
-                Math.round(chunkSeconds * format.rateHz()),
-                MAX_CHUNK_BYTES / Float.BYTES / channels));
+        Math.max(1, Math.min((long) Math.ceil(chunkSeconds * rateHz), records.longestChunk()));
     long published = 0;
     long next = 0;
-    publisher.open(session);
+    boolean ends = !Sessions.isRealTime(session);
+    publisher.publish(records::opening);
     try {
       for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {
         for (long from = block.get().first(); from < block.get().end(); from = next) {
           Samples chunk = block.get().slice(from, Math.min(from + chunkLength, block.get().end()));
           published += chunk.length();
-          pace.await(published / format.rateHz());
-          publisher.publish(session, format, chunk, false);
+          pace.await(published / rateHz);
+          publisher.publish(() -> records.chunk(chunk));
           next = chunk.end();
         }
       }
+      ends = true;
+    } catch (InterruptedException | InterruptedIOException | ClosedByInterruptException e) {
+      ends = true;
+      throw e;
     } finally {
-      publisher.publish(session, format, new Samples(next, new float[channels][0]), true);
+      long end = next;
+      if (ends) {
+        publisher.publish(() -> records.ending(end));
+      }
     }
   }
 }

@@ -5,16 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.dsl.Disruptor;
 import com.lmax.disruptor.dsl.ProducerType;
-import io.ictus.schemas.Microvolts;
-import io.ictus.schemas.Topic;
-import io.ictus.schemas.event.Chunk;
-import io.ictus.schemas.event.Session;
-import io.ictus.schemas.event.SessionRef;
-import io.ictus.schemas.event.SessionState;
-import io.ictus.signal.Samples;
-import io.ictus.signal.SignalFormat;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -31,16 +24,21 @@ public final class ChunkPublisher implements AutoCloseable {
   private static final int RING_SIZE = 1024;
 
   private static final class Slot {
-    @Nullable Runnable task;
+    @Nullable Supplier<ProducerRecord<String, byte[]>> record;
   }
 
-  private final Producer<String, byte[]> producer;
+  private final Outbox outbox;
   private final Disruptor<Slot> ring;
   private volatile @Nullable Exception failure;
 
   /** Takes over the producer, and closes it in the end. */
   public ChunkPublisher(Producer<String, byte[]> producer) {
-    this.producer = producer;
+    this(new DirectOutbox(producer));
+  }
+
+  /** Takes over the outbox. One that never waits for the broker never lets the ring fill. */
+  public ChunkPublisher(Outbox outbox) {
+    this.outbox = outbox;
     ThreadFactory threads =
         task -> {
           Thread thread = new Thread(task, "ictus-publisher");
@@ -54,30 +52,13 @@ public final class ChunkPublisher implements AutoCloseable {
     ring.start();
   }
 
-  void open(SessionRef session) {
-    enqueue(
-        () ->
-            send(
-                Topic.SESSIONS.record(
-                    session.getId(), new Session(session, SessionState.OPEN, 0L, 0L, 0L))));
+  /** The record is made on the ring's thread. */
+  void publish(Supplier<ProducerRecord<String, byte[]>> record) {
+    throwIfFailed();
+    ring.publishEvent((slot, sequence) -> slot.record = record);
   }
 
-  void publish(SessionRef session, SignalFormat format, Samples samples, boolean last) {
-    enqueue(
-        () ->
-            send(
-                Topic.CHUNKS.record(
-                    session.getBed(),
-                    new Chunk(
-                        session,
-                        format.channels(),
-                        format.rateHz(),
-                        samples.first(),
-                        Microvolts.pack(samples.microvolts()),
-                        last))));
-  }
-
-  /** Returns once the broker has acknowledged everything published. */
+  /** Returns once the outbox has dealt with everything published. */
   @Override
   public void close() {
     // Disruptor.shutdown() ignores the backlog of a handler whose thread has not started yet.
@@ -85,35 +66,19 @@ public final class ChunkPublisher implements AutoCloseable {
       LockSupport.parkNanos(1_000_000);
     }
     ring.halt();
-    producer.close();
+    outbox.close();
     throwIfFailed();
-  }
-
-  private void enqueue(Runnable task) {
-    throwIfFailed();
-    ring.publishEvent((slot, sequence) -> slot.task = task);
   }
 
   private void handle(Slot slot) {
     try {
       if (failure == null) {
-        requireNonNull(slot.task).run();
+        outbox.send(requireNonNull(slot.record).get());
       }
     } catch (RuntimeException e) {
       failure = e;
     }
-    slot.task = null;
-  }
-
-  private void send(ProducerRecord<String, byte[]> record) {
-    var unused =
-        producer.send(
-            record,
-            (metadata, error) -> {
-              if (error != null) {
-                failure = error;
-              }
-            });
+    slot.record = null;
   }
 
   private void throwIfFailed() {

@@ -6,7 +6,12 @@ import java.util.concurrent.TimeUnit;
 @FunctionalInterface
 public interface Pace {
   /** Never waits. */
-  Pace UNLIMITED = seconds -> {};
+  Pace UNLIMITED =
+      seconds -> {
+        if (Thread.interrupted()) {
+          throw new InterruptedException();
+        }
+      };
 
   /**
    * Plays signal at a multiple of real time, counted from now. Deadlines are absolute, so a late

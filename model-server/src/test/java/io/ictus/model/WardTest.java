@@ -40,7 +40,7 @@ class WardTest {
       BiFunction<String, Origin, Frame> frame =
           (bed, origin) ->
               new Frame(
-                  new SessionRef(bed, bed + origin, origin, 0L, null, false),
+                  new SessionRef(bed, bed + origin, origin, 0L, null, false, 1.0),
                   1L,
                   blank,
                   false,

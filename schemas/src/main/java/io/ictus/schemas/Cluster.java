@@ -9,6 +9,7 @@ import java.util.Properties;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -82,9 +83,15 @@ public record Cluster(String bootstrap) {
 
   /** A consumer of committed records in a group. It commits offsets only when told to. */
   public KafkaConsumer<String, byte[]> member(String group) {
-    Map<String, Object> settings = common();
-    settings.put(ConsumerConfig.GROUP_ID_CONFIG, group);
-    settings.putAll(membership());
+    return consumer(memberSettings(group));
+  }
+
+  /** A {@link #member} that keeps its partitions when others join. */
+  public KafkaConsumer<String, byte[]> stickyMember(String group) {
+    Map<String, Object> settings = memberSettings(group);
+    settings.put(
+        ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG,
+        CooperativeStickyAssignor.class.getName());
     return consumer(settings);
   }
 
@@ -111,6 +118,13 @@ public record Cluster(String bootstrap) {
             bootstrap,
             CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG,
             false));
+  }
+
+  private Map<String, Object> memberSettings(String group) {
+    Map<String, Object> settings = common();
+    settings.put(ConsumerConfig.GROUP_ID_CONFIG, group);
+    settings.putAll(membership());
+    return settings;
   }
 
   private static Map<String, Object> membership() {

@@ -14,6 +14,11 @@ public final class Sessions {
     return session.getRealTime() || session.getOrigin() == Origin.LIVE;
   }
 
+  /** How much longer than the usual second there may be between the session's scores. */
+  public static long extraPauseMillis(SessionRef session) {
+    return Math.round(1000 * Math.max(0, Math.min(3600, session.getBurstSeconds() - 1)));
+  }
+
   /** The marker that ends a session at the alert policy, for a source that never will. */
   public static Score endMarker(SessionRef session) {
     return new Score(session, 0L, "", 0f, Map.of(), true, null, null);

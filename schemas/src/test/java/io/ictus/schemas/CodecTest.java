@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 
 class CodecTest {
   private static final SessionRef SESSION =
-      new SessionRef("Bett 7 ü", "id", Origin.LIVE, 5L, null, false);
+      new SessionRef("Bett 7 ü", "id", Origin.LIVE, 5L, null, false, 1.0);
   private static final Chunk CHUNK =
       new Chunk(
           SESSION,

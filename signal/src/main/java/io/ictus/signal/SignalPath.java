@@ -66,7 +66,7 @@ public final class SignalPath {
       throw new InvalidInputException(
           "no pair of neighbouring 10-20 electrodes among "
               + format.channels()
-              + "; this model needs at least one, such as C3 and P3");
+              + "; this model needs at least one, such as C3 and P3. Name them with --channel-map, or use a model of only mrp-net, which takes any channels");
     }
   }
 

@@ -106,7 +106,7 @@ class SignalPathTest {
   }
 
   /** So loud that some seconds count as noisy and some do not. */
-private static Samples noise(Random random, double rate, int seconds) {
+  private static Samples noise(Random random, double rate, int seconds) {
     return new Samples(
         0,
         LABELS.stream()
@@ -123,7 +123,10 @@ private static Samples noise(Random random, double rate, int seconds) {
 
   private static List<?> content(List<Shown> shown) {
     return shown.stream()
-        .map(window -> List.of(ByteBuffer.wrap(window.epoch().toBytes()), window.images(), window.faults()))
+        .map(
+            window ->
+                List.of(
+                    ByteBuffer.wrap(window.epoch().toBytes()), window.images(), window.faults()))
         .toList();
   }
 }

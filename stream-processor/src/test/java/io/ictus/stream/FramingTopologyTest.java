@@ -156,7 +156,7 @@ class FramingTopologyTest {
   }
 
   private static SessionRef session(int bed) {
-    return new SessionRef("bed" + bed, "session" + bed, Origin.SIMULATED, 0L, null, false);
+    return new SessionRef("bed" + bed, "session" + bed, Origin.SIMULATED, 0L, null, false, 1.0);
   }
 
   private static Samples signal(int bed) {

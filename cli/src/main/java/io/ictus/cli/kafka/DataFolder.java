@@ -102,6 +102,10 @@ public final class DataFolder implements Closeable {
     return root.resolve("uploads");
   }
 
+  public Path spools() {
+    return root.resolve("spool");
+  }
+
   public Path streams() {
     return root.resolve("streams");
   }

@@ -8,6 +8,7 @@ import io.ictus.gateway.Models;
 import io.ictus.gateway.health.WatchedStage;
 import io.ictus.gateway.http.WebServer;
 import io.ictus.gateway.webhook.AllowList;
+import io.ictus.ingest.live.Spool;
 import io.ictus.model.Ward;
 import io.ictus.model.server.AlertTopology;
 import io.ictus.model.server.ModelServer;
@@ -45,7 +46,8 @@ public final class Service {
    * Returns a line that says where it can be reached, once it is ready. Closing the pipeline stops
    * it.
    */
-  public String start(WebServer web, AllowList webhookTargets, BooleanSupplier stopRequested)
+  public String start(
+      WebServer web, AllowList webhookTargets, double spoolMinutes, BooleanSupplier stopRequested)
       throws IOException, InterruptedException {
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     pipeline.start(roles, ward, folder);
@@ -59,7 +61,12 @@ public final class Service {
       gateway =
           new Gateway(
               pipeline.cluster(),
-              new Gateway.Settings(STAGES, models, webhookTargets, folder.uploads()),
+              new Gateway.Settings(
+                  STAGES,
+                  models,
+                  webhookTargets,
+                  folder.uploads(),
+                  new Spool.Settings(folder.spools(), spoolMinutes)),
               meters);
       pipeline.add(gateway);
     }
@@ -73,7 +80,8 @@ public final class Service {
         Stream.concat(
                 probes.routes().stream(),
                 gateway == null ? Stream.empty() : gateway.routes().stream())
-            .toList());
+            .toList(),
+        gateway == null ? List.of() : gateway.sockets());
     pipeline.awaitReady(stopRequested);
     if (gateway != null) {
       // Or /health would still call the stages absent that have only just started.

@@ -4,11 +4,13 @@ import io.ictus.schemas.AlertJson;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.AlertPhase;
+import io.ictus.schemas.event.ClearReason;
 import io.ictus.schemas.event.Forecast;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -28,12 +30,18 @@ public record AlertPrinter(Terminal terminal, boolean json) {
         alerts.stream()
             .filter(a -> a.getKind() == AlertKind.ICTAL && a.getPhase() == AlertPhase.RAISED)
             .count();
+    double unmonitored =
+        alerts.stream()
+            .filter(a -> a.getKind() == AlertKind.NO_SIGNAL)
+            .mapToDouble(a -> a.getEndSeconds().orElse(a.getOnsetSeconds()) - a.getOnsetSeconds())
+            .sum();
     if (!json) {
       terminal.print(
-          "%s: %s s scored, %s%s"
+          "%s: %s s scored, %s%s%s"
               .formatted(
                   session.getRecording().orElse(session.getBed()),
                   windows,
+                  unmonitored > 0 ? Formats.number(unmonitored) + " s unmonitored, " : "",
                   Formats.count(seizures, "ictal alert"),
                   session.getOrigin() == Origin.SIMULATED ? " (simulated)" : ""));
     }
@@ -54,10 +62,12 @@ public record AlertPrinter(Terminal terminal, boolean json) {
 
   private static String detail(Alert alert) {
     String onset = "onset " + Formats.clock(alert.getOnsetSeconds());
-    if (alert.getKind() == AlertKind.NO_SIGNAL && alert.getReason().equals(Optional.of(ClearReason.RESOLVED)) && alert.getEndSeconds().orElseThrow() <= alert.getOnsetSeconds()) {
-return onset + ", the signal was late and none was lost";
-}
-if (alert.getReason().isPresent()) {
+    if (alert.getKind() == AlertKind.NO_SIGNAL
+        && alert.getReason().equals(Optional.of(ClearReason.RESOLVED))
+        && alert.getEndSeconds().orElseThrow() <= alert.getOnsetSeconds()) {
+      return onset + ", the signal was late and none was lost";
+    }
+    if (alert.getReason().isPresent()) {
       return switch (alert.getReason().get()) {
         case RESOLVED ->
             onset

@@ -29,14 +29,14 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
     due = interactive ? FIRST_BAR_NANOS : LINE_NANOS;
   }
 
-  /** Takes the share that is done, from 0 to 1. */
+  /** Takes the share that is done, from 0 to 1, or NaN for work that has no end. */
   @Override
   public void accept(double share) {
     if (terminal.stopRequested()) {
       throw new CancellationException();
     }
     long elapsed = nanoTime.getAsLong() - start;
-    if (elapsed < due) {
+    if (elapsed < due || Double.isNaN(share)) {
       return;
     }
     due = elapsed + (interactive ? BAR_NANOS : LINE_NANOS);

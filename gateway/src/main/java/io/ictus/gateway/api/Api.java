@@ -8,6 +8,8 @@ import io.ictus.gateway.http.Call;
 import io.ictus.gateway.http.Caller;
 import io.ictus.gateway.http.Right;
 import io.ictus.gateway.http.Route;
+import io.ictus.gateway.http.SocketRoute;
+import io.ictus.gateway.push.Pushes;
 import io.ictus.gateway.state.Follower;
 import io.ictus.gateway.state.WardState;
 import io.ictus.gateway.webhook.Webhooks;
@@ -19,6 +21,7 @@ import java.util.stream.Stream;
 /** All of the gateway's routes. */
 public final class Api implements AutoCloseable {
   private final AlertStream stream;
+  private final PushRoutes push;
   private final List<Route> routes = new ArrayList<>(PageRoutes.routes());
 
   /** What the routes work on. */
@@ -28,19 +31,24 @@ public final class Api implements AutoCloseable {
       Archive archive,
       Webhooks webhooks,
       Replays replays,
+      Pushes pushes,
       PipelineWatch watch,
       Models models) {}
 
   public Api(Parts parts, MeterRegistry meters) {
     WardState ward = parts.ward();
     stream = new AlertStream(ward.log(), meters);
+    push = new PushRoutes(parts.pushes(), parts.models());
     // The stream comes before /alerts/{alert}, which would match it too.
     Stream.of(
             List.of(stream.route(), Route.get("/me", Right.VIEW, Api::whoAmI)),
             new BedRoutes(ward, parts.follower(), parts.models()).routes(),
             new AlertRoutes(ward.incidents()).routes(),
             new ReviewRoutes(ward, parts.follower()).routes(),
-            new SessionRoutes(ward, parts.follower(), parts.replays(), parts.watch()).routes(),
+            new SessionRoutes(
+                    ward, parts.follower(), parts.replays(), parts.pushes(), parts.watch())
+                .routes(),
+            push.routes(),
             new SignalRoutes(ward, parts.archive()).routes(),
             new WebhookRoutes(parts.webhooks()).routes())
         .flatMap(List::stream)
@@ -50,6 +58,10 @@ public final class Api implements AutoCloseable {
 
   public List<Route> routes() {
     return List.copyOf(routes);
+  }
+
+  public List<SocketRoute> sockets() {
+    return List.of(push.socket());
   }
 
   /** Ends the event streams. */

@@ -4,8 +4,10 @@ import io.ictus.gateway.Refusal;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.ChunkPublisher;
 import io.ictus.ingest.Pace;
+import io.ictus.ingest.Recordings;
 import io.ictus.ingest.ThrottledSource;
-import io.ictus.ingest.edf.EdfSource;
+import io.ictus.ingest.read.ReadOptions;
+import io.ictus.ingest.read.ReaderSource;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
@@ -67,7 +69,7 @@ public final class Replays implements AutoCloseable {
     if (!room.tryAcquire()) {
       throw Refusal.conflict(MAX_AT_ONCE + " uploads are playing already; end one or wait");
     }
-    EdfSource source;
+    ReaderSource source;
     try {
       source = receive(upload);
     } catch (IOException | RuntimeException e) {
@@ -81,7 +83,7 @@ public final class Replays implements AutoCloseable {
     thread.setDaemon(true);
     running.put(session.getId(), new Running(thread, throttled));
     thread.start();
-    return new Started(session, source.durationSeconds(), source.warnings());
+    return new Started(session, source.durationSeconds(), source.warnings().all());
   }
 
   /** Returns false if the session is not one of these replays. */
@@ -105,16 +107,16 @@ public final class Replays implements AutoCloseable {
     }
   }
 
-  private EdfSource receive(Upload upload) throws IOException {
+  private ReaderSource receive(Upload upload) throws IOException {
     Path file = Files.createTempFile(folder, "upload", ".edf");
     try {
       try (OutputStream out = Files.newOutputStream(file)) {
         upload.copyTo(out);
       }
-      try (EdfSource trial = EdfSource.open(file)) {
+      try (ReaderSource trial = Recordings.open(file, ReadOptions.NONE)) {
         var unused = new SignalPath(trial.format(), frames);
       }
-      return EdfSource.open(file);
+      return Recordings.open(file, ReadOptions.NONE);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(String.valueOf(e.getMessage()).replace(file + ": ", ""), e);
     } finally {
@@ -122,7 +124,7 @@ public final class Replays implements AutoCloseable {
     }
   }
 
-  private void play(Acquisition acquisition, EdfSource file, double speed) {
+  private void play(Acquisition acquisition, ReaderSource file, double speed) {
     try (file;
         ChunkPublisher publisher = new ChunkPublisher(cluster.producer())) {
       try {

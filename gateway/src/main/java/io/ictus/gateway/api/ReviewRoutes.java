@@ -69,7 +69,7 @@ final class ReviewRoutes {
             verdict ? ReviewKind.TRUE_ALERT : ReviewKind.FALSE_ALERT,
             alert.getId(),
             alert.getSession());
-    if (body.seconds("onsetSeconds").isPresent() || body.seconds("endSeconds").isPresent()) {
+    if (body.number("onsetSeconds").isPresent() || body.number("endSeconds").isPresent()) {
       if (!verdict || alert.getKind() != AlertKind.ICTAL) {
         throw new InvalidInputException("only a true ICTAL alert can be given other times");
       }
@@ -126,8 +126,8 @@ final class ReviewRoutes {
   }
 
   private void time(Review review, Body body) {
-    double onset = body.seconds("onsetSeconds").orElseThrow(() -> Body.missing("onsetSeconds"));
-    double end = body.seconds("endSeconds").orElseThrow(() -> Body.missing("endSeconds"));
+    double onset = body.number("onsetSeconds").orElseThrow(() -> Body.missing("onsetSeconds"));
+    double end = body.number("endSeconds").orElseThrow(() -> Body.missing("endSeconds"));
     long length = ward.sessions().get(review.getSession()).seconds();
     if (onset >= end || end > length) {
       throw new InvalidInputException(

@@ -7,6 +7,7 @@ import io.ictus.gateway.http.Call;
 import io.ictus.gateway.http.Query;
 import io.ictus.gateway.http.Right;
 import io.ictus.gateway.http.Route;
+import io.ictus.gateway.push.Pushes;
 import io.ictus.gateway.state.Follower;
 import io.ictus.gateway.state.SessionView;
 import io.ictus.gateway.state.WardState;
@@ -27,9 +28,12 @@ final class SessionRoutes {
   private final WardState ward;
   private final Follower follower;
   private final Replays replays;
+  private final Pushes pushes;
   private final PipelineWatch watch;
 
-  SessionRoutes(WardState ward, Follower follower, Replays replays, PipelineWatch watch) {
+  SessionRoutes(
+      WardState ward, Follower follower, Replays replays, Pushes pushes, PipelineWatch watch) {
+    this.pushes = pushes;
     this.ward = ward;
     this.follower = follower;
     this.replays = replays;
@@ -82,6 +86,7 @@ final class SessionRoutes {
         throw Refusal.conflict(
             "the silence may be the pipeline's and not the source's; see /health");
       }
+      pushes.release(session.ref().getId(), false);
       follower.write(Topic.SCORES, session.ref().getBed(), Sessions.endMarker(session.ref()));
     }
     call.answerNothing();

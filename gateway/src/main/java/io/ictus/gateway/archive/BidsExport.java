@@ -6,9 +6,9 @@ import io.ictus.gateway.Refusal;
 import io.ictus.gateway.state.Seizure;
 import io.ictus.gateway.state.SessionView;
 import io.ictus.ingest.SzcoreEvents;
-import io.ictus.ingest.edf.Annotation;
 import io.ictus.ingest.edf.EdfPlan;
 import io.ictus.ingest.edf.EdfWriter;
+import io.ictus.ingest.read.Annotation;
 import io.ictus.schemas.Topic;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
@@ -94,7 +94,7 @@ public final class BidsExport {
         zip,
         "dataset_description.json",
         "{\"Name\": \"Ictus export\", \"BIDSVersion\": \"1.9.0\"}\n");
-    put(zip, name() + ".txt", provenance());
+    put(zip, name() + "_from-" + (long) stretches.get(0).fromSeconds() + ".txt", provenance());
     Runs runs = new Runs(zip);
     archive.samples(session, fromSecond, toSecond, (format, block) -> runs.accept(block));
     if (runs.index < stretches.size()) {
@@ -129,7 +129,10 @@ public final class BidsExport {
     return plain.isEmpty() ? "x" : plain.substring(0, Math.min(length, plain.length()));
   }
 
-  /** The second pass. */
+  /**
+   * The second pass. Runs are numbered by their first second, so that two exports can share a
+   * folder.
+   */
   private final class Runs {
     private final ZipOutputStream zip;
     private @Nullable EdfWriter writer;
@@ -178,11 +181,11 @@ public final class BidsExport {
       String stem =
           String.format(
               Locale.ROOT,
-              "sub-%s/ses-%s/eeg/%s_task-szMonitoring_run-%02d",
+              "sub-%s/ses-%s/eeg/%s_task-szMonitoring_run-%06d",
               subject,
               visit,
               name(),
-              index + 1);
+              (long) stretch.fromSeconds());
       put(
           zip,
           stem + "_events.tsv",

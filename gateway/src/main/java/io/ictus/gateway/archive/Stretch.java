@@ -1,7 +1,7 @@
 package io.ictus.gateway.archive;
 
-import io.ictus.ingest.edf.Annotation;
 import io.ictus.ingest.edf.EdfPlan;
+import io.ictus.ingest.read.Annotation;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.Samples;

@@ -82,6 +82,7 @@ public final class PipelineWatch implements AutoCloseable {
   private Optional<String> problem(WatchedStage stage) {
     return switch (verdict(stage).condition()) {
       case RUNNING -> Optional.empty();
+      case BEHIND -> Optional.of("The " + stage.name() + " stage is over 10 s behind.");
       case STALLED -> Optional.of("The " + stage.name() + " stage has stalled.");
       case ABSENT -> Optional.of("The " + stage.name() + " stage is not running.");
       case UNKNOWN -> Optional.of("Kafka does not answer.");

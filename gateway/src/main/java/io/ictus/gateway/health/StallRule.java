@@ -2,17 +2,22 @@ package io.ictus.gateway.health;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /**
- * Judges one stage from looks at its consumer group. Lag alone is no stall: a stage has stalled if
- * some partition has had work waiting for five seconds and has not moved. The caller gives the
- * time.
+ * Judges one stage from looks at its consumer group. It has stalled if some partition has had work
+ * waiting for five seconds and has not moved. It is behind if it moves, but some record has waited
+ * for ten. The caller gives the time.
  */
 final class StallRule {
   static final long PATIENCE_MILLIS = 5000;
 
+  private static final int MAX_ENDS = 10_000;
+
   enum Condition {
     RUNNING,
+    BEHIND,
     STALLED,
     ABSENT,
     UNKNOWN
@@ -29,10 +34,19 @@ final class StallRule {
 
   private final Map<Integer, Waiting> waiting = new HashMap<>();
 
+  /** For each partition, when each of its ends that is not yet reached was first seen. */
+  private final Map<Integer, NavigableMap<Long, Long>> ends = new HashMap<>();
+
   Verdict judge(boolean hasMembers, Map<Integer, Progress> partitions, long nowMillis) {
     long lag = 0;
     for (Map.Entry<Integer, Progress> partition : partitions.entrySet()) {
       Progress progress = partition.getValue();
+      NavigableMap<Long, Long> seen =
+          ends.computeIfAbsent(partition.getKey(), unused -> new TreeMap<>());
+      if (seen.size() < MAX_ENDS) {
+        seen.putIfAbsent(progress.end(), nowMillis);
+      }
+      seen.headMap(progress.done(), true).clear();
       if (progress.done() >= progress.end()) {
         waiting.remove(partition.getKey());
       } else {
@@ -48,6 +62,13 @@ final class StallRule {
     }
     boolean stuck =
         waiting.values().stream().anyMatch(one -> nowMillis - one.sinceMillis() >= PATIENCE_MILLIS);
-    return new Verdict(stuck ? Condition.STALLED : Condition.RUNNING, lag);
+    boolean behind =
+        ends.values().stream()
+            .anyMatch(
+                seen ->
+                    !seen.isEmpty()
+                        && nowMillis - seen.firstEntry().getValue() >= 2 * PATIENCE_MILLIS);
+    return new Verdict(
+        stuck ? Condition.STALLED : behind ? Condition.BEHIND : Condition.RUNNING, lag);
   }
 }

@@ -1,7 +1,12 @@
 package io.ictus.gateway.http;
 
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.ictus.signal.InvalidInputException;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,11 +16,19 @@ import java.util.stream.Collectors;
 
 /** The fields of a JSON request. One that is null counts as left out. */
 public final class Body {
+  static final int MAX_BYTES = 64 << 10;
+  static final int MAX_SAMPLES_BYTES = 2 << 20;
+
   private static final int MAX_TEXT_LENGTH = 2000;
+  private static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .build();
 
   private final JsonNode json;
 
-  Body(JsonNode json, List<String> known) {
+  private Body(JsonNode json, List<String> known) {
     this.json = json;
     if (!json.isObject()) {
       throw new InvalidInputException("the body is not a JSON object");
@@ -25,6 +38,15 @@ public final class Body {
         throw new InvalidInputException(
             "unknown field \"" + field.getKey() + "\"; this route takes " + known);
       }
+    }
+  }
+
+  /** No bytes at all count as an empty object. */
+  static Body parse(byte[] bytes, List<String> known) {
+    try {
+      return new Body(bytes.length == 0 ? JSON.createObjectNode() : JSON.readTree(bytes), known);
+    } catch (IOException e) {
+      throw new InvalidInputException("the body is not valid JSON", e);
     }
   }
 
@@ -41,23 +63,45 @@ public final class Body {
     return field(name, JsonNode::isBoolean, "true or false").map(JsonNode::asBoolean);
   }
 
-  public Optional<Double> seconds(String name) {
+  public Optional<Double> number(String name) {
     return field(
             name,
             value -> value.isNumber() && value.asDouble() >= 0 && Double.isFinite(value.asDouble()),
-            "a number of seconds")
+            "a number that is not negative")
         .map(JsonNode::asDouble);
   }
 
-  public Set<String> texts(String name) {
+  public Optional<Long> index(String name) {
+    return field(
+            name,
+            value -> value.isIntegralNumber() && value.canConvertToLong() && value.asLong() >= 0,
+            "a whole number that is not negative")
+        .map(JsonNode::asLong);
+  }
+
+  public Optional<float[][]> rows(String name) {
+    return field(
+            name,
+            value ->
+                value.isArray()
+                    && value
+                        .valueStream()
+                        .allMatch(
+                            row -> row.isArray() && row.valueStream().allMatch(JsonNode::isNumber)),
+            "a list of lists of numbers")
+        .map(value -> JSON.convertValue(value, float[][].class));
+  }
+
+  public Optional<List<String>> list(String name) {
     return field(
             name,
             value -> value.isArray() && value.valueStream().allMatch(Body::isText),
             "a list of texts")
-        .stream()
-        .flatMap(JsonNode::valueStream)
-        .map(JsonNode::asText)
-        .collect(Collectors.toSet());
+        .map(value -> value.valueStream().map(JsonNode::asText).toList());
+  }
+
+  public Set<String> texts(String name) {
+    return Set.copyOf(list(name).orElse(List.of()));
   }
 
   public <E extends Enum<E>> Set<E> choices(String name, Class<E> type) {

@@ -2,17 +2,10 @@ package io.ictus.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.ictus.gateway.Refusal;
-import io.ictus.signal.InvalidInputException;
 import io.javalin.http.Context;
 import java.io.ByteArrayOutputStream;
-import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -24,12 +17,6 @@ import java.util.Optional;
  * One request and its answer. Whatever is wrong with the request throws a reason for the caller.
  */
 public final class Call {
-  private static final int MAX_JSON_BYTES = 64 << 10;
-  private static final ObjectMapper JSON =
-      JsonMapper.builder()
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .build();
 
   private final Context http;
   private final Guard guard;
@@ -43,11 +30,14 @@ public final class Call {
 
   /** Checks the token again each time, so that a long answer can notice its revocation. */
   public Caller caller() {
-    return guard.require(http, right);
+    return guard.require(http.header("Authorization"), right);
   }
 
   public boolean holds(Right other) {
-    return guard.caller(http).filter(caller -> other.isHeldBy(caller.role())).isPresent();
+    return guard
+        .caller(http.header("Authorization"))
+        .filter(caller -> other.isHeldBy(caller.role()))
+        .isPresent();
   }
 
   public String path(String name) {
@@ -63,17 +53,19 @@ public final class Call {
     return new Query(http.queryParamMap(), List.of(known));
   }
 
-  /** No body at all counts as an empty object. */
   public Body body(String... known) throws IOException {
+    return body(List.of(known), Body.MAX_BYTES, "64 kB");
+  }
+
+  private Body body(List<String> known, int limit, String limitInWords) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    receive(bytes, MAX_JSON_BYTES, "64 kB");
-    try {
-      return new Body(
-          bytes.size() == 0 ? JSON.createObjectNode() : JSON.readTree(bytes.toByteArray()),
-          List.of(known));
-    } catch (JsonProcessingException | CharConversionException e) {
-      throw new InvalidInputException("the body is not valid JSON", e);
-    }
+    receive(bytes, limit, limitInWords);
+    return Body.parse(bytes.toByteArray(), known);
+  }
+
+  /** One that holds samples. */
+  public Body largeBody(List<String> known) throws IOException {
+    return body(known, Body.MAX_SAMPLES_BYTES, "2 MB");
   }
 
   /** Copies the body. One that announces too much is refused unread. */

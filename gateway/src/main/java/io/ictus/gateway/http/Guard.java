@@ -52,21 +52,24 @@ final class Guard {
         || (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host))) {
       throw new Refusal(403, "requests from other web origins are refused");
     }
-    rate.take(http.req().getRemoteAddr() + " " + caller(http).map(Caller::name).orElse(""));
+    rate.take(
+        http.req().getRemoteAddr()
+            + " "
+            + caller(http.header("Authorization")).map(Caller::name).orElse(""));
   }
 
   /** Empty if tokens are needed and the request has no good one. */
-  Optional<Caller> caller(Context http) {
+  Optional<Caller> caller(@Nullable String authorization) {
     if (tokens == null) {
       return Optional.of(Caller.TRUSTED);
     }
-    Matcher bearer = BEARER.matcher(requireNonNullElse(http.header("Authorization"), ""));
+    Matcher bearer = BEARER.matcher(requireNonNullElse(authorization, ""));
     return bearer.matches() ? tokens.find(bearer.group(1)) : Optional.empty();
   }
 
-  Caller require(Context http, Right right) {
+  Caller require(@Nullable String authorization, Right right) {
     Caller caller =
-        caller(http)
+        caller(authorization)
             .orElseThrow(
                 () -> new Refusal(401, "send a valid access token as Authorization: Bearer TOKEN"));
     if (!right.isHeldBy(caller.role())) {

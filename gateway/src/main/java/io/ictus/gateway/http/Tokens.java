@@ -2,11 +2,9 @@ package io.ictus.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -102,17 +100,7 @@ public final class Tokens {
       throw new InvalidInputException(
           file + " is not a token file of at most 1 MB; `ictus token` makes one");
     }
-    byte[] bytes = Files.readAllBytes(file);
-    boolean wide = bytes.length >= 2 && (bytes[0] & bytes[1] & 0xfe) == 0xfe;
-    try {
-      return (wide ? StandardCharsets.UTF_16 : UTF_8)
-          .newDecoder()
-          .decode(ByteBuffer.wrap(bytes))
-          .toString()
-          .replace("\uFEFF", "");
-    } catch (CharacterCodingException e) {
-      throw new InvalidInputException(file + " is not UTF-8", e);
-    }
+    return String.join("\n", TextFile.lines(file));
   }
 
   private static Map<String, Caller> parse(Path file, String text) {

@@ -66,7 +66,7 @@ public final class WebServer implements AutoCloseable {
   }
 
   /** Starts to answer. */
-  public void serve(List<Route> routes) {
+  public void serve(List<Route> routes, List<SocketRoute> sockets) {
     Guard guard = new Guard(endpoint.tokens());
     server =
         Javalin.create(
@@ -80,6 +80,7 @@ public final class WebServer implements AutoCloseable {
                   config.jetty.addConnector(this::connector);
                   config.routes.before(guard::admit);
                   routes.forEach(route -> add(config.routes, route, guard));
+                  Sockets.add(config, sockets, guard);
                   config.routes.exception(
                       HttpResponseException.class,
                       (e, http) ->
@@ -124,7 +125,7 @@ public final class WebServer implements AutoCloseable {
     Handler handler =
         http -> {
           if (route.right() != Right.NONE) {
-            guard.require(http, route.right());
+            guard.require(http.header("Authorization"), route.right());
           }
           route.action().answer(new Call(http, guard, route.right()));
         };

@@ -1,5 +1,6 @@
 package io.ictus.gateway.state;
 
+import io.ictus.schemas.Sessions;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -7,19 +8,24 @@ import java.util.regex.Pattern;
 /**
  * A bed as it stands now.
  *
- * @param alerts those that are open or latched. They include a replay's while a patient is shown,
- *     but those have no say in the state.
+ * @param alerts those that are open or latched
  * @param trend see {@link Trend}
  */
 public record Bed(
     SessionView session, BedState state, List<Incident> alerts, Burden burden, List<Double> trend) {
   public static final Comparator<Bed> WORST_FIRST =
-      Comparator.comparing(Bed::state)
+      Comparator.comparing((Bed bed) -> !bed.isInTrouble())
+          .thenComparing(Bed::state)
           .thenComparing(bed -> bed.session.ref().getOrigin())
           .thenComparing(Bed::sortKey);
 
   public String name() {
     return session.ref().getBed();
+  }
+
+  /** No replay's alerts push such a bed down. */
+  private boolean isInTrouble() {
+    return Sessions.isRealTime(session.ref()) && state.compareTo(BedState.WAITING) < 0;
   }
 
   /** Puts bed-2 before bed-10. */

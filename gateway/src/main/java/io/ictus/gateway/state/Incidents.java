@@ -20,6 +20,7 @@ public final class Incidents {
   private static final class Life {
     final AlertRecord first;
     AlertRecord latest;
+    long escalatedMillis;
 
     Life(AlertRecord first) {
       this.first = first;
@@ -42,6 +43,9 @@ public final class Incidents {
   public synchronized void add(AlertRecord record) {
     Alert alert = record.alert();
     Life life = byId.computeIfAbsent(alert.getId(), unused -> new Life(record));
+    if (alert.getPriority().compareTo(life.latest.alert().getPriority()) > 0) {
+      life.escalatedMillis = record.millis();
+    }
     life.latest = record;
     byTime.put(Incident.cursor(life.first.millis(), alert.getId()), life);
     in(attentionByBed, record.bed()).add(life);
@@ -97,7 +101,7 @@ public final class Incidents {
   }
 
   private Incident view(Life life) {
-    return reviews.about(life.first, life.latest);
+    return reviews.about(life.first, life.latest, life.escalatedMillis);
   }
 
   private static Set<Life> in(Map<String, Set<Life>> index, String key) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.schemas.event.Review;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.Map;
 
 /** What people have said. The first acknowledgement counts, and the last verdict. */
 public final class Reviews {
-  private final Map<String, Review> acknowledgements = new HashMap<>();
+  private final Map<String, List<Review>> acknowledgements = new HashMap<>();
   private final Map<String, Review> verdicts = new HashMap<>();
   private final Map<String, Map<String, Review>> missedBySession = new HashMap<>();
 
@@ -29,20 +30,27 @@ public final class Reviews {
 
   public synchronized void add(Review review) {
     switch (review.getKind()) {
-      case ACKNOWLEDGED -> acknowledgements.putIfAbsent(review.getSubject(), review);
+      case ACKNOWLEDGED ->
+          acknowledgements
+              .computeIfAbsent(review.getSubject(), unused -> new ArrayList<>())
+              .add(review);
       case TRUE_ALERT, FALSE_ALERT -> verdicts.put(review.getSubject(), review);
       case MISSED_SEIZURE -> missedIn(review.getSession()).put(review.getSubject(), review);
       case WITHDRAWN -> missedIn(review.getSession()).remove(review.getSubject());
     }
   }
 
-  synchronized Incident about(AlertRecord first, AlertRecord latest) {
+  /** An acknowledgement lapses when the alert's priority rises. */
+  synchronized Incident about(AlertRecord first, AlertRecord latest, long escalatedMillis) {
     String id = latest.alert().getId();
     return new Incident(
         latest.alert(),
         first.millis(),
         latest.millis(),
-        acknowledgements.get(id),
+        acknowledgements.getOrDefault(id, List.of()).stream()
+            .filter(review -> review.getAtMillis() >= escalatedMillis)
+            .findFirst()
+            .orElse(null),
         verdicts.get(id));
   }
 

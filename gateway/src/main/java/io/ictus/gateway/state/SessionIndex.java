@@ -49,14 +49,14 @@ public final class SessionIndex {
   }
 
   /** Returns false for a marker, a repeat or a value that is no score. */
-  public synchronized boolean add(Score score, long millis) {
+  public synchronized boolean add(Score score, long signalMillis, long millis) {
     SessionView view = find(score.getSession());
     if (score.getLast()
         || !(score.getIctal() >= 0 && score.getIctal() <= 1)
         || (view.latest() != null && score.getEndSecond() <= view.latest().getEndSecond())) {
       return false;
     }
-    byId.put(view.ref().getId(), view.scored(score, millis));
+    byId.put(view.ref().getId(), view.scored(score, signalMillis, millis));
     trends.computeIfAbsent(view.ref().getId(), unused -> new Trend()).add(score);
     return true;
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seconds where its latest window ended
  * @param seenMillis the wall-clock time of the latest record about it
- * @param scoredMillis that of its latest score, or else of its opening
+ * @param scoredMillis when the signal of its latest score was published, or else when it was opened
  * @param latest null if it has had no score since shortly before the gateway started
  */
 public record SessionView(
@@ -33,7 +33,7 @@ public record SessionView(
    * Whether it is open and nothing has been scored lately, be it for the source or the pipeline.
    */
   public boolean isSilent(long nowMillis) {
-    return !ended && nowMillis - scoredMillis > SILENT_MILLIS;
+    return !ended && nowMillis - scoredMillis > SILENT_MILLIS + Sessions.extraPauseMillis(ref);
   }
 
   public ObjectNode toJson() {
@@ -61,8 +61,8 @@ public record SessionView(
         latest);
   }
 
-  SessionView scored(Score score, long millis) {
-    return new SessionView(ref, ended, seconds, seenMillis, millis, score)
+  SessionView scored(Score score, long signalMillis, long millis) {
+    return new SessionView(ref, ended, seconds, seenMillis, signalMillis, score)
         .seen(false, score.getEndSecond(), millis);
   }
 }

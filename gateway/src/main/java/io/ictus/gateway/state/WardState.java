@@ -60,18 +60,21 @@ public final class WardState {
   }
 
   public Bed bed(String name, long nowMillis) {
-    SessionView session = sessions.current(name);
-    List<Incident> alerts = incidents.needingAttention(name);
-    List<Incident> decisive =
-        alerts.stream()
-            .filter(
-                incident ->
-                    session.ref().getOrigin() != Origin.LIVE
-                        || incident.alert().getSession().getOrigin() == Origin.LIVE)
+    SessionView current = sessions.current(name);
+    List<Incident> all = incidents.needingAttention(name);
+    List<Incident> live =
+        all.stream()
+            .filter(incident -> incident.alert().getSession().getOrigin() == Origin.LIVE)
             .toList();
+    // A patient's alert is never shown under a replay's badge, nor a replay's as a patient's.
+    SessionView session =
+        live.isEmpty() || current.ref().getOrigin() == Origin.LIVE
+            ? current
+            : sessions.get(live.get(0).alert().getSession().getId());
+    List<Incident> alerts = session.ref().getOrigin() == Origin.LIVE ? live : all;
     return new Bed(
         session,
-        BedState.of(session, decisive, nowMillis),
+        BedState.of(session, alerts, nowMillis),
         alerts,
         burden(session),
         Arrays.stream(sessions.trend(session)).boxed().toList());

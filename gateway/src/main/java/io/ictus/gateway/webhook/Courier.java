@@ -9,9 +9,11 @@ import io.ictus.gateway.state.Position;
 import io.ictus.schemas.state.Delivery;
 import io.ictus.schemas.state.Webhook;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,6 +22,7 @@ import org.slf4j.LoggerFactory;
 final class Courier implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
   private static final Duration IDLE = Duration.ofMillis(200);
+  private static final Duration BUSY = Duration.ofMillis(10);
 
   /** Where each bed's progress is kept across restarts. */
   interface Ledger {
@@ -35,6 +38,7 @@ final class Courier implements AutoCloseable {
   private final Sender sender;
   private final Ledger ledger;
   private final Map<String, Lane> lanes = new ConcurrentSkipListMap<>();
+  private final Map<String, CompletableFuture<Optional<String>>> inFlight = new HashMap<>();
   private final Thread thread = new Thread(this::run, "ictus-courier");
 
   Courier(Webhook webhook, AlertLog log, Sender sender, Ledger ledger) {
@@ -76,11 +80,14 @@ final class Courier implements AutoCloseable {
       ledger.awaitLoaded();
       Position position = log.resume(webhook.getFrom());
       while (!Thread.interrupted()) {
-        boolean busy = deliverDue();
-        for (AlertRecord record : log.await(position, busy ? Duration.ZERO : IDLE)) {
+        deliverDue();
+        for (AlertRecord record : log.await(position, inFlight.isEmpty() ? IDLE : BUSY)) {
           position = position.after(record);
           if (filter.accepts(record.alert())) {
-            lanes.computeIfAbsent(record.bed(), bed -> new Lane(ledger.load(bed))).offer(record);
+            lanes
+                .computeIfAbsent(
+                    record.bed(), bed -> new Lane(ledger.load(bed), log.beginning().topicId()))
+                .offer(record);
           }
         }
       }
@@ -89,18 +96,21 @@ final class Courier implements AutoCloseable {
     }
   }
 
-  /** Gives each bed one turn, and returns whether any took it. */
-  private boolean deliverDue() throws InterruptedException {
-    boolean busy = false;
-    for (Lane lane : lanes.values()) {
-      Optional<AlertRecord> record = lane.due(System.currentTimeMillis());
-      if (record.isPresent()) {
-        Lane.Outcome outcome =
-            lane.attempted(sender.send(webhook, record.get()), System.currentTimeMillis());
-        ledger.save(record.get().bed(), lane.state(), outcome);
-        busy = true;
+  /** Each bed has one request in flight at most, and waits for no other bed's. */
+  private void deliverDue() throws InterruptedException {
+    for (Map.Entry<String, Lane> entry : lanes.entrySet()) {
+      String bed = entry.getKey();
+      Lane lane = entry.getValue();
+      CompletableFuture<Optional<String>> attempt = inFlight.get(bed);
+      if (attempt != null && attempt.isDone() && inFlight.remove(bed, attempt)) {
+        Lane.Outcome outcome = lane.attempted(attempt.join(), System.currentTimeMillis());
+        ledger.save(bed, lane.state(), outcome);
+      }
+      if (!inFlight.containsKey(bed)) {
+        lane.due(System.currentTimeMillis())
+            .map(record -> sender.send(webhook, record))
+            .ifPresent(sent -> inFlight.put(bed, sent));
       }
     }
-    return busy;
   }
 }

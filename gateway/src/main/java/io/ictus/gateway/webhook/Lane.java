@@ -29,13 +29,16 @@ final class Lane {
   private final Deque<AlertRecord> waiting = new ArrayDeque<>();
   private Delivery state;
 
-  Lane(Delivery state) {
+  private final long topicId;
+
+  Lane(Delivery state, long topicId) {
+    this.topicId = topicId;
     this.state = state;
   }
 
   /** Queues a record, unless it was dealt with before a restart. */
   synchronized void offer(AlertRecord record) {
-    if (record.offset() >= state.getDone().getOrDefault(Integer.toString(record.partition()), 0L)) {
+    if (record.offset() >= state.getDone().getOrDefault(partitionOf(record), 0L)) {
       waiting.add(record);
     }
   }
@@ -64,7 +67,7 @@ final class Lane {
     }
     AlertRecord record = waiting.remove();
     Map<String, Long> done = new HashMap<>(state.getDone());
-    done.put(Integer.toString(record.partition()), record.offset() + 1);
+    done.put(partitionOf(record), record.offset() + 1);
     state =
         next.setDone(done)
             .setAttempts(0)
@@ -98,5 +101,10 @@ final class Lane {
           .put("retryAt", Instant.ofEpochMilli(state.getRetryAtMillis()).toString());
     }
     return json;
+  }
+
+  /** With the topic's id, since one that is made anew counts its offsets anew. */
+  private String partitionOf(AlertRecord record) {
+    return Long.toHexString(topicId) + "-" + record.partition();
   }
 }

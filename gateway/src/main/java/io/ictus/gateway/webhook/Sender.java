@@ -1,5 +1,7 @@
 package io.ictus.gateway.webhook;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.ictus.gateway.state.AlertRecord;
 import io.ictus.schemas.state.Webhook;
 import java.net.ConnectException;
@@ -8,9 +10,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 
 /** Makes one attempt at one delivery. Any thread may use it. */
 final class Sender {
@@ -31,7 +31,7 @@ final class Sender {
   /**
    * Returns why it failed, if it did. The list is asked each time, since a restart may narrow it.
    */
-  Optional<String> send(Webhook webhook, AlertRecord record) throws InterruptedException {
+  CompletableFuture<Optional<String>> send(Webhook webhook, AlertRecord record) {
     CompletableFuture<HttpResponse<Void>> answer;
     try {
       answer =
@@ -43,24 +43,28 @@ final class Sender {
                   System.currentTimeMillis()),
               HttpResponse.BodyHandlers.discarding());
     } catch (RuntimeException e) {
-      return Optional.of(String.valueOf(e.getMessage()));
+      return CompletableFuture.completedFuture(Optional.of(String.valueOf(e.getMessage())));
     }
-    try {
-      // A request's own timeout would not cover a body that never ends.
-      int status = answer.get(TIMEOUT.toSeconds(), TimeUnit.SECONDS).statusCode();
-      return status / 100 == 2
-          ? Optional.empty()
-          : Optional.of(
-              "HTTP " + status + (status / 100 == 3 ? "; redirects are not followed" : ""));
-    } catch (ExecutionException e) {
-      return Optional.of(
-          e.getCause() instanceof ConnectException
-              ? "cannot connect"
-              : String.valueOf(e.getCause()));
-    } catch (TimeoutException e) {
-      return Optional.of("no answer in " + TIMEOUT.toSeconds() + " s");
-    } finally {
-      answer.cancel(true);
-    }
+    // A request's own timeout would not cover a body that never ends.
+    return answer
+        .handle(
+            (response, error) ->
+                error == null ? judge(response.statusCode()) : Optional.of(describe(error)))
+        .completeOnTimeout(
+            Optional.of("no answer in " + TIMEOUT.toSeconds() + " s"),
+            TIMEOUT.toSeconds(),
+            TimeUnit.SECONDS)
+        .whenComplete((failure, error) -> answer.cancel(true));
+  }
+
+  private static Optional<String> judge(int status) {
+    return status / 100 == 2
+        ? Optional.empty()
+        : Optional.of("HTTP " + status + (status / 100 == 3 ? "; redirects are not followed" : ""));
+  }
+
+  private static String describe(Throwable error) {
+    Throwable cause = requireNonNullElse(error.getCause(), error);
+    return cause instanceof ConnectException ? "cannot connect" : cause.toString();
   }
 }

@@ -99,7 +99,7 @@ paths:
   /api/v1/beds/{bed}/replays:
     parameters: [$ref: "#/components/parameters/bed"]
     post:
-      summary: Upload an EDF or BDF file of up to 2 GB and replay it. A monitored bed refuses.
+      summary: Upload an EDF, BDF or XDF file of up to 2 GB and replay it. A monitored bed refuses.
       x-roles: [source, clinician, admin]
       parameters:
         - name: speed
@@ -119,6 +119,77 @@ paths:
                   session: { type: string }
                   durationSeconds: { type: number }
                   warnings: { $ref: "#/components/schemas/Texts" }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/beds/{bed}/sessions:
+    parameters: [$ref: "#/components/parameters/bed"]
+    post:
+      summary: Open a live session to push samples to. 409 if the bed has a live source.
+      x-roles: [source, clinician, admin]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [channels, rateHz]
+              properties:
+                channels:
+                  {
+                    description: Labels. Those that are not EEG are left out.,
+                    $ref: "#/components/schemas/Texts",
+                  }
+                rateHz: { description: The nominal rate., type: number }
+                unit: { enum: [V, mV, uV, nV], default: uV }
+                burstSeconds:
+                  {
+                    description: How much signal each message holds.,
+                    type: number,
+                    default: 1,
+                    maximum: 300,
+                  }
+                simulated: { type: boolean, default: false }
+      responses:
+        "201": { $ref: "#/components/responses/Acknowledgement" }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/sessions/{session}/samples:
+    parameters: [$ref: "#/components/parameters/session"]
+    description: Also a WebSocket, whose messages and replies are those of POST. A refusal there has a status field.
+    post:
+      summary: Push up to 2 MB of samples. Repeats are dropped. 409 if some are skipped; 404 once the gateway has restarted.
+      x-roles: [source, clinician, admin]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [firstSample, samples]
+              properties:
+                firstSample:
+                  {
+                    description: "The sequence number: the first sample's index, from 0.",
+                    type: integer,
+                  }
+                samples:
+                  {
+                    description: "By time, then channel.",
+                    type: array,
+                    items: { type: array, items: { type: number } },
+                  }
+                gap:
+                  {
+                    description: The samples before these are lost for good.,
+                    type: boolean,
+                    default: false,
+                  }
+      responses:
+        "200": { $ref: "#/components/responses/Acknowledgement" }
+        default: { $ref: "#/components/responses/Refusal" }
+    delete:
+      summary: End the session and free its bed.
+      x-roles: [source, clinician, admin]
+      responses:
+        "204": { description: Done. }
         default: { $ref: "#/components/responses/Refusal" }
   /api/v1/alerts:
     get:
@@ -490,6 +561,17 @@ components:
     Incident:
       description: The alert as it stands now.
       content: { application/json: { schema: { $ref: "#/components/schemas/Incident" } } }
+    Acknowledgement:
+      description: Every sample before nextSample is in the gateway's spool or in Kafka.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [session, nextSample, warnings]
+            properties:
+              session: { type: string }
+              nextSample: { type: integer }
+              warnings: { $ref: "#/components/schemas/Texts" }
     Health:
       description: 200 with UP, or 503 with DOWN.
       content:
@@ -513,7 +595,7 @@ components:
                   type: object
                   required: [state, lag]
                   properties:
-                    state: { enum: [RUNNING, STALLED, ABSENT, UNKNOWN] }
+                    state: { enum: [RUNNING, BEHIND, STALLED, ABSENT, UNKNOWN] }
                     lag: { description: Offsets that wait., type: integer }
               model: { description: From a model server., type: string }
               provider: { enum: [TENSORRT, CUDA, CPU] }

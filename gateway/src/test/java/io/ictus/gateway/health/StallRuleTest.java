@@ -21,6 +21,16 @@ class StallRuleTest {
   }
 
   @Test
+  void aStageThatMovesButLeavesARecordWaitingTenSecondsIsBehind() {
+    for (int second = 0; second < 10; second++) {
+      assertThat(look(1000L * second, second, 100 + second).condition())
+          .isEqualTo(StallRule.Condition.RUNNING);
+    }
+    assertThat(look(10_000, 10, 110).condition()).isEqualTo(StallRule.Condition.BEHIND);
+    assertThat(look(11_000, 105, 111).condition()).isEqualTo(StallRule.Condition.RUNNING);
+  }
+
+  @Test
   void aStageWithoutMembersIsAbsentEvenWithNothingToDo() {
     assertThat(rule.judge(false, Map.of(), 0).condition()).isEqualTo(StallRule.Condition.ABSENT);
   }

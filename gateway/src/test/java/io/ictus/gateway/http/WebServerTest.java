@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -11,10 +12,13 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
+import java.net.http.WebSocketHandshakeException;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -75,6 +79,36 @@ class WebServerTest {
         .contains("[clinician, admin]");
     post("{\"note\": \"seen\", \"by\": \"another\"}", "Authorization", "Bearer " + clinician);
     assertThat(notes).containsExactly("desk: seen");
+  }
+
+  @Test
+  void aWebSocketIsGuardedLikeAnyRoute() throws Exception {
+    Path file = folder.resolve("tokens");
+    String viewer = "Bearer " + Tokens.issue(file, "screen", AccessRole.VIEWER);
+    String clinician = "Bearer " + Tokens.issue(file, "desk", AccessRole.CLINICIAN);
+    start(new Tokens(file), null);
+    Function<WebSocket.Builder, WebSocket> open =
+        builder ->
+            builder
+                .buildAsync(
+                    URI.create(server.url().replace("http", "ws") + "socket"),
+                    new WebSocket.Listener() {})
+                .join();
+    open.apply(client.newWebSocketBuilder().header("Authorization", clinician)).abort();
+    for (WebSocket.Builder refused :
+        List.of(
+            client.newWebSocketBuilder(),
+            client.newWebSocketBuilder().header("Authorization", viewer),
+            client
+                .newWebSocketBuilder()
+                .header("Authorization", clinician)
+                .header("Origin", "https://other.example"))) {
+      assertThatThrownBy(() -> open.apply(refused))
+          .cause()
+          .isInstanceOfSatisfying(
+              WebSocketHandshakeException.class,
+              e -> assertThat(e.getResponse().statusCode()).isIn(401, 403));
+    }
   }
 
   @ParameterizedTest
@@ -157,7 +191,13 @@ class WebServerTest {
                           + ": "
                           + body.text("note").orElse(""));
                   call.answerNothing();
-                })));
+                })),
+        List.of(
+            new SocketRoute(
+                "/socket",
+                Right.REVIEW,
+                List.of(),
+                (path, message) -> JsonNodeFactory.instance.objectNode())));
   }
 
   private HttpResponse<String> post(String body, String... headers)

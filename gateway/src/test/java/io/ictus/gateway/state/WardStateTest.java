@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.Priority;
 import io.ictus.schemas.event.Review;
 import io.ictus.schemas.event.ReviewKind;
 import io.ictus.schemas.event.Score;
+import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
+import io.ictus.schemas.event.SessionState;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -56,6 +59,27 @@ class WardStateTest {
   }
 
   @Test
+  void aPatientsUnacknowledgedSeizureOutlastsTheSessionAndALaterReplay() {
+    add(alert(LIVE, AlertKind.ICTAL, 10, 40.0));
+    ward.sessions().add(new Session(LIVE, SessionState.SCORED, 50L, 2L, 50L), 0);
+    score(session("bed-2", "replay", Origin.REPLAY, 1), 5);
+    assertThat(ward.bed("bed-2", 0))
+        .extracting(bed -> bed.session().ref(), Bed::state)
+        .containsExactly(LIVE, BedState.UNACKNOWLEDGED);
+  }
+
+  @Test
+  void anAcknowledgementLapsesWhenThePriorityRises() {
+    Alert low = alert(LIVE, AlertKind.POOR_SIGNAL, 1, null);
+    low.setPriority(Priority.LOW);
+    add(low);
+    review(low.getId(), ReviewKind.ACKNOWLEDGED, "desk", null, null);
+    assertThat(ward.incidents().get(low.getId()).acknowledgement()).isNotNull();
+    ward.add(new AlertRecord(alert(LIVE, AlertKind.POOR_SIGNAL, 1, null), 0, offset++, 1000));
+    assertThat(ward.incidents().get(low.getId()).acknowledgement()).isNull();
+  }
+
+  @Test
   void burdenIsTheLastHourAcrossRestartsAsReviewersCorrectedIt() {
     SessionRef earlier = session("bed-2", "earlier", Origin.LIVE, -3_000_000);
     score(earlier, 2900);
@@ -79,6 +103,8 @@ class WardStateTest {
   void bedsComeWorstFirstThenByNumber() {
     Stream.of("bed-10", "bed-9", "bed-11", "bed-12")
         .forEach(bed -> score(session(bed, bed, Origin.LIVE, 0), 30));
+    SessionRef replay = session("archive", "archive", Origin.REPLAY, 0);
+    add(alert(replay, AlertKind.ICTAL, 1, null));
     add(alert(session("bed-11", "bed-11", Origin.LIVE, 0), AlertKind.PREICTAL, 1, null));
     add(alert(session("bed-12", "bed-12", Origin.LIVE, 0), AlertKind.ICTAL, 1, null));
     assertThat(
@@ -86,7 +112,7 @@ class WardStateTest {
                 .map(bed -> ward.bed(bed, 0))
                 .sorted(Bed.WORST_FIRST)
                 .map(Bed::name))
-        .containsExactly("bed-12", "bed-11", "bed-9", "bed-10");
+        .containsExactly("bed-12", "bed-11", "archive", "bed-9", "bed-10");
   }
 
   private BedState state() {
@@ -94,7 +120,7 @@ class WardStateTest {
   }
 
   private void score(SessionRef session, long second) {
-    ward.sessions().add(new Score(session, second, "m", 0.1f, Map.of(), false, null, null), 0);
+    ward.sessions().add(new Score(session, second, "m", 0.1f, Map.of(), false, null, null), 0, 0);
   }
 
   private void add(Alert alert) {

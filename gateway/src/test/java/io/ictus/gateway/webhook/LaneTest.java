@@ -33,6 +33,9 @@ class LaneTest {
     Lane restarted = laneFrom(lane.state());
     assertThat(restarted.due(999)).isEmpty();
     assertThat(restarted.due(1000)).contains(Alerts.record(0, 6));
+    Lane ofANewTopic = new Lane(lane.state(), 2);
+    ofANewTopic.offer(Alerts.record(0, 0));
+    assertThat(ofANewTopic.pending()).isEqualTo(1);
   }
 
   @Test
@@ -43,7 +46,7 @@ class LaneTest {
   }
 
   private static Lane laneFrom(Delivery state) {
-    Lane lane = new Lane(state);
+    Lane lane = new Lane(state, 1);
     lane.offer(Alerts.record(0, 4));
     lane.offer(Alerts.record(0, 6));
     return lane;

@@ -69,21 +69,22 @@ class SenderTest {
   }
 
   @Test
-  void aRedirectIsAFailureAndIsNotFollowed() throws InterruptedException {
+  void aRedirectIsAFailureAndIsNotFollowed() {
     assertThat(send("/hooks/moved")).contains("HTTP 307; redirects are not followed");
     assertThat(received).extracting(Received::path).containsExactly("/hooks/moved");
   }
 
   @Test
-  void aTargetThatHasLeftTheAllowListIsNotCalled() throws InterruptedException {
+  void aTargetThatHasLeftTheAllowListIsNotCalled() {
     assertThat(send("/other").orElseThrow()).contains("allow-list");
     assertThat(received).isEmpty();
   }
 
-  private Optional<String> send(String path) throws InterruptedException {
+  private Optional<String> send(String path) {
     return new Sender(new AllowList(List.of(base + "/hooks")))
         .send(
             new Webhook(base + path, secret, List.of(), List.of(), List.of(), "0"),
-            Alerts.record(0, 1));
+            Alerts.record(0, 1))
+        .join();
   }
 }

@@ -1,13 +1,17 @@
 package io.ictus.ingest.edf;
 
+import io.ictus.ingest.read.Annotation;
+import io.ictus.ingest.read.Block;
+import io.ictus.ingest.read.Signal;
+import io.ictus.ingest.read.SignalReader;
+import io.ictus.ingest.read.Warnings;
+import io.ictus.ingest.text.TextFile;
+import io.ictus.schemas.event.Origin;
 import io.ictus.signal.InvalidInputException;
-import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
@@ -15,25 +19,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** An open file with one data record in memory. One thread uses it. */
-final class EdfFile implements Closeable {
-  private final Path path;
+/** An open EDF or BDF file with one data record in memory. One thread uses it. */
+public final class EdfFile implements SignalReader {
+  private final Warnings warnings;
   private final FileChannel channel;
   private final EdfHeader header;
   private final List<EdfSignal> annotationSignals;
+  private final List<EdfSignal> dataSignals;
   private final byte[] record;
   private final double firstOnsetSeconds;
   private long index;
-  private boolean malformedAnnotations;
+  private long nextRecord;
 
-  private EdfFile(Path path, FileChannel channel) throws IOException {
-    this.path = path;
+  private EdfFile(FileChannel channel, Warnings warnings) throws IOException {
     this.channel = channel;
-    try {
-      header = EdfHeader.read(Channels.newInputStream(channel), channel.size());
-    } catch (InvalidInputException e) {
-      throw e.about(path);
-    }
+    this.warnings = warnings;
+    header = EdfHeader.read(Channels.newInputStream(channel), channel.size());
+    dataSignals = header.signals().stream().filter(signal -> !signal.isAnnotations()).toList();
     annotationSignals = header.signals().stream().filter(EdfSignal::isAnnotations).toList();
     record = new byte[header.recordBytes()];
     if (header.records() > 0) {
@@ -42,18 +44,73 @@ final class EdfFile implements Closeable {
     firstOnsetSeconds = stampedOnset().orElse(0);
   }
 
-  static EdfFile open(Path path) throws IOException {
-    if (!Files.isRegularFile(path)) {
-      throw new InvalidInputException(
-          path + (Files.exists(path) ? ": not a regular file" : ": no such file"));
-    }
+  public static EdfFile open(Path path, Warnings warnings) throws IOException {
+    EdfFile file = openUnfinished(path, warnings);
+    file.header.warnings().forEach(warnings::add);
+    return file;
+  }
+
+  /** Says nothing of a count or a last record that is not complete. */
+  static EdfFile openUnfinished(Path path, Warnings warnings) throws IOException {
+    TextFile.requireRegular(path);
     FileChannel channel = FileChannel.open(path);
     try {
-      return new EdfFile(path, channel);
+      return new EdfFile(channel, warnings);
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;
     }
+  }
+
+  @Override
+  public List<Signal> signals() {
+    return dataSignals.stream()
+        .map(
+            signal ->
+                new Signal(
+                    signal.label(),
+                    signal.samplesPerRecord() / header.recordSeconds(),
+                    signal.unit(),
+                    signal.gain() != 0))
+        .toList();
+  }
+
+  @Override
+  public double durationSeconds() {
+    return header.records() * header.recordSeconds();
+  }
+
+  @Override
+  public Origin origin() {
+    return header.simulated() ? Origin.SIMULATED : Origin.REPLAY;
+  }
+
+  @Override
+  public Optional<Block> next() throws IOException {
+    return nextRecord < header.records() ? Optional.of(block(nextRecord++)) : Optional.empty();
+  }
+
+  Block block(long recordIndex) throws IOException {
+    load(recordIndex);
+    float[][] values = new float[dataSignals.size()][];
+    for (int s = 0; s < values.length; s++) {
+      EdfSignal signal = dataSignals.get(s);
+      values[s] = new float[signal.samplesPerRecord()];
+      for (int i = 0; i < values[s].length; i++) {
+        values[s][i] = (float) value(signal, i);
+      }
+    }
+    return new Block(onsetSeconds(), values, annotations());
+  }
+
+  /** By its place among {@link #signals}. */
+  EdfSignal dataSignal(int place) {
+    return dataSignals.get(place);
+  }
+
+  /** In bytes, now. */
+  long size() throws IOException {
+    return channel.size();
   }
 
   EdfHeader header() {
@@ -61,7 +118,8 @@ final class EdfFile implements Closeable {
   }
 
   /** The time of the first sample, with the fraction of a second that EDF+ can add. */
-  Optional<LocalDateTime> start() {
+  @Override
+  public Optional<LocalDateTime> start() {
     return Optional.ofNullable(header.start())
         .map(start -> start.plus(Math.round(firstOnsetSeconds * 1e6), ChronoUnit.MICROS));
   }
@@ -71,14 +129,14 @@ final class EdfFile implements Closeable {
     ByteBuffer buffer = ByteBuffer.wrap(record);
     while (buffer.hasRemaining()) {
       if (channel.read(buffer, header.positionOf(newIndex) + buffer.position()) < 0) {
-        throw new EOFException(path + " was cut short while it was being read");
+        throw new InvalidInputException("the file was cut short while it was being read");
       }
     }
     index = newIndex;
   }
 
   /** When the current record starts, in seconds after the file's first sample. */
-  double onsetSeconds() {
+  private double onsetSeconds() {
     if (!header.discontinuous()) {
       return index * header.recordSeconds();
     }
@@ -86,7 +144,7 @@ final class EdfFile implements Closeable {
             .orElseThrow(
                 () ->
                     new InvalidInputException(
-                        path + ": the file is EDF+D but record " + index + " has no time stamp"))
+                        "the file is EDF+D but record " + index + " has no time stamp"))
         - firstOnsetSeconds;
   }
 
@@ -101,7 +159,7 @@ final class EdfFile implements Closeable {
   }
 
   /** The current record's annotations, timed from the file's first sample. */
-  List<Annotation> annotations() {
+  private List<Annotation> annotations() {
     return annotationSignals.stream()
         .flatMap(signal -> parse(signal).stream())
         .filter(a -> !a.text().isEmpty())
@@ -109,11 +167,6 @@ final class EdfFile implements Closeable {
             a ->
                 new Annotation(a.onsetSeconds() - firstOnsetSeconds, a.durationSeconds(), a.text()))
         .toList();
-  }
-
-  /** Whether any annotation read so far was left out. */
-  boolean sawMalformedAnnotations() {
-    return malformedAnnotations;
   }
 
   @Override
@@ -131,6 +184,10 @@ final class EdfFile implements Closeable {
 
   private List<Annotation> parse(EdfSignal signal) {
     int end = signal.offset() + signal.samplesPerRecord() * header.bytesPerSample();
-    return Annotation.parse(record, signal.offset(), end, () -> malformedAnnotations = true);
+    return AnnotationLists.parse(
+        record,
+        signal.offset(),
+        end,
+        () -> warnings.add("some annotations are malformed and are left out"));
   }
 }

@@ -2,6 +2,7 @@ package io.ictus.ingest.edf;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.ictus.ingest.read.Annotation;
 import io.ictus.signal.SignalFormat;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
 import io.ictus.ingest.EegSource;
+import io.ictus.ingest.read.Annotation;
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;

@@ -12,11 +12,15 @@ import io.ictus.schemas.event.SessionState;
 import io.ictus.schemas.state.AlertingState;
 import io.ictus.signal.InvalidInputException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -118,15 +122,23 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     }
   }
 
+  /** A session is ended first, or its open alerts could never be cleared. */
   private void forgetSilent(long nowMillis) {
+    List<KeyValue<String, AlertingState>> old = new ArrayList<>();
     try (KeyValueIterator<String, AlertingState> all = states.all()) {
       all.forEachRemaining(
           entry -> {
             if (nowMillis - entry.value.getSeenAtMillis() > Cluster.SESSION_MEMORY.toMillis()) {
-              states.delete(entry.key);
-              watchdog.forget(entry.key);
+              old.add(entry);
             }
           });
+    }
+    for (KeyValue<String, AlertingState> entry : old) {
+      entry
+          .value
+          .getSession()
+          .ifPresent(session -> apply(Sessions.endMarker(session), new RecordHeaders()));
+      states.delete(entry.key);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.ictus.model.server;
 
 import io.ictus.schemas.Sessions;
+import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +33,10 @@ final class Watchdog {
   List<SessionRef> takeOverdue(long nowMillis) {
     List<SessionRef> overdue =
         watched.values().stream()
-            .filter(one -> nowMillis - one.heardMillis() >= PATIENCE_MILLIS)
+            .filter(
+                one ->
+                    nowMillis - one.heardMillis()
+                        >= PATIENCE_MILLIS + Sessions.extraPauseMillis(one.session()))
             .map(Watched::session)
             .toList();
     for (SessionRef session : overdue) {
@@ -49,7 +53,8 @@ final class Watchdog {
             old ->
                 Sessions.isRealTime(session)
                     && old.getBed().equals(session.getBed())
-                    && old.getOrigin() == session.getOrigin()
+                    && (old.getOrigin() == session.getOrigin()
+                        || session.getOrigin() == Origin.LIVE)
                     && old.getOpenedAtMillis() < session.getOpenedAtMillis())
         .toList();
   }

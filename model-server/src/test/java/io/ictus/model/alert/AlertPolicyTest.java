@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 class AlertPolicyTest {
   private static final AlertSettings SETTINGS = new AlertSettings(3, 0.8, 0.4, 5);
   private static final SessionRef SESSION =
-      new SessionRef("bed", "s", Origin.LIVE, 0L, null, false);
+      new SessionRef("bed", "s", Origin.LIVE, 0L, null, false, 1.0);
 
   private final AlertPolicy policy = new AlertPolicy(SETTINGS);
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class PreictalPolicyTest {
   private static final SessionRef SESSION =
-      new SessionRef("bed", "s", Origin.LIVE, 0L, null, false);
+      new SessionRef("bed", "s", Origin.LIVE, 0L, null, false, 1.0);
   private static final AlertPolicy POLICY =
       new AlertPolicy(new AlertSettings(1, 0.8, 0.4, 1), new PreictalSettings(4, 0.7, 2, 18, 30));
 

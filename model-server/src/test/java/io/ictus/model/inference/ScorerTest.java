@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 class ScorerTest {
   private static final SessionRef SESSION =
-      new SessionRef("bed", "s", Origin.SIMULATED, 0L, null, false);
+      new SessionRef("bed", "s", Origin.SIMULATED, 0L, null, false, 1.0);
 
   @Test
   void withoutAGpuRuntimeTheChoiceFallsToTheCpuAndADemandFails() throws IOException {

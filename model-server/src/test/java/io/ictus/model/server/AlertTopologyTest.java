@@ -33,8 +33,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 class AlertTopologyTest {
   private static final SessionRef SEIZING =
-      new SessionRef("a", "one", Origin.LIVE, 0L, null, false);
-  private static final SessionRef CALM = new SessionRef("b", "two", Origin.LIVE, 0L, null, false);
+      new SessionRef("a", "one", Origin.LIVE, 0L, null, false, 1.0);
+  private static final SessionRef CALM =
+      new SessionRef("b", "two", Origin.LIVE, 0L, null, false, 1.0);
 
   @Test
   void sessionsAreKeptApartBadScoresAreSetAsideAndTheEndIsReportedOnce(@TempDir Path folder) {
@@ -83,14 +84,25 @@ class AlertTopologyTest {
       assertThat(driver.getKeyValueStore(AlertTopology.STORE).get("two")).isNotNull();
       driver.advanceWallClockTime(Cluster.SESSION_MEMORY);
       assertThat(driver.getKeyValueStore(AlertTopology.STORE).get("two")).isNull();
+      assertThat(
+              driver
+                  .createOutputTopic(
+                      Topic.ALERTS.name(),
+                      new StringDeserializer(),
+                      Topic.ALERTS.codec().deserializer())
+                  .readValuesToList())
+          .extracting(Alert::getId, Alert::getPhase)
+          .containsExactly(
+              tuple("two:NO_SIGNAL:6", AlertPhase.RAISED),
+              tuple("two:NO_SIGNAL:6", AlertPhase.CLEARED));
     }
   }
 
   @Test
   void aLiveBedThatFallsSilentAlertsWithinFiveSecondsUntilItResumesOrIsReplaced(
       @TempDir Path folder) {
-    SessionRef replay = new SessionRef("c", "three", Origin.REPLAY, 0L, null, false);
-    SessionRef restarted = new SessionRef("b", "four", Origin.LIVE, 1L, null, false);
+    SessionRef replay = new SessionRef("c", "three", Origin.REPLAY, 0L, null, false, 1.0);
+    SessionRef restarted = new SessionRef("b", "four", Origin.LIVE, 1L, null, false, 1.0);
     try (TopologyTestDriver driver = driver(folder)) {
       var input =
           driver.createInputTopic(

@@ -12,12 +12,12 @@ import java.util.regex.Pattern;
  */
 public record ChannelLabel(String electrode, String reference) {
   private static final String UNNAMED_REFERENCE = "REF";
-  private static final Pattern DECORATION = Pattern.compile("^(EEG|POL)[ _:-]*(?=\\w)|[. ]+$");
+  private static final Pattern DECORATION = Pattern.compile("^(EEG|POL|RAW)[ _:-]*(?=\\w)|[. ]+$");
   private static final Pattern SCALP =
       Pattern.compile("(FP|AF|F|FT|FC|T|C|TP|CP|P|PO|O)(Z|[1-9]|10)");
   private static final Pattern OTHER_SIGNAL =
       Pattern.compile(
-          "(ECG|EKG|EOG|EMG|LOC|ROC|VNS|RESP|SPO2|SAO2|PLETH|PULSE|PHOTIC|STATUS|TRIG|MARKER|EVENT|TEMP).*|(HR|MK|DC)[0-9]*|([-.]+[0-9]*)?");
+          "(ECG|EKG|EOG|EMG|LOC|ROC|VNS|RESP|SPO2|SAO2|PLETH|PULSE|PHOTIC|STATUS|TRIG|MARKER|EVENT|TEMP|ACC|GYRO|PPG).*|.*AUX.*|(HR|MK|DC)[0-9]*|([-.]+[0-9]*)?");
   private static final Map<String, String> SYNONYMS =
       Map.of("T3", "T7", "T4", "T8", "T5", "P7", "T6", "P8", "01", "O1", "02", "O2");
 

@@ -55,7 +55,7 @@ final class Bids implements Layout {
         Path index = folder.resolve("recordings.tsv");
         for (Table.Row row :
             Files.isRegularFile(index) ? Table.read(index, "path", "kind") : List.<Table.Row>of()) {
-          if (row.text("kind").equals("postictal")) {
+          if (row.text("kind").equalsIgnoreCase("postictal")) {
             files.add(folder.resolve(row.text("path")).normalize());
           }
         }

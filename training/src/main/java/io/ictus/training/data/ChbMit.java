@@ -3,15 +3,16 @@ package io.ictus.training.data;
 import static java.util.Objects.requireNonNull;
 
 import io.ictus.ingest.edf.EdfSource;
+import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,7 +54,7 @@ record ChbMit(Consumer<String> warnings) implements Layout {
 
   /** Seizures by file name. Clock times, whose hours run past 24, are not needed for that. */
   static Map<String, List<Span>> readSummary(Path summary) throws IOException {
-    Map<String, List<Span>> files = new LinkedHashMap<>();
+    Map<String, List<Span>> files = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     String[] entries = String.join("\n", TextFile.lines(summary)).split("(?i)(?=File Name:)", -1);
     for (String entry : entries) {
       Matcher name = FILE.matcher(entry);

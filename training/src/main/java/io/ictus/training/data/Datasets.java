@@ -2,6 +2,7 @@ package io.ictus.training.data;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ictus.ingest.Recordings;
 import io.ictus.ingest.edf.EdfSource;
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.InvalidInputException;
@@ -29,7 +30,7 @@ public final class Datasets {
         throw new InvalidInputException(
             folder + (Files.exists(folder) ? ": not a folder" : ": no such folder"));
       }
-      for (Path file : EdfSource.find(folder)) {
+      for (Path file : Recordings.findEdf(folder)) {
         Path absolute = file.toAbsolutePath().normalize();
         found.put(absolute, recording(absolute, layouts));
       }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 
 /** Reads SzCORE's annotation format: the {@code *_events.tsv} that lies beside a BIDS recording. */
 public final class EventsFile {
@@ -23,7 +24,7 @@ public final class EventsFile {
   public static List<Span> read(Path file) throws IOException {
     List<Span> spans = new ArrayList<>();
     for (Table.Row row : Table.read(file, "onset", "duration", "eventType")) {
-      String type = row.text("eventType");
+      String type = row.text("eventType").toLowerCase(Locale.ROOT);
       if (type.matches("sz([_-].*)?")) {
         spans.add(new Span(row.seconds("onset"), row.seconds("onset") + row.seconds("duration")));
       } else if (!type.equals("bckg")) {

@@ -3,6 +3,7 @@ package io.ictus.training.data;
 import static java.util.Objects.requireNonNull;
 
 import io.ictus.ingest.edf.EdfSource;
+import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Path;

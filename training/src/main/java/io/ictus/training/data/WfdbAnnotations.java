@@ -2,6 +2,7 @@ package io.ictus.training.data;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;

@@ -135,6 +135,6 @@ public final class ScoreSeries {
   }
 
   private static SessionRef session() {
-    return new SessionRef("", "", Origin.REPLAY, 0L, null, false);
+    return new SessionRef("", "", Origin.REPLAY, 0L, null, false, 1.0);
   }
 }

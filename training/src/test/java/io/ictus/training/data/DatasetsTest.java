@@ -10,6 +10,7 @@ import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DatasetsTest {
   private static final String HEADER = "onset\tduration\teventType\n";
@@ -56,7 +58,8 @@ class DatasetsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "1,5;2;sz|line 2: onset",
+        "1,5;2.5;sz|decimal mark",
+        "1 s;2;sz|line 2: onset",
         "1;n/a;sz|duration",
         "-1;2;sz|onset",
         "NaN;2;sz|onset",
@@ -71,6 +74,17 @@ class DatasetsTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("x_e")
         .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
+  void eventsThatASpreadsheetSavedAgainMeanTheSame(String charset) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("x_events.tsv"),
+            "Anfälle;;\r\n\r\nONSET;Duration;\"EventType\"\r\n;;\r\n5,5; 2,25;SZ\r\n",
+            Charset.forName(charset));
+    assertThat(EventsFile.read(file)).containsExactly(new Span(5.5, 7.75));
   }
 
   @Test

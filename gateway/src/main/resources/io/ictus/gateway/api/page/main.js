@@ -81,10 +81,14 @@ function show() {
     .flatMap(unacknowledged)
     .filter((alert) => alert.origin !== "REPLAY")
     .map((alert) => alert.priority);
+  // A bed can be without signal and yet have no alert, as when its first window never comes.
+  const unwatched = beds.some(
+    (bed) => bed.state === "NO_SIGNAL" && !bed.alerts.some((alert) => alert.kind === "NO_SIGNAL"),
+  );
   sound(
     audible.includes("HIGH")
       ? "HIGH"
-      : audible.includes("MEDIUM") || (trouble && everHeard)
+      : audible.includes("MEDIUM") || unwatched || (trouble && everHeard)
         ? "MEDIUM"
         : "",
   );

@@ -46,8 +46,8 @@ export class Viewer {
 
   /** Call each second. @param {Session | undefined} session @param {Alert} [alert] whose channels are marked */
   show(session, alert) {
-    if (session && session.id !== this.#recording.session) {
-      this.#recording = new Recording(session.id);
+    if ((session?.id ?? "") !== this.#recording.session) {
+      this.#recording = new Recording(session?.id ?? "");
       this.#head = this.#loadedTo = 0;
     }
     this.#session = session;

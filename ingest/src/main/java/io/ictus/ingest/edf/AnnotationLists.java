@@ -1,20 +1,18 @@
 package io.ictus.ingest.edf;
 
+import io.ictus.ingest.read.Annotation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/**
- * An EDF+ annotation.
- *
- * @param durationSeconds null where the file gives none
- */
-public record Annotation(double onsetSeconds, @Nullable Double durationSeconds, String text) {
+/** The text of an EDF+ annotation signal. */
+final class AnnotationLists {
   private static final char SEPARATOR = 20;
   private static final Pattern TIMING =
       Pattern.compile("([-+]\\d{1,12}(?:\\.\\d*)?)(?:\u0015(\\d{1,12}(?:\\.\\d*)?))?");
+
+  private AnnotationLists() {}
 
   /**
    * Reads the time-stamped annotation lists in one record of an annotation signal. A list without

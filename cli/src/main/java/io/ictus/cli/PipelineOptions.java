@@ -1,0 +1,68 @@
+package io.ictus.cli;
+
+import io.ictus.cli.kafka.DataFolder;
+import io.ictus.cli.kafka.Pipeline;
+import io.ictus.cli.terminal.Terminal;
+import io.ictus.model.Ward;
+import io.ictus.schemas.Cluster;
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.frame.FrameSpec;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Where a command's samples are scored: by a running service, or in this process. */
+final class PipelineOptions {
+  /** Publishes to a pipeline. */
+  interface Work {
+    void on(Pipeline pipeline) throws IOException, InterruptedException;
+  }
+
+  @Option(
+      names = "--bootstrap",
+      paramLabel = "HOST:PORT",
+      converter = Converters.Bootstrap.class,
+      description =
+          "Publish to the Kafka cluster of a running `ictus serve`. Default: run a broker and every stage in this process.")
+  private @Nullable Cluster cluster;
+
+  @Option(names = "--json", description = "Print each alert as a line of JSON.")
+  private boolean json;
+
+  @Mixin private final ModelOptions model = new ModelOptions();
+
+  boolean json() {
+    return json;
+  }
+
+  boolean joinsAService() {
+    return cluster != null;
+  }
+
+  /** {@code check} is shown the model's frames, where they are known, before any broker starts. */
+  void run(Terminal terminal, String bed, Consumer<List<FrameSpec>> check, Work work)
+      throws IOException, InterruptedException {
+    if (cluster != null) {
+      if (!model.isDefault()) {
+        throw new InvalidInputException(
+            "with --bootstrap the service does the scoring; give the model's options to `ictus serve`");
+      }
+      check.accept(List.of());
+      try (Pipeline pipeline = Pipeline.connect(cluster)) {
+        work.on(pipeline);
+      }
+      return;
+    }
+    try (Ward ward = model.load(terminal, bed)) {
+      check.accept(ward.frames());
+      try (DataFolder folder = DataFolder.temporary();
+          Pipeline pipeline = Pipeline.embed(folder, 0)) {
+        pipeline.run(ward, folder, terminal::stopRequested);
+        work.on(pipeline);
+      }
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package io.ictus.gateway.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A WebSocket on which each JSON message gets one JSON reply, in order. A refusal is a reply too.
+ */
+public record SocketRoute(String path, Right right, List<String> fields, Reply reply) {
+  /** Answers a message, given the path's parameters. */
+  public interface Reply {
+    JsonNode to(Map<String, String> path, Body message) throws IOException, InterruptedException;
+  }
+}

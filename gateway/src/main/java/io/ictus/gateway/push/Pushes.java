@@ -1,0 +1,95 @@
+package io.ictus.gateway.push;
+
+import io.ictus.gateway.Refusal;
+import io.ictus.ingest.live.BedClaim;
+import io.ictus.ingest.live.Spool;
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.event.SessionRef;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.producer.Producer;
+
+/** The sessions that are being pushed to this gateway. Any thread may use it. */
+public final class Pushes implements AutoCloseable {
+  private static final int MAX_SESSIONS = 512;
+
+  /** A device that has died cannot end its session, so after this long another may take its bed. */
+  private static final long ABANDONED_MILLIS = 5000;
+
+  private final Cluster cluster;
+  private final Spool.Settings spools;
+  private final Producer<String, byte[]> producer;
+  private final Map<String, PushedSession> sessions = new ConcurrentHashMap<>();
+
+  /** Sends what an earlier gateway left in the spools. */
+  public Pushes(Cluster cluster, Spool.Settings spools) throws IOException {
+    this.cluster = cluster;
+    this.spools = spools;
+    producer = cluster.promptProducer();
+    Spool.sendLeftovers(spools.folder(), producer);
+  }
+
+  static Refusal unknown(String id) {
+    return new Refusal(
+        404, "no session \"" + id + "\" is being pushed to this gateway; open a new one");
+  }
+
+  public PushedSession open(SessionRef session, Device device)
+      throws IOException, InterruptedException {
+    String bed = session.getBed();
+    for (PushedSession earlier : sessions.values()) {
+      if (earlier.ref().getBed().equals(bed) && earlier.silentMillis() > ABANDONED_MILLIS) {
+        release(earlier.ref().getId(), false);
+      }
+    }
+    if (sessions.size() >= MAX_SESSIONS) {
+      throw Refusal.conflict("this gateway takes " + MAX_SESSIONS + " pushed sessions at most");
+    }
+    BedClaim claim;
+    try {
+      claim =
+          BedClaim.take(cluster, bed).orElseThrow(() -> Refusal.conflict(BedClaim.occupied(bed)));
+    } catch (IOException e) {
+      throw Refusal.unavailable(String.valueOf(e.getMessage()));
+    }
+    try {
+      PushedSession opened =
+          new PushedSession(
+              session,
+              device,
+              new Spool(spools, bed, device.selection().format(), producer),
+              claim);
+      sessions.put(session.getId(), opened);
+      return opened;
+    } catch (IOException | RuntimeException e) {
+      claim.close();
+      throw e;
+    }
+  }
+
+  public PushedSession get(String id) {
+    return Optional.ofNullable(sessions.get(id)).orElseThrow(() -> unknown(id));
+  }
+
+  /** Frees a session's bed, if it is one of these. */
+  public void release(String id, boolean ends) {
+    Optional.ofNullable(sessions.remove(id)).ifPresent(session -> session.close(ends));
+  }
+
+  /** The devices have not stopped, so their sessions are not ended: their silence must alert. */
+  @Override
+  public void close() {
+    sessions.keySet().stream()
+        .map(
+            id ->
+                CompletableFuture.runAsync(
+                    () -> release(id, false), task -> new Thread(task).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
+    producer.close(Duration.ZERO);
+  }
+}

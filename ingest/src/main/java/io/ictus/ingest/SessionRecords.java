@@ -1,0 +1,47 @@
+package io.ictus.ingest;
+
+import io.ictus.schemas.Microvolts;
+import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.Chunk;
+import io.ictus.schemas.event.Session;
+import io.ictus.schemas.event.SessionRef;
+import io.ictus.schemas.event.SessionState;
+import io.ictus.signal.Samples;
+import io.ictus.signal.SignalFormat;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** The records with which a source opens, fills and ends a session. */
+public record SessionRecords(SessionRef session, SignalFormat format) {
+  /** Half of Kafka's default limit on a record. */
+  private static final int MAX_CHUNK_BYTES = 512 * 1024;
+
+  /** The most samples that one chunk may hold. */
+  public int longestChunk() {
+    return MAX_CHUNK_BYTES / Float.BYTES / format.channels().size();
+  }
+
+  public ProducerRecord<String, byte[]> opening() {
+    return Topic.SESSIONS.record(
+        session.getId(), new Session(session, SessionState.OPEN, 0L, 0L, 0L));
+  }
+
+  public ProducerRecord<String, byte[]> chunk(Samples samples) {
+    return chunk(samples, false);
+  }
+
+  public ProducerRecord<String, byte[]> ending(long nextSample) {
+    return chunk(new Samples(nextSample, new float[format.channels().size()][0]), true);
+  }
+
+  private ProducerRecord<String, byte[]> chunk(Samples samples, boolean last) {
+    return Topic.CHUNKS.record(
+        session.getBed(),
+        new Chunk(
+            session,
+            format.channels(),
+            format.rateHz(),
+            samples.first(),
+            Microvolts.pack(samples.microvolts()),
+            last));
+  }
+}

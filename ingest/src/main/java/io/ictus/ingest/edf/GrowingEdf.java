@@ -1,0 +1,89 @@
+package io.ictus.ingest.edf;
+
+import io.ictus.ingest.read.Block;
+import io.ictus.ingest.read.Signal;
+import io.ictus.ingest.read.SignalReader;
+import io.ictus.ingest.read.Warnings;
+import io.ictus.schemas.event.Origin;
+import io.ictus.signal.InvalidInputException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An EDF or BDF file that a recorder is still appending to. It never ends by itself. */
+public final class GrowingEdf implements SignalReader {
+  private static final long POLL_MILLIS = 100;
+
+  private final Path path;
+  private final @Nullable Object identity;
+  private final EdfFile file;
+  private long nextRecord;
+  private double firstOnset = Double.NaN;
+
+  /** Unless it starts at the beginning, it starts with the next record to be written. */
+  public GrowingEdf(Path path, boolean fromStart, Warnings warnings) throws IOException {
+    this.path = path;
+    try {
+      file = EdfFile.openUnfinished(path, warnings);
+    } catch (InvalidInputException e) {
+      throw e.about(path);
+    }
+    identity = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
+    nextRecord = fromStart ? 0 : file.header().records();
+  }
+
+  /** Signal comes no more often than this. */
+  public double recordSeconds() {
+    return file.header().recordSeconds();
+  }
+
+  @Override
+  public List<Signal> signals() {
+    return file.signals();
+  }
+
+  @Override
+  public double durationSeconds() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Origin origin() {
+    return file.header().simulated() ? Origin.SIMULATED : Origin.LIVE;
+  }
+
+  @Override
+  public Optional<Block> next() throws IOException {
+    while (file.size() < file.header().positionOf(nextRecord + 1)) {
+      if (file.size() < file.header().positionOf(nextRecord) || isReplaced()) {
+        throw new IOException(
+            path + " was cut short or replaced, and may now be another patient's");
+      }
+      try {
+        Thread.sleep(POLL_MILLIS);
+      } catch (InterruptedException e) {
+        throw new InterruptedIOException();
+      }
+    }
+    Block block = file.block(nextRecord++);
+    firstOnset = Double.isNaN(firstOnset) ? block.onsetSeconds() : firstOnset;
+    return Optional.of(new Block(block.onsetSeconds() - firstOnset, block.values(), List.of()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+
+  private boolean isReplaced() throws IOException {
+    return Files.exists(path)
+        && !Objects.equals(
+            identity, Files.readAttributes(path, BasicFileAttributes.class).fileKey());
+  }
+}

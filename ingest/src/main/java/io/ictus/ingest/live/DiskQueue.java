@@ -1,0 +1,171 @@
+package io.ictus.ingest.live;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/**
+ * A queue of byte arrays in numbered files, which outlives its process. When it is full it drops
+ * its oldest file. Each entry is a flag that is set once it is done, a length, a CRC and the bytes,
+ * so one that a crash has torn is recognised. The caller synchronises.
+ */
+final class DiskQueue implements Closeable {
+  private static final int HEADER_BYTES = 1 + 2 * Integer.BYTES;
+  private static final int FILES = 32;
+  private static final String SUFFIX = ".spool";
+
+  /** An entry, with its place. */
+  record Entry(long file, long position, ByteBuffer bytes) {}
+
+  private final Path folder;
+  private final long maxBytes;
+  private final FileChannel lock;
+  private final NavigableMap<Long, FileChannel> files = new TreeMap<>();
+  private long readPosition;
+  private long bytes;
+
+  /** Files of an earlier run are only read. */
+  private long writing = -1;
+
+  DiskQueue(Path folder, long maxBytes) throws IOException {
+    this.folder = Files.createDirectories(folder);
+    this.maxBytes = maxBytes;
+    lock =
+        FileChannel.open(
+            folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    if (!tryLock()) {
+      lock.close();
+      throw new IOException(folder + " is in use by another source");
+    }
+    try (Stream<Path> all = Files.list(folder)) {
+      for (String name :
+          all.map(path -> String.valueOf(path.getFileName()))
+              .filter(one -> one.matches("\\d{1,18}\\" + SUFFIX))
+              .toList()) {
+        bytes += open(Long.parseLong(name.replace(SUFFIX, ""))).size();
+      }
+    }
+  }
+
+  /** Returns whether older entries had to go. */
+  boolean add(byte[] content) throws IOException {
+    FileChannel file = files.get(writing);
+    if (file == null || file.size() >= maxBytes / FILES) {
+      writing = files.isEmpty() ? 0 : files.lastKey() + 1;
+      file = open(writing);
+    }
+    ByteBuffer entry =
+        ByteBuffer.allocate(HEADER_BYTES + content.length)
+            .put((byte) 0)
+            .putInt(content.length)
+            .putInt(crc(ByteBuffer.wrap(content)))
+            .put(content)
+            .flip();
+    for (long end = file.size(); entry.hasRemaining(); ) {
+      file.write(entry, end + entry.position());
+    }
+    bytes += entry.limit();
+    boolean dropped = false;
+    while (bytes > maxBytes + maxBytes / FILES && files.size() > 1) {
+      deleteOldest();
+      dropped = true;
+    }
+    return dropped;
+  }
+
+  /** The oldest entry that is not done. */
+  Optional<Entry> peek() throws IOException {
+    while (!files.isEmpty()) {
+      FileChannel file = files.firstEntry().getValue();
+      ByteBuffer header = read(file, readPosition, HEADER_BYTES);
+      int length = header.limit() == HEADER_BYTES ? header.getInt(1) : -1;
+      if (length > 0 && length <= file.size() - readPosition - HEADER_BYTES) {
+        if (header.get(0) != 0) {
+          readPosition += HEADER_BYTES + length;
+          continue;
+        }
+        ByteBuffer content = read(file, readPosition + HEADER_BYTES, length);
+        if (crc(content.duplicate()) == header.getInt(1 + Integer.BYTES)) {
+          return Optional.of(new Entry(files.firstKey(), readPosition, content));
+        }
+      }
+      if (files.firstKey() == writing) {
+        break;
+      }
+      deleteOldest();
+    }
+    return Optional.empty();
+  }
+
+  /** The entry may have been dropped meanwhile. */
+  void done(Entry entry) throws IOException {
+    FileChannel file = files.get(entry.file());
+    if (file != null) {
+      file.write(ByteBuffer.wrap(new byte[] {1}), entry.position());
+    }
+  }
+
+  /** Leaves no EEG behind if all is done. */
+  @Override
+  public void close() throws IOException {
+    writing = -1;
+    var unused = peek();
+    for (FileChannel file : files.values()) {
+      file.close();
+    }
+    lock.close();
+  }
+
+  private boolean tryLock() throws IOException {
+    try {
+      return lock.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    }
+  }
+
+  private FileChannel open(long number) throws IOException {
+    FileChannel file =
+        FileChannel.open(
+            folder.resolve(number + SUFFIX),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE);
+    files.put(number, file);
+    return file;
+  }
+
+  private void deleteOldest() throws IOException {
+    Map.Entry<Long, FileChannel> oldest = files.pollFirstEntry();
+    bytes -= oldest.getValue().size();
+    oldest.getValue().close();
+    Files.delete(folder.resolve(oldest.getKey() + SUFFIX));
+    readPosition = 0;
+  }
+
+  private static ByteBuffer read(FileChannel file, long position, int length) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(length);
+    int count = 0;
+    while (buffer.hasRemaining() && count >= 0) {
+      count = file.read(buffer, position + buffer.position());
+    }
+    return buffer.flip();
+  }
+
+  private static int crc(ByteBuffer content) {
+    CRC32 crc = new CRC32();
+    crc.update(content);
+    return (int) crc.getValue();
+  }
+}

@@ -1,0 +1,191 @@
+package io.ictus.ingest.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.ictus.ingest.Outbox;
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.SignalFormat;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * An outbox that never waits for the broker. Every record goes to disk, from where a thread of its
+ * own sends one at a time until the broker has it, so none can overtake another. What a stopped
+ * process leaves is sent when the bed's spool is next opened. Any thread may use it.
+ */
+public final class Spool implements Outbox {
+  private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
+  private static final long RETRY_MILLIS = 500;
+  private static final int MAX_MINUTES = 7 * 24 * 60;
+
+  /** Room for labels and framing, at ten chunks a second. */
+  private static final int OVERHEAD_BYTES_PER_CHANNEL_SECOND = 200;
+
+  /** Where spools lie, a folder for each bed, and how much signal each may hold. */
+  public record Settings(Path folder, double minutes) {
+    public Settings {
+      if (!(minutes > 0 && minutes <= MAX_MINUTES)) {
+        throw new InvalidInputException(
+            "--spool-minutes must be above 0 and at most a week, not " + minutes);
+      }
+    }
+  }
+
+  private final String bed;
+  private final Producer<String, byte[]> producer;
+  private final DiskQueue queue;
+  private final Thread sender = new Thread(this::run, "ictus-spool");
+  private @Nullable IOException failure;
+  private boolean closing;
+  private boolean warnedOfOverflow;
+
+  /** The producer should give up within seconds, and stays the caller's to close. */
+  public Spool(
+      Settings settings, String bed, SignalFormat format, Producer<String, byte[]> producer)
+      throws IOException {
+    this(
+        bed,
+        new DiskQueue(
+            settings.folder().resolve(URLEncoder.encode(bed, UTF_8)),
+            (long)
+                (settings.minutes()
+                    * 60
+                    * format.channels().size()
+                    * (format.rateHz() * Float.BYTES + OVERHEAD_BYTES_PER_CHANNEL_SECOND))),
+        producer);
+  }
+
+  private Spool(String bed, DiskQueue queue, Producer<String, byte[]> producer) {
+    this.bed = bed;
+    this.queue = queue;
+    this.producer = producer;
+    sender.setDaemon(true);
+    sender.start();
+  }
+
+  /** Sends what all the spools in a folder hold. None of them may be open. */
+  public static void sendLeftovers(Path folder, Producer<String, byte[]> producer)
+      throws IOException {
+    try (Stream<Path> beds = Files.list(Files.createDirectories(folder))) {
+      for (Path bed : beds.filter(Files::isDirectory).toList()) {
+        new Spool(
+                String.valueOf(bed.getFileName()), new DiskQueue(bed, Long.MAX_VALUE / 2), producer)
+            .close();
+      }
+    }
+  }
+
+  /** Returns once the operating system has the record. It keeps this moment as its timestamp. */
+  @Override
+  public synchronized void send(ProducerRecord<String, byte[]> record) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      if (failure != null) {
+        throw failure;
+      }
+      out.writeUTF(record.topic());
+      out.writeLong(System.currentTimeMillis());
+      out.writeUTF(record.key());
+      out.write(record.value());
+      if (queue.add(bytes.toByteArray()) && !warnedOfOverflow) {
+        warnedOfOverflow = true;
+        LOG.warn("the spool of {} is full; its oldest EEG is dropped, and will show as a gap", bed);
+      }
+    } catch (IOException e) {
+      failure = e;
+      throw new UncheckedIOException(
+          new IOException("cannot spool the EEG of " + bed + ": " + e.getMessage(), e));
+    }
+    notifyAll();
+  }
+
+  /** Sends the rest, unless the broker is away. Then it stays on disk. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closing = true;
+      notifyAll();
+    }
+    try {
+      sender.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void run() {
+    try (queue) {
+      boolean away = false;
+      for (Optional<DiskQueue.Entry> entry = await(); entry.isPresent(); entry = await()) {
+        Optional<String> trouble = attempt(entry.get());
+        if (trouble.isPresent() != away) {
+          away = trouble.isPresent();
+          LOG.warn(
+              "{}: {}",
+              bed,
+              trouble
+                  .map(cause -> "spooling to disk, since Kafka takes nothing: " + cause)
+                  .orElse("Kafka is back; sending what was spooled"));
+        }
+        if (!settle(entry.get(), away)) {
+          LOG.warn(
+              "{}: unsent EEG stays in the spool until a source is next started on this bed", bed);
+          return;
+        }
+      }
+    } catch (IOException | InterruptedException e) {
+      synchronized (this) {
+        failure = new IOException(e.getMessage(), e);
+      }
+    }
+  }
+
+  /** Empty once it is closed and all is sent. */
+  private synchronized Optional<DiskQueue.Entry> await() throws IOException, InterruptedException {
+    while (!closing && queue.peek().isEmpty()) {
+      wait();
+    }
+    return queue.peek();
+  }
+
+  private Optional<String> attempt(DiskQueue.Entry entry) throws IOException, InterruptedException {
+    byte[] bytes = new byte[entry.bytes().remaining()];
+    entry.bytes().get(bytes);
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
+    try {
+      producer
+          .send(
+              new ProducerRecord<>(
+                  in.readUTF(), null, in.readLong(), in.readUTF(), in.readAllBytes()))
+          .get();
+      return Optional.empty();
+    } catch (ExecutionException | RuntimeException e) {
+      Thread.sleep(RETRY_MILLIS);
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns whether to go on. */
+  private synchronized boolean settle(DiskQueue.Entry entry, boolean failed) throws IOException {
+    if (!failed) {
+      queue.done(entry);
+      warnedOfOverflow = false;
+    }
+    return !(failed && closing);
+  }
+}

@@ -1,0 +1,168 @@
+package io.ictus.ingest.lsl;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ictus.ingest.read.Block;
+import io.ictus.ingest.read.SampleClock;
+import io.ictus.ingest.read.Signal;
+import io.ictus.ingest.read.SignalReader;
+import io.ictus.ingest.read.Warnings;
+import io.ictus.schemas.event.Origin;
+import io.ictus.signal.InvalidInputException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A live stream. When it is lost or falls silent, this looks for it again until it is interrupted.
+ */
+public final class LslReader implements SignalReader {
+  private static final long POLL_MILLIS = 20;
+  private static final double SEARCH_SECONDS = 1;
+
+  /**
+   * After this much silence it looks for a restarted outlet, and after that it reconnects to any.
+   */
+  private static final double SUSPECT_SECONDS = 5;
+
+  private static final double DEAD_SECONDS = 30;
+
+  private final Liblsl lsl;
+  private final StreamInfo info;
+  private final SampleClock clock;
+  private final ArrivalCheck arrivals;
+  private @Nullable Inlet inlet;
+  private double heardAt = now();
+
+  /** Attaches to the one stream that matches. */
+  public LslReader(
+      Liblsl lsl, Predicate<StreamInfo> wanted, double searchSeconds, Warnings warnings)
+      throws IOException {
+    this.lsl = lsl;
+    Inlet first =
+        lsl.search(
+                searchSeconds,
+                streams -> {
+                  List<StreamInfo> matching = streams.keySet().stream().filter(wanted).toList();
+                  if (matching.size() != 1 || !matching.get(0).isSignal()) {
+                    throw new InvalidInputException(
+                        matching.isEmpty()
+                            ? "no such stream among " + streams.keySet()
+                            : matching.size() > 1
+                                ? "choose one of these with --source-id: " + matching
+                                : matching.get(0) + " is not numbers at a regular rate");
+                  }
+                  return Inlet.open(lsl, requireNonNull(streams.get(matching.get(0))));
+                })
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        "the stream was found but does not answer; a firewall may block its TCP port"));
+    inlet = first;
+    info = first.info;
+    clock = new SampleClock(info.rateHz(), warnings);
+    arrivals = new ArrivalCheck(info.rateHz());
+  }
+
+  public StreamInfo info() {
+    return info;
+  }
+
+  @Override
+  public List<Signal> signals() {
+    return info.signals();
+  }
+
+  @Override
+  public double durationSeconds() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Origin origin() {
+    return Origin.LIVE;
+  }
+
+  @Override
+  public Optional<Block> next() throws IOException {
+    try {
+      while (!clock.hasBlock()) {
+        if (!pull()) {
+          Thread.sleep(POLL_MILLIS);
+          if (inlet == null || now() - heardAt > SUSPECT_SECONDS) {
+            reconnect();
+          }
+        }
+      }
+    } catch (InterruptedException e) {
+      throw new InterruptedIOException();
+    }
+    return clock.take();
+  }
+
+  @Override
+  public void close() {
+    if (inlet != null) {
+      inlet.close();
+      inlet = null;
+    }
+  }
+
+  private boolean pull() {
+    Inlet current = inlet;
+    int count = current == null ? 0 : current.pull();
+    if (current == null || count == 0) {
+      return false;
+    }
+    if (count < 0) {
+      close();
+      clock.flush();
+      return false;
+    }
+    heardAt = now();
+    arrivals.correct(current.stamps, count, heardAt);
+    for (int i = 0; i < count; i++) {
+      clock.add(current.sample(i), current.stamps[i], 0, List.of());
+    }
+    return true;
+  }
+
+  private void reconnect() throws IOException {
+    String keep = inlet != null && now() - heardAt < DEAD_SECONDS ? inlet.info.uid() : "";
+    Optional<Inlet> found =
+        lsl.search(
+            SEARCH_SECONDS,
+            streams -> {
+              List<StreamInfo> same = streams.keySet().stream().filter(this::isSameSource).toList();
+              return same.size() != 1 || same.get(0).uid().equals(keep)
+                  ? Optional.empty()
+                  : Inlet.open(lsl, requireNonNull(streams.get(same.get(0))));
+            });
+    if (found.isPresent()) {
+      close();
+      inlet = found.get();
+      heardAt = now();
+      if (!inlet.info.signals().equals(info.signals())) {
+        throw new IOException(
+            info + " came back with other channels or another rate; attach to it again");
+      }
+    }
+  }
+
+  /**
+   * The host counts too: programs of one kind often share a name and a source id, but not a
+   * patient.
+   */
+  private boolean isSameSource(StreamInfo other) {
+    return other.name().equals(info.name())
+        && other.sourceId().equals(info.sourceId())
+        && other.host().equals(info.host());
+  }
+
+  private static double now() {
+    return System.nanoTime() / 1e9;
+  }
+}

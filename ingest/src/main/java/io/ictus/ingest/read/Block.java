@@ -1,0 +1,31 @@
+package io.ictus.ingest.read;
+
+import java.util.List;
+
+/** A stretch of every signal without a gap, in the signals' own units. NaN is a missing value. */
+public final class Block {
+  private final double onsetSeconds;
+  private final float[][] values;
+  private final List<Annotation> annotations;
+
+  /** Takes over the arrays, which go by signal and then by sample. */
+  public Block(double onsetSeconds, float[][] values, List<Annotation> annotations) {
+    this.onsetSeconds = onsetSeconds;
+    this.values = values;
+    this.annotations = annotations;
+  }
+
+  /** From the first sample of the recording. */
+  public double onsetSeconds() {
+    return onsetSeconds;
+  }
+
+  public float[][] values() {
+    return values;
+  }
+
+  /** They may be about any time. */
+  public List<Annotation> annotations() {
+    return annotations;
+  }
+}

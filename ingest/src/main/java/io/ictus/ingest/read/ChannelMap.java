@@ -1,0 +1,92 @@
+package io.ictus.ingest.read;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.ictus.ingest.text.Cells;
+import io.ictus.ingest.text.TextFile;
+import io.ictus.signal.InvalidInputException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * New names for channels. A channel is known by its label in any case, or else by its number,
+ * counted from 1. The name {@code -} leaves it out.
+ */
+public record ChannelMap(Map<String, String> names) {
+  public static final ChannelMap NONE = new ChannelMap(Map.of());
+
+  /** Takes a file with a pair on each line, or the pairs themselves, as in {@code 1=C3,2=P3}. */
+  public static ChannelMap of(String fileOrPairs) throws IOException {
+    if (fileOrPairs.contains("=") && !new File(fileOrPairs).exists()) {
+      return parse("--channel-map", List.of(fileOrPairs.split(",", -1)));
+    }
+    return parse(fileOrPairs, TextFile.lines(Path.of(fileOrPairs)));
+  }
+
+  /** The labels after mapping. A channel that has none is called by its number. */
+  List<String> apply(List<Signal> signals, Warnings warnings) {
+    Set<String> unused = new TreeSet<>(names.keySet());
+    Set<String> own =
+        signals.stream()
+            .map(signal -> key(requireNonNullElse(signal.label(), "")))
+            .collect(Collectors.toSet());
+    List<String> labels = new ArrayList<>();
+    for (Signal signal : signals) {
+      String number = Integer.toString(labels.size() + 1);
+      String label = requireNonNullElse(signal.label(), "Channel " + number);
+      String key = names.containsKey(key(label)) || own.contains(number) ? key(label) : number;
+      unused.remove(key);
+      labels.add(names.getOrDefault(key, label));
+    }
+    if (!unused.isEmpty()) {
+      warnings.add("--channel-map names channels that are not there: " + String.join(", ", unused));
+    }
+    return labels;
+  }
+
+  private static ChannelMap parse(String source, List<String> lines) {
+    Map<String, String> names = new HashMap<>();
+    for (String line : lines) {
+      char delimiter =
+          (char) "\t;=,".chars().filter(c -> line.indexOf(c) >= 0).findFirst().orElse(',');
+      List<String> cells =
+          Cells.split(line, delimiter).stream().filter(cell -> !cell.isEmpty()).toList();
+      if (cells.isEmpty()
+          || cells.get(0).startsWith("#")
+          || (names.isEmpty() && isHeading(cells))) {
+        continue;
+      }
+      if (cells.size() != 2) {
+        throw new InvalidInputException(
+            source + ": \"" + line.strip() + "\" is not a channel and its new name, such as 1=C3");
+      }
+      if (!key(names.computeIfAbsent(key(cells.get(0)), unused -> cells.get(1)))
+          .equals(key(cells.get(1)))) {
+        throw new InvalidInputException(source + ": \"" + cells.get(0) + "\" is given two names");
+      }
+    }
+    if (names.isEmpty()) {
+      throw new InvalidInputException(
+          source + " maps no channel; each line is a channel and its new name, such as 1=C3");
+    }
+    return new ChannelMap(Map.copyOf(names));
+  }
+
+  private static boolean isHeading(List<String> cells) {
+    return cells.size() == 1
+        || key(cells.get(0)).matches("sep|(from|old|source|original|channel|label|name|[ _])+");
+  }
+
+  private static String key(String label) {
+    return label.strip().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,135 @@
+package io.ictus.ingest.read;
+
+import io.ictus.ingest.EegSource;
+import io.ictus.schemas.event.Origin;
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.Samples;
+import io.ictus.signal.SignalFormat;
+import java.io.IOException;
+import java.time.LocalDateTime;
+import java.util.ArrayDeque;
+import java.util.Optional;
+import java.util.Queue;
+
+/**
+ * A reader's EEG as a source. Where every channel lacks a value there is a gap. Where only some do,
+ * they hold their last one, and so soon count as flat.
+ */
+public class ReaderSource implements EegSource {
+  /** Onsets are rounded decimals: one within a sample of the expected time is no gap. */
+  static final double LEAST_GAP_SAMPLES = 0.99;
+
+  private final Object name;
+  private final SignalReader reader;
+  private final Warnings warnings;
+  private final Selection selection;
+  private final SignalFormat format;
+  private final float[] held;
+  private final Queue<Samples> ready = new ArrayDeque<>();
+  private long nextSample;
+
+  /** Takes over the reader. Complaints about its input start with the name. */
+  public ReaderSource(Object name, SignalReader reader, ReadOptions options, Warnings warnings)
+      throws IOException {
+    this.name = name;
+    this.reader = reader;
+    this.warnings = warnings;
+    try {
+      selection = new Selection(reader.signals(), options, warnings);
+      format = selection.format();
+      if (reader.durationSeconds() == 0) {
+        throw new InvalidInputException("the file has a header but no samples");
+      }
+    } catch (InvalidInputException e) {
+      reader.close();
+      throw e.about(name);
+    }
+    held = new float[format.channels().size()];
+  }
+
+  @Override
+  public final SignalFormat format() {
+    return format;
+  }
+
+  @Override
+  public final Origin origin() {
+    return reader.origin();
+  }
+
+  public final Optional<LocalDateTime> start() {
+    return reader.start();
+  }
+
+  /** The length of the recorded signal, gaps excluded. */
+  public final double durationSeconds() {
+    return reader.durationSeconds();
+  }
+
+  /** More may be found while it is read. */
+  public final Warnings warnings() {
+    return warnings;
+  }
+
+  protected final Selection selection() {
+    return selection;
+  }
+
+  @Override
+  public final Optional<Samples> read() throws IOException {
+    try {
+      while (ready.isEmpty()) {
+        Optional<Block> block = reader.next();
+        if (block.isEmpty()) {
+          return Optional.empty();
+        }
+        float[][] microvolts = selection.toMicrovolts(block.get().values());
+        long first = place(block.get().onsetSeconds());
+        mend(first, microvolts);
+        nextSample = first + microvolts[0].length;
+      }
+      return Optional.of(ready.remove());
+    } catch (InvalidInputException e) {
+      throw e.about(name);
+    }
+  }
+
+  @Override
+  public final void close() throws IOException {
+    reader.close();
+  }
+
+  private long place(double onsetSeconds) {
+    double stamped = onsetSeconds * format.rateHz();
+    if (stamped <= nextSample - 1) {
+      throw new InvalidInputException(
+          "the record at " + onsetSeconds + " s starts before the one ahead of it ends");
+    }
+    return stamped < nextSample + LEAST_GAP_SAMPLES ? nextSample : Math.round(stamped);
+  }
+
+  private void mend(long first, float[][] microvolts) {
+    int[] missing = new int[microvolts[0].length];
+    for (int c = 0; c < held.length; c++) {
+      for (int i = 0; i < missing.length; i++) {
+        if (Float.isFinite(microvolts[c][i])) {
+          held[c] = microvolts[c][i];
+        } else {
+          microvolts[c][i] = held[c];
+          missing[i]++;
+          warnings.add(Summary.MISSING_VALUES);
+        }
+      }
+    }
+    Samples all = new Samples(first, microvolts);
+    int from = 0;
+    for (int i = 0; i <= missing.length; i++) {
+      if (i == missing.length || missing[i] == held.length) {
+        if (i > from) {
+          ready.add(all.slice(first + from, first + i));
+        }
+        from = i + 1;
+      }
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package io.ictus.ingest.read;
+
+import io.ictus.schemas.event.Origin;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Optional;
+
+/** A file or a device, read a block at a time by one thread. */
+public interface SignalReader extends Closeable {
+  List<Signal> signals();
+
+  /** Empty at the end. A device's reader waits instead. */
+  Optional<Block> next() throws IOException;
+
+  /** The recorded time, gaps excluded. Infinite for a device. */
+  double durationSeconds();
+
+  default Origin origin() {
+    return Origin.REPLAY;
+  }
+
+  /** The time of the first sample, if it is known. */
+  default Optional<LocalDateTime> start() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,20 @@
+package io.ictus.ingest.read;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** Voltages as people and programs spell them. */
+public final class Units {
+  private Units() {}
+
+  /** Empty for anything else. Bare numbers are the powers of ten that MNE-LSL writes. */
+  public static OptionalDouble microvoltsPer(String unit) {
+    return switch (unit.strip().toLowerCase(Locale.ROOT).replaceFirst("volts?$", "v")) {
+      case "v", "0" -> OptionalDouble.of(1e6);
+      case "mv", "milliv", "-3" -> OptionalDouble.of(1e3);
+      case "uv", "µv", "μv", "microv", "-6" -> OptionalDouble.of(1);
+      case "nv", "nanov", "-9" -> OptionalDouble.of(1e-3);
+      default -> OptionalDouble.empty();
+    };
+  }
+}

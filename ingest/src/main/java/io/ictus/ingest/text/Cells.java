@@ -1,0 +1,30 @@
+package io.ictus.ingest.text;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Splits a line of a table. */
+public final class Cells {
+  private Cells() {}
+
+  /** Strips quotes and spaces. As a delimiter, a space stands for any run of them. */
+  public static List<String> split(String text, char delimiter) {
+    String line = delimiter == ' ' ? text.strip() : text;
+    List<String> cells = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
+    boolean quoted = false;
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (c == '"') {
+        quoted = !quoted;
+      } else if (c != delimiter || quoted) {
+        cell.append(c);
+      } else if (delimiter != ' ' || !cell.isEmpty()) {
+        cells.add(cell.toString().strip());
+        cell.setLength(0);
+      }
+    }
+    cells.add(cell.toString().strip());
+    return cells;
+  }
+}

@@ -1,0 +1,176 @@
+package io.ictus.ingest.text;
+
+import io.ictus.ingest.read.Signal;
+import io.ictus.ingest.read.Units;
+import io.ictus.signal.InvalidInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * How a table of samples is laid out, as its first lines show.
+ *
+ * @param preamble the comments and titles above it
+ * @param headings one for each column, and empty where it has none
+ * @param units the same, from a row below the headings
+ * @param firstLine the number of the first line of samples
+ * @param rows the first rows of samples
+ */
+record TableShape(
+    char delimiter,
+    List<String> preamble,
+    List<String> headings,
+    List<String> units,
+    long firstLine,
+    List<List<String>> rows) {
+  static final int PROBE_LINES = 300;
+
+  private static final char ONE_COLUMN = '\n';
+  private static final Pattern ONE_OR_TWO_INTEGERS =
+      Pattern.compile("\\s*[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?\\s*");
+
+  static TableShape of(Path file) throws IOException {
+    NavigableMap<Long, String> lines = new TreeMap<>();
+    List<String> preamble = new ArrayList<>();
+    try (TextFile text = new TextFile(file)) {
+      for (String line = text.nextLine();
+          line != null && lines.size() < PROBE_LINES;
+          line = text.nextLine()) {
+        if (!isFiller(line)) {
+          lines.put(text.lineNumber(), line);
+        } else if (preamble.size() < PROBE_LINES) {
+          preamble.add(line);
+        }
+      }
+    }
+    char delimiter = delimiterOf(List.copyOf(lines.values()));
+    int width =
+        lines.values().stream()
+            .skip(lines.size() / 2)
+            .mapToInt(line -> filled(Cells.split(line, delimiter)))
+            .max()
+            .orElse(0);
+    long firstLine =
+        lines.entrySet().stream()
+            .filter(line -> isSamples(Cells.split(line.getValue(), delimiter), width))
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        lines.isEmpty()
+                            ? "the file is empty"
+                            : "not a recording that Ictus knows: neither EDF, BDF, BrainVision, XDF nor a table of numbers"));
+
+    List<String> above = new ArrayList<>(lines.headMap(firstLine).values());
+    List<String> units =
+        takeLast(
+            above,
+            delimiter,
+            cells ->
+                cells.stream()
+                    .anyMatch(
+                        cell ->
+                            Units.microvoltsPer(cell.replaceAll("[\\[\\]()]", "")).isPresent()));
+    List<String> headings = takeLast(above, delimiter, cells -> filled(cells) >= width);
+    preamble.addAll(above);
+    int columns = Signal.checkCount(Math.max(width, filled(headings)));
+    return new TableShape(
+        delimiter,
+        preamble,
+        padded(headings, columns),
+        padded(units, columns),
+        firstLine,
+        lines.tailMap(firstLine).values().stream()
+            .map(line -> padded(Cells.split(line, delimiter), columns))
+            .toList());
+  }
+
+  /** A comment, or a row with nothing in it. */
+  static boolean isFiller(String line) {
+    int i = 0;
+    while (i < line.length() && " \t,;\"".indexOf(line.charAt(i)) >= 0) {
+      i++;
+    }
+    return i == line.length()
+        || (i <= 1
+            && (line.charAt(i) == '%' || (line.charAt(i) == '#' && !line.startsWith("#N/A", i))));
+  }
+
+  /** How many cells there are before the empty ones at the end. */
+  static int filled(List<String> cells) {
+    int count = cells.size();
+    while (count > 0 && cells.get(count - 1).isEmpty()) {
+      count--;
+    }
+    return count;
+  }
+
+  private static boolean isSamples(List<String> cells, int width) {
+    long numbers =
+        cells.stream()
+            .filter(cell -> Decimals.isNumber(cell) || cell.equalsIgnoreCase("nan"))
+            .count();
+    return numbers > 0
+        && 2 * numbers >= width
+        && 2 * numbers >= cells.stream().filter(cell -> !cell.isEmpty()).count()
+        && 2 * cells.size() > width;
+  }
+
+  /** Goes by the later lines, which lie below any title. */
+  private static char delimiterOf(List<String> lines) {
+    List<String> later = lines.subList(lines.size() / 2, lines.size());
+    for (char delimiter : "\t;|".toCharArray()) {
+      if (2 * later.stream().filter(line -> line.indexOf(delimiter) >= 0).count() > later.size()) {
+        return delimiter;
+      }
+    }
+    if (later.stream()
+        .allMatch(
+            line ->
+                Cells.split(line, ' ').size() > 1
+                    && Cells.split(line, ' ').stream()
+                        .allMatch(
+                            cell ->
+                                Decimals.isNumber(cell)
+                                    && !cell.endsWith(",")
+                                    && !cell.startsWith(",")))) {
+      return ' ';
+    }
+    if (later.stream()
+        .allMatch(line -> line.contains(",") && ONE_OR_TWO_INTEGERS.matcher(line).matches())) {
+      String heading =
+          lines.stream()
+              .filter(line -> !ONE_OR_TWO_INTEGERS.matcher(line).matches())
+              .reduce((first, second) -> second)
+              .orElseThrow(
+                  () ->
+                      new InvalidInputException(
+                          "\""
+                              + later.get(0).strip()
+                              + "\" may be two values or one with a decimal comma; add a row of headings"));
+      return heading.contains(",") ? ',' : ONE_COLUMN;
+    }
+    return later.stream().allMatch(line -> ONE_OR_TWO_INTEGERS.matcher(line).matches())
+        ? ONE_COLUMN
+        : ',';
+  }
+
+  private static List<String> takeLast(
+      List<String> lines, char delimiter, Predicate<List<String>> wanted) {
+    boolean found =
+        !lines.isEmpty() && wanted.test(Cells.split(lines.get(lines.size() - 1), delimiter));
+    return found ? Cells.split(lines.remove(lines.size() - 1), delimiter) : List.of();
+  }
+
+  private static List<String> padded(List<String> cells, int columns) {
+    return IntStream.range(0, columns).mapToObj(c -> c < cells.size() ? cells.get(c) : "").toList();
+  }
+}

@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
 /** Chooses the networks that {@code train} and {@code evaluate --folds} fit. */
 final class NetworkOptions {
   /** The built-in model's networks. */
-  static final String DETECTOR = "stcarn:24000:2,mrp-net:24000:1,rhythm-net:150000:2";
+  static final String DETECTOR =
+      "stcarn:24000:2,mrp-net:24000:1,rhythm-net:150000:1,rhythm-net:450000:2";
 
   static final String PREDICTOR = "stcarn:12000";
 

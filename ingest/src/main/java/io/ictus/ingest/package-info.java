@@ -2,10 +2,11 @@
  * Gets EEG into Kafka.
  *
  * <pre>
- * EegSource ---> Acquisition ---> ChunkPublisher ---------> eeg.chunks
- * (EDF file,     cuts chunks,     Disruptor ring, then      eeg.sessions
- *  simulator)    keeps the Pace   the Kafka producer
- * '------- the source's thread ------'  '- the ring's thread -'
+ * SignalReader --> EegSource --> Acquisition --> ChunkPublisher --> Outbox --> eeg.chunks
+ * (a file format,  (a reader's   cuts chunks,    Disruptor ring     direct,    eeg.sessions
+ *  or LSL)          EEG, or the  keeps the Pace                     or a Spool
+ *                   simulator)
+ * '----------- the source's thread ----------'   '---- the ring's thread ---'
  * </pre>
  *
  * <p>A replay is an ordinary source, so nothing downstream treats a file differently from a bed.

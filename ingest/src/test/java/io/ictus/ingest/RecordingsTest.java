@@ -154,7 +154,13 @@ class RecordingsTest {
             folder.resolve("map.csv"),
             "Ward 3\r\nFrom;To\r\n;\r\n c3 ;\"T7\"\r\n2;-\r\nFz;F3\r\n",
             StandardCharsets.UTF_16);
-    for (String given : List.of(map.toString(), "c3=T7,2=-,Fz=F3")) {
+    for (String given :
+        List.of(
+            map.toString(),
+            "c3=T7,2=-,Fz=F3",
+            Files.writeString(
+                    folder.resolve("other"), "new name,old name,note\nT7,C3,x\n-,2\nF3,Fz")
+                .toString())) {
       Summary summary =
           Recordings.summarise(
               file, new ReadOptions(null, null, ChannelMap.of(given), null), done -> {});

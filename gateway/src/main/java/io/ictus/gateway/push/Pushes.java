@@ -43,7 +43,7 @@ public final class Pushes implements AutoCloseable {
     String bed = session.getBed();
     for (PushedSession earlier : sessions.values()) {
       if (earlier.ref().getBed().equals(bed) && earlier.silentMillis() > ABANDONED_MILLIS) {
-        release(earlier.ref().getId(), false);
+        release(earlier.ref().getId(), true);
       }
     }
     if (sessions.size() >= MAX_SESSIONS) {

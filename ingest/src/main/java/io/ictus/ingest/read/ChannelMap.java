@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -23,6 +24,10 @@ import java.util.stream.Collectors;
  */
 public record ChannelMap(Map<String, String> names) {
   public static final ChannelMap NONE = new ChannelMap(Map.of());
+
+  private static final Pattern HEADING =
+      Pattern.compile(
+          "(?i)(from|to|old|new|source|target|original|channel|electrode|label|name|[ _])++");
 
   /** Takes a file with a pair on each line, or the pairs themselves, as in {@code 1=C3,2=P3}. */
   public static ChannelMap of(String fileOrPairs) throws IOException {
@@ -55,23 +60,32 @@ public record ChannelMap(Map<String, String> names) {
 
   private static ChannelMap parse(String source, List<String> lines) {
     Map<String, String> names = new HashMap<>();
+    List<String> headings = List.of();
     for (String line : lines) {
       char delimiter =
           (char) "\t;=,".chars().filter(c -> line.indexOf(c) >= 0).findFirst().orElse(',');
       List<String> cells =
           Cells.split(line, delimiter).stream().filter(cell -> !cell.isEmpty()).toList();
-      if (cells.isEmpty()
-          || cells.get(0).startsWith("#")
-          || (names.isEmpty() && isHeading(cells))) {
+      if (cells.isEmpty() || cells.get(0).startsWith("#")) {
         continue;
       }
-      if (cells.size() != 2) {
+      if (names.isEmpty()
+          && (cells.size() == 1
+              || cells.stream().limit(2).allMatch(cell -> HEADING.matcher(cell).matches())
+              || key(cells.get(0)).equals("sep"))) {
+        headings = cells;
+        continue;
+      }
+      if (cells.size() < 2 || cells.size() > Math.max(2, headings.size())) {
         throw new InvalidInputException(
             source + ": \"" + line.strip() + "\" is not a channel and its new name, such as 1=C3");
       }
-      if (!key(names.computeIfAbsent(key(cells.get(0)), unused -> cells.get(1)))
-          .equals(key(cells.get(1)))) {
-        throw new InvalidInputException(source + ": \"" + cells.get(0) + "\" is given two names");
+      boolean reversed =
+          !headings.isEmpty() && key(headings.get(0)).matches("(to|new|target)\\b.*");
+      String from = cells.get(reversed ? 1 : 0);
+      String to = cells.get(reversed ? 0 : 1);
+      if (!names.computeIfAbsent(key(from), unused -> to).equalsIgnoreCase(to)) {
+        throw new InvalidInputException(source + ": \"" + from + "\" is given two names");
       }
     }
     if (names.isEmpty()) {
@@ -79,11 +93,6 @@ public record ChannelMap(Map<String, String> names) {
           source + " maps no channel; each line is a channel and its new name, such as 1=C3");
     }
     return new ChannelMap(Map.copyOf(names));
-  }
-
-  private static boolean isHeading(List<String> cells) {
-    return cells.size() == 1
-        || key(cells.get(0)).matches("sep|(from|old|source|original|channel|label|name|[ _])+");
   }
 
   private static String key(String label) {

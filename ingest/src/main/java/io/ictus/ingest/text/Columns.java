@@ -80,9 +80,7 @@ final class Columns {
       Matcher heading = HEADING.matcher(table.headings().get(c));
       String label = heading.matches() ? heading.group(1) : table.headings().get(c);
       String unit =
-          heading.matches() && heading.group(2) != null
-              ? heading.group(2)
-              : table.units().get(c).replaceAll("[\\[\\]()]", "");
+          heading.matches() && heading.group(2) != null ? heading.group(2) : table.units().get(c);
       Matcher timeHeading = TIME.matcher(label);
       int column = c;
       if (timeHeading.matches()) {

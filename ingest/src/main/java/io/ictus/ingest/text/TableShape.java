@@ -32,6 +32,7 @@ record TableShape(
     List<List<String>> rows) {
   static final int PROBE_LINES = 300;
 
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
   private static final char ONE_COLUMN = '\n';
   private static final Pattern ONE_OR_TWO_INTEGERS =
       Pattern.compile("\\s*[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?\\s*");
@@ -70,15 +71,7 @@ record TableShape(
                             : "not a recording that Ictus knows: neither EDF, BDF, BrainVision, XDF nor a table of numbers"));
 
     List<String> above = new ArrayList<>(lines.headMap(firstLine).values());
-    List<String> units =
-        takeLast(
-            above,
-            delimiter,
-            cells ->
-                cells.stream()
-                    .anyMatch(
-                        cell ->
-                            Units.microvoltsPer(cell.replaceAll("[\\[\\]()]", "")).isPresent()));
+    List<String> units = takeLast(above, delimiter, TableShape::isUnits);
     List<String> headings = takeLast(above, delimiter, cells -> filled(cells) >= width);
     preamble.addAll(above);
     int columns = Signal.checkCount(Math.max(width, filled(headings)));
@@ -86,7 +79,7 @@ record TableShape(
         delimiter,
         preamble,
         padded(headings, columns),
-        padded(units, columns),
+        padded(units.stream().map(unit -> unit.replaceAll("[\\[\\]()]|^-$", "")).toList(), columns),
         firstLine,
         lines.tailMap(firstLine).values().stream()
             .map(line -> padded(Cells.split(line, delimiter), columns))
@@ -101,7 +94,9 @@ record TableShape(
     }
     return i == line.length()
         || (i <= 1
-            && (line.charAt(i) == '%' || (line.charAt(i) == '#' && !line.startsWith("#N/A", i))));
+            && (line.charAt(i) == '%'
+                || (line.charAt(i) == '#'
+                    && !SPREADSHEET_ERROR.matcher(line.substring(i)).lookingAt())));
   }
 
   /** How many cells there are before the empty ones at the end. */
@@ -111,6 +106,12 @@ record TableShape(
       count--;
     }
     return count;
+  }
+
+  private static boolean isUnits(List<String> cells) {
+    return cells.stream().allMatch(cell -> cell.matches("-?|[(\\[].*[)\\]]"))
+        || cells.stream()
+            .anyMatch(cell -> cell.matches("\\D+") && Units.microvoltsPer(cell).isPresent());
   }
 
   private static boolean isSamples(List<String> cells, int width) {

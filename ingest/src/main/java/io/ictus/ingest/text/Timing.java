@@ -26,7 +26,9 @@ final class Timing {
   private final DoubleStream.Builder spans = DoubleStream.builder();
   private final long[] counterSteps = new long[COUNTER_RANGE];
   private long rows;
-  private double firstTime;
+  private double firstTime = Double.NaN;
+  private long firstTimedRow;
+  private long latestTimedRow;
   private double spanStart;
   private double latestTime;
   private int latestCounter;
@@ -52,16 +54,21 @@ final class Timing {
 
   /** Takes a row of the first pass. The time is NaN without a column for it. */
   void learn(double time, int counter) {
-    if (rows == 0) {
-      firstTime = time;
-    } else {
+    if (rows > 0) {
       counterSteps[Math.floorMod(counter - latestCounter, COUNTER_RANGE)]++;
     }
     if (rows % SPAN_ROWS == 0) {
       spans.add(rows == 0 ? Double.NaN : time - spanStart);
       spanStart = time;
     }
-    latestTime = time;
+    if (Double.isFinite(time)) {
+      if (Double.isNaN(firstTime)) {
+        firstTime = time;
+        firstTimedRow = rows;
+      }
+      latestTime = time;
+      latestTimedRow = rows;
+    }
     latestCounter = counter;
     rows++;
   }
@@ -128,7 +135,7 @@ final class Timing {
   private double period() {
     double[] sorted = spans.build().filter(span -> span > 0).sorted().toArray();
     if (sorted.length == 0) {
-      return (latestTime - firstTime) / (rows - 1);
+      return (latestTime - firstTime) / (latestTimedRow - firstTimedRow);
     }
     double median = sorted[(sorted.length - 1) / 2];
     return Arrays.stream(sorted)

@@ -38,6 +38,7 @@ class TextReaderTest {
         "  1.5   0~ -2.5   0~  4.0e0 0",
         "# notes~^C3^label~0^1.5^a~1^\u22122.5^b~2^4^c",
         "C3~1,5~-2,5~4,0",
+        "time,C3~(s),(?)~,1.5~0.01,-2.5~0.02,4",
         "1.5\r-2.5\r4\r"
       })
   void theWaysOfSavingATableMeanTheSame(String text) throws IOException {
@@ -55,6 +56,7 @@ class TextReaderTest {
         "C3;P3~1,234;1~2.5;2|decimal mark",
         "C3,P3~1.5,2~3~4.5,5|line 3 has 1 values",
         "C3,P3~1.5,2~3.5,x~4,5|line 3: \"x\"",
+        "C3~1.5~#DIV/0!~2|line 3",
         "Dear colleague|not a recording",
         "~|empty"
       })

@@ -21,12 +21,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.TestOutputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,22 +55,10 @@ class AlertTopologyTest {
           send.accept(new Score(CALM, second, "m", 0.1f, Map.of(), false, null, null));
         }
       }
-      assertThat(
-              driver
-                  .createOutputTopic(
-                      Topic.ALERTS.name(),
-                      new StringDeserializer(),
-                      Topic.ALERTS.codec().deserializer())
-                  .readKeyValuesToList())
+      assertThat(output(driver, Topic.ALERTS).readKeyValuesToList())
           .extracting(alert -> alert.key, alert -> alert.value.getPhase())
           .containsExactly(tuple("a", AlertPhase.RAISED), tuple("a", AlertPhase.CLEARED));
-      assertThat(
-              driver
-                  .createOutputTopic(
-                      Topic.SESSIONS.name(),
-                      new StringDeserializer(),
-                      Topic.SESSIONS.codec().deserializer())
-                  .readKeyValuesToList())
+      assertThat(output(driver, Topic.SESSIONS).readKeyValuesToList())
           .containsExactly(
               KeyValue.pair("one", new Session(SEIZING, SessionState.SCORED, 5L, 2L, 5L)));
       assertThat(
@@ -84,13 +74,7 @@ class AlertTopologyTest {
       assertThat(driver.getKeyValueStore(AlertTopology.STORE).get("two")).isNotNull();
       driver.advanceWallClockTime(Cluster.SESSION_MEMORY);
       assertThat(driver.getKeyValueStore(AlertTopology.STORE).get("two")).isNull();
-      assertThat(
-              driver
-                  .createOutputTopic(
-                      Topic.ALERTS.name(),
-                      new StringDeserializer(),
-                      Topic.ALERTS.codec().deserializer())
-                  .readValuesToList())
+      assertThat(output(driver, Topic.ALERTS).readValuesToList())
           .extracting(Alert::getId, Alert::getPhase)
           .containsExactly(
               tuple("two:NO_SIGNAL:6", AlertPhase.RAISED),
@@ -107,9 +91,7 @@ class AlertTopologyTest {
       var input =
           driver.createInputTopic(
               Topic.SCORES.name(), new StringSerializer(), Topic.SCORES.codec().serializer());
-      var alerts =
-          driver.createOutputTopic(
-              Topic.ALERTS.name(), new StringDeserializer(), Topic.ALERTS.codec().deserializer());
+      var alerts = output(driver, Topic.ALERTS);
       BiConsumer<SessionRef, Long> score =
           (session, second) ->
               input.pipeInput(
@@ -140,5 +122,11 @@ class AlertTopologyTest {
     return new TopologyTestDriver(
         AlertTopology.build(score -> new AlertPolicy(new AlertSettings(2, 0.8, 0.4, 5))),
         new Cluster("127.0.0.1:1").streams(AlertTopology.APPLICATION, folder));
+  }
+
+  private static <T extends SpecificRecord> TestOutputTopic<String, T> output(
+      TopologyTestDriver driver, Topic<T> topic) {
+    return driver.createOutputTopic(
+        topic.name(), new StringDeserializer(), topic.codec().deserializer());
   }
 }

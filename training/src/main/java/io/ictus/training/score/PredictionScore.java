@@ -63,13 +63,30 @@ public record PredictionScore(
     return falsePredictions / hoursAtRisk;
   }
 
-  /**
-   * The chance that random alarms at this rate predict as many. With no false prediction seen, the
-   * rate is its upper 95 % bound, since zero would let any short recording pass.
-   */
+  /** The chance that alarms at random times, at this rate, predict as many. */
   public double chanceProbability() {
-    double rate = (falsePredictions > 0 ? falsePredictions : -Math.log(SIGNIFICANCE)) / hoursAtRisk;
-    double hit = 1 - Math.exp(-rate * occurrenceHours);
+    return chanceOfAsMany(1 - Math.exp(-alarmsPerOccurrencePeriod()));
+  }
+
+  /**
+   * The same for alarms whose periods never overlap, as a refractory time ensures. They cover more
+   * time than random ones: without this, a predictor that is always warning could pass.
+   */
+  public double spacedChanceProbability() {
+    return chanceOfAsMany(Math.min(1, alarmsPerOccurrencePeriod()));
+  }
+
+  /**
+   * With no false prediction seen, the upper 95 % bound, since zero would let any short recording
+   * pass.
+   */
+  private double alarmsPerOccurrencePeriod() {
+    return (falsePredictions > 0 ? falsePredictions : -Math.log(SIGNIFICANCE))
+        / hoursAtRisk
+        * occurrenceHours;
+  }
+
+  private double chanceOfAsMany(double hit) {
     double tail = 0;
     double ways = 1;
     for (int k = 0; k <= seizures; k++) {
@@ -80,7 +97,7 @@ public record PredictionScore(
   }
 
   public boolean beatsChance() {
-    return chanceProbability() < SIGNIFICANCE;
+    return Math.max(chanceProbability(), spacedChanceProbability()) < SIGNIFICANCE;
   }
 
   public ObjectNode toJson() {
@@ -94,6 +111,7 @@ public record PredictionScore(
         .put("falsePredictionsPerHour", Figures.defined(falsePredictionsPerHour()))
         .put("timeInWarning", Figures.defined(warningShare))
         .put("chanceProbability", Figures.defined(chanceProbability()))
+        .put("spacedChanceProbability", Figures.defined(spacedChanceProbability()))
         .put("passedChanceTest", beatsChance());
   }
 

@@ -97,4 +97,11 @@ class PredictionScoreTest {
     assertThat(timeline.within(first, states.spansOf(3, timeline)))
         .containsExactly(new Span(5 * HOUR - 600, 5 * HOUR));
   }
+
+  @Test
+  void aPredictorThatIsAlwaysWarningFailsThoughItWouldBeatRandomAlarms() {
+    PredictionScore always = new PredictionScore(6, 6, 33, 1.725, 0.97, 165 / 3600.0);
+    assertThat(always.chanceProbability()).isLessThan(0.05);
+    assertThat(always.beatsChance()).isFalse();
+  }
 }

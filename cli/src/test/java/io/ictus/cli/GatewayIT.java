@@ -292,6 +292,14 @@ class GatewayIT {
     assertThat(ward.call("PUT", bed + "/model", "{'model': 'other'}").json().get("error").asText())
         .contains("[default, spare]");
     ward.call("PUT", bed + "/model", "{'model': 'spare'}");
+    // The answer does not wait for the model servers, which learn of the change through Kafka.
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () -> {
+              ward.play("uploaded", new Simulator(Scenario.background(1, 2)));
+              return ward.get(bed).at("/latest/model").asText().equals("spare");
+            });
     assertThat(ward.call("POST", bed + "/replays", "rubbish").json().get("error").asText())
         .startsWith("not an EDF file");
     String session =

@@ -107,11 +107,6 @@ public final class TopicReader implements AutoCloseable {
     handle(consumer.poll(POLL));
   }
 
-  /** Hands on whatever has arrived, without waiting. */
-  public void pollNow() {
-    handle(consumer.poll(Duration.ZERO));
-  }
-
   /** Whether all that the topics held when they were added has been handed on. */
   public boolean isCaughtUp() {
     return ends.entrySet().stream()

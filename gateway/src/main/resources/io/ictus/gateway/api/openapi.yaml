@@ -75,7 +75,7 @@ paths:
         "200": { $ref: "#/components/responses/Model" }
         default: { $ref: "#/components/responses/Refusal" }
     put:
-      summary: Give the bed one of the loaded detectors, from its next window on.
+      summary: Give the bed one of the loaded detectors. The model servers follow a moment after the answer.
       x-roles: [admin]
       requestBody:
         required: true

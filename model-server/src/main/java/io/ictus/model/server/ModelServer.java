@@ -7,7 +7,6 @@ import com.lmax.disruptor.util.DaemonThreadFactory;
 import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
-import io.ictus.schemas.TopicReader;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -87,14 +86,8 @@ public final class ModelServer implements AutoCloseable {
     // Closing the consumer revokes its partitions, so the producer must outlive it.
     try (producer;
         consumer;
-        TopicReader assignments = new TopicReader(cluster, TopicReader.From.BEGINNING)) {
-      assignments.onStored(
-          Topic.ASSIGNMENTS,
-          stored ->
-              ward.assign(stored.key(), stored.value() == null ? null : stored.value().getModel()));
-      while (!stopping && !assignments.isCaughtUp()) {
-        assignments.poll();
-      }
+        Assignments assignments = new Assignments(cluster, ward)) {
+      assignments.awaitCaughtUp(() -> stopping);
       consumer.subscribe(List.of(Topic.FRAMES.name()), new Handover());
       while (!stopping) {
         ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
@@ -106,7 +99,7 @@ public final class ModelServer implements AutoCloseable {
           ring.publishEvent(
               (slot, sequence, value) -> slot.positions = value, records.nextOffsets());
         }
-        assignments.pollNow();
+        assignments.throwIfFailed();
         batches.throwIfFailed();
         commit();
       }

@@ -10,8 +10,9 @@
  * the stages' consumer groups         <-- health   lag and stalls
  * </pre>
  *
- * <p>The gateway stores nothing of its own, so a restart loses nothing. No subscriber has a queue:
- * each holds a position in one shared log of alerts, so a slow one delays no other.
+ * <p>The gateway stores only the spools of pushed sessions, and rebuilds the rest after a restart.
+ * No subscriber has a queue: each holds a position in one shared log of alerts, so a slow one
+ * delays no other.
  */
 @NullMarked
 package io.ictus.gateway;

@@ -6,12 +6,14 @@ import io.ictus.gateway.Refusal;
 import io.ictus.ingest.SessionRecords;
 import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.live.Spool;
+import io.ictus.ingest.read.Block;
 import io.ictus.ingest.read.Selection;
 import io.ictus.ingest.read.Warnings;
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
+import java.util.Arrays;
 
 /**
  * One device's session. A sample's index is its sequence number, so a repeat is dropped, a message
@@ -98,12 +100,6 @@ public final class PushedSession {
             "a sample has " + row.length + " values in a session of " + width + " channels");
       }
     }
-    float[][] values = new float[width][rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      for (int c = 0; c < width; c++) {
-        values[c][i] = rows[i][c];
-      }
-    }
-    return values;
+    return Block.bySignal(Arrays.asList(rows), width);
   }
 }

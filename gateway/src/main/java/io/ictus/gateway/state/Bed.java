@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
  */
 public record Bed(
     SessionView session, BedState state, List<Incident> alerts, Burden burden, List<Double> trend) {
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
+
   public static final Comparator<Bed> WORST_FIRST =
       Comparator.comparing((Bed bed) -> !bed.isInTrouble())
           .thenComparing(Bed::state)
@@ -30,7 +32,7 @@ public record Bed(
 
   /** Puts bed-2 before bed-10. */
   private String sortKey() {
-    return Pattern.compile("\\d+")
+    return NUMBER
         .matcher(name())
         .replaceAll(
             number -> "0".repeat(Math.max(0, 9 - number.group().length())) + number.group());

@@ -9,7 +9,8 @@ import java.util.stream.LongStream;
 /** A session's last ten minutes of scores, as the highest of each five seconds. */
 public final class Trend {
   public static final Duration SPAN = Duration.ofMinutes(10);
-  public static final int STEP_SECONDS = 5;
+
+  private static final int STEP_SECONDS = 5;
 
   private static final int STEPS = (int) (SPAN.toSeconds() / STEP_SECONDS);
 

@@ -102,7 +102,8 @@ final class Courier implements AutoCloseable {
       String bed = entry.getKey();
       Lane lane = entry.getValue();
       CompletableFuture<Optional<String>> attempt = inFlight.get(bed);
-      if (attempt != null && attempt.isDone() && inFlight.remove(bed, attempt)) {
+      if (attempt != null && attempt.isDone()) {
+        var unused = inFlight.remove(bed);
         Lane.Outcome outcome = lane.attempted(attempt.join(), System.currentTimeMillis());
         ledger.save(bed, lane.state(), outcome);
       }

@@ -157,10 +157,12 @@ public final class Spool implements Outbox {
 
   /** Empty once it is closed and all is sent. */
   private synchronized Optional<DiskQueue.Entry> await() throws IOException, InterruptedException {
-    while (!closing && queue.peek().isEmpty()) {
+    Optional<DiskQueue.Entry> entry = queue.peek();
+    while (!closing && entry.isEmpty()) {
       wait();
+      entry = queue.peek();
     }
-    return queue.peek();
+    return entry;
   }
 
   private Optional<String> attempt(DiskQueue.Entry entry) throws IOException, InterruptedException {

@@ -15,6 +15,17 @@ public final class Block {
     this.annotations = annotations;
   }
 
+  /** Turns rows, each with one sample of every signal, into an array for each signal. */
+  public static float[][] bySignal(List<float[]> rows, int signals) {
+    float[][] values = new float[signals][rows.size()];
+    for (int i = 0; i < rows.size(); i++) {
+      for (int s = 0; s < signals; s++) {
+        values[s][i] = rows.get(i)[s];
+      }
+    }
+    return values;
+  }
+
   /** From the first sample of the recording. */
   public double onsetSeconds() {
     return onsetSeconds;

@@ -173,12 +173,7 @@ public final class SampleClock {
     if (gathered.isEmpty()) {
       return;
     }
-    float[][] values = new float[gathered.get(0).length][gathered.size()];
-    for (int i = 0; i < gathered.size(); i++) {
-      for (int s = 0; s < values.length; s++) {
-        values[s][i] = gathered.get(i)[s];
-      }
-    }
+    float[][] values = Block.bySignal(gathered, gathered.get(0).length);
     blocks.add(new Block((placed - gathered.size()) / rateHz, values, List.copyOf(annotations)));
     gathered.clear();
     annotations.clear();

@@ -24,11 +24,13 @@
     <avro.version>1.12.2</avro.version>
     <djl.version>0.36.0</djl.version>
     <kafka.version>4.4.0</kafka.version>
+    <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
     <pytorch.version>2.7.1</pytorch.version>
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <vector.checks>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.ictus</vector.checks>
     <!-- DJL reports usage over the network unless told not to. -->
-    <argLine>-Xmx3g -Djqwik.database= -Djqwik.reporting.onlyfailures=true -Dai.djl.offline=true -DOPT_OUT_TRACKING=true</argLine>
+    <argLine>-Xmx3g -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=8 -Djqwik.database= -Djqwik.reporting.onlyfailures=true -Dai.djl.offline=true -DOPT_OUT_TRACKING=true</argLine>
   </properties>
 
   <dependencyManagement>
@@ -132,9 +134,14 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- Most of the time goes to training, which keeps one core busy. -->
+            <forkCount>2</forkCount>
             <environmentVariables>
-              <!-- The launcher says why. -->
+              <!-- cli/src/dist/bin/ictus says why. -->
               <ONEDNN_MAX_CPU_ISA>AVX2</ONEDNN_MAX_CPU_ISA>
+              <MALLOC_MMAP_THRESHOLD_>1073741824</MALLOC_MMAP_THRESHOLD_>
+              <MALLOC_TRIM_THRESHOLD_>2147483648</MALLOC_TRIM_THRESHOLD_>
+              <MALLOC_TOP_PAD_>268435456</MALLOC_TOP_PAD_>
             </environmentVariables>
           </configuration>
         </plugin>
@@ -142,8 +149,15 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- Much of the time goes to waiting for other processes. -->
+            <forkCount>2</forkCount>
+            <!-- Optimising Kafka's code would take longer than running it. -->
+            <argLine>@{argLine} -XX:TieredStopAtLevel=1</argLine>
+            <systemPropertyVariables>
+              <ictus.fork>${surefire.forkNumber}</ictus.fork>
+            </systemPropertyVariables>
             <environmentVariables>
-              <!-- The launcher says why. -->
+              <!-- cli/src/dist/bin/ictus says why. -->
               <ONEDNN_MAX_CPU_ISA>AVX2</ONEDNN_MAX_CPU_ISA>
             </environmentVariables>
           </configuration>
@@ -164,6 +178,7 @@
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <vector.checks>-nowarn</vector.checks>
       </properties>
       <build>
         <directory>${project.basedir}/target/launcher</directory>
@@ -176,6 +191,10 @@
           <name>!launcher</name>
         </property>
       </activation>
+      <modules>
+        <module>benchmarks</module>
+        <module>stock-broker</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -226,6 +245,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java*/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>
@@ -242,6 +264,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- ONNX Runtime with its CUDA and TensorRT providers, for Linux and Windows on x86-64. -->
+    <profile>
+      <id>gpu</id>
+      <properties>
+        <onnxruntime.artifact>onnxruntime_gpu</onnxruntime.artifact>
+      </properties>
     </profile>
     <profile>
       <id>linux-arm</id>

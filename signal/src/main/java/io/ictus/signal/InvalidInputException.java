@@ -21,6 +21,15 @@ public final class InvalidInputException extends RuntimeException {
     }
   }
 
+  /** Likewise, for work that has no result. */
+  public static void check(Object input, Runnable work) {
+    try {
+      work.run();
+    } catch (InvalidInputException e) {
+      throw e.about(input);
+    }
+  }
+
   /** The same complaint, with the name of its input in front. */
   public InvalidInputException about(Object input) {
     return new InvalidInputException(input + ": " + getMessage(), this);

@@ -1,5 +1,6 @@
 package io.ictus.signal;
 
+import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.FrameBuilder;
 import io.ictus.signal.frame.FrameSpec;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SignalPath {
   private static final byte SNAPSHOT_VERSION = 1;
+
+  /** Leaves room for names within Kafka's limit of 1 MiB a record. */
+  private static final int MAX_FRAME_BYTES = 960_000;
 
   /** The window that has just been completed. It is valid only during the call that shows it. */
   public interface Window {
@@ -68,6 +72,12 @@ public final class SignalPath {
               + format.channels()
               + "; this model needs at least one, such as C3 and P3. Name them with --channel-map, or use a model of only mrp-net, which takes any channels");
     }
+    long bytes = specs.stream().mapToLong(spec -> spec.frameBytes(montage)).sum();
+    if (bytes > MAX_FRAME_BYTES && specs.stream().anyMatch(ChannelSpec.class::isInstance)) {
+      throw new InvalidInputException(
+          "pictures of %s channels make frames of %s kB, and the limit is %s kB; choose one with --channel, or leave some out with --channel-map"
+              .formatted(montage.derivations().size(), bytes / 1000, MAX_FRAME_BYTES / 1000));
+    }
   }
 
   public Montage montage() {
@@ -89,6 +99,14 @@ public final class SignalPath {
     for (long from = Math.max(block.first(), nextSample); from < block.end(); from = nextSample) {
       advance(block.slice(from, Math.min(block.end(), quality.periodEnd(from))), windows);
     }
+  }
+
+  /**
+   * Whether a block comes too late: it starts before the latest gap and holds nothing new. A repeat
+   * of samples since that gap is only a duplicate.
+   */
+  public boolean isOvertaken(Samples block) {
+    return block.length() > 0 && block.first() < stretchStart && block.end() <= nextSample;
   }
 
   private void advance(Samples fresh, Consumer<Window> windows) {
@@ -182,8 +200,7 @@ public final class SignalPath {
       @Override
       public Map<String, ByteBuffer> images() {
         Map<String, ByteBuffer> images = new TreeMap<>();
-        builders.forEach(
-            (spec, builder) -> images.put(spec.id(), ByteBuffer.wrap(builder.image())));
+        builders.forEach((spec, builder) -> builder.addImages(spec.id(), images));
         return images;
       }
     };

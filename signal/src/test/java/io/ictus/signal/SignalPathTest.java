@@ -23,7 +23,12 @@ import org.junit.jupiter.api.Test;
 class SignalPathTest {
   private static final List<String> LABELS = List.of("F7", "T3", "T5", "Cz", "Pz");
   private static final List<FrameSpec> SPECS =
-      List.of(new MasSpec(3), new MrpSpec(4, 64), new RhythmSpec(3));
+      List.of(
+          new MasSpec(3),
+          new MrpSpec(4, 64),
+          new RhythmSpec(3),
+          FrameSpec.parse("wave-512"),
+          FrameSpec.parse("portrait-347-16@T3-T5"));
 
   @Property(tries = 40, seed = "1")
   void blockSizesDuplicatesAndRestartsChangeNothing(

@@ -1,6 +1,6 @@
 package io.ictus.signal.filter;
 
-/** The dot product, which is the inner loop of resampling and correlation. */
+/** The dot product, for correlating two signals. */
 public final class Dot {
   private Dot() {}
 

@@ -1,5 +1,6 @@
 package io.ictus.signal.filter;
 
+import io.ictus.signal.kernel.Kernels;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,7 +26,11 @@ public final class Resampler {
   /** By fractional position, then by tap from the oldest input to the newest. */
   private final float[][] kernels;
 
-  private final float[][] history;
+  private final int channels;
+
+  /** The last {@code taps - 1} inputs, by time and then by channel, so that channels are lanes. */
+  private final float[] history;
+
   private long nextInput;
 
   /** Starts at input index {@code firstInput}, with silence before it. */
@@ -36,7 +41,8 @@ public final class Resampler {
     taps = (int) Math.ceil(2 * delaySeconds() * inHz) + 1;
     kernels = new float[inHz % outHz == 0 ? 1 : PHASES + 1][];
     Arrays.setAll(kernels, phase -> taps == 1 ? new float[] {1} : design((double) phase / PHASES));
-    history = new float[channels][taps - 1];
+    this.channels = channels;
+    history = new float[channels * (taps - 1)];
   }
 
   public double delaySeconds() {
@@ -61,20 +67,25 @@ public final class Resampler {
     if (taps == 1) {
       return input;
     }
-    float[][] joined = new float[input.length][];
-    for (int c = 0; c < input.length; c++) {
-      joined[c] = Arrays.copyOf(history[c], taps - 1 + length);
-      System.arraycopy(input[c], 0, joined[c], taps - 1, length);
-      System.arraycopy(joined[c], length, history[c], 0, taps - 1);
+    float[] joined = Arrays.copyOf(history, history.length + length * channels + Kernels.SLACK);
+    for (int c = 0; c < channels; c++) {
+      float[] samples = input[c];
+      for (int i = 0; i < length; i++) {
+        joined[history.length + i * channels + c] = samples[i];
+      }
     }
-    float[][] output = new float[input.length][(int) (nextOutput() - firstOutput)];
+    System.arraycopy(joined, length * channels, history, 0, history.length);
+    float[][] output = new float[channels][(int) (nextOutput() - firstOutput)];
     float[] scratch = new float[taps];
+    float[] sums = new float[channels + Kernels.SLACK];
     for (int n = 0; n < output[0].length; n++) {
       double position = position(firstOutput + n);
       long newest = (long) position;
       float[] kernel = kernelAt(position - newest, scratch);
-      for (int c = 0; c < input.length; c++) {
-        output[c][n] = Dot.of(kernel, 0, joined[c], (int) (newest - firstInput), taps);
+      Kernels.BEST.weightedSum(
+          kernel, joined, (int) (newest - firstInput) * channels, channels, channels, sums, 0);
+      for (int c = 0; c < channels; c++) {
+        output[c][n] = sums[c];
       }
     }
     return output;
@@ -82,18 +93,18 @@ public final class Resampler {
 
   public void save(DataOutputStream out) throws IOException {
     out.writeLong(nextInput);
-    for (float[] channel : history) {
-      for (float value : channel) {
-        out.writeFloat(value);
+    for (int c = 0; c < channels; c++) {
+      for (int i = c; i < history.length; i += channels) {
+        out.writeFloat(history[i]);
       }
     }
   }
 
   public void restore(ByteBuffer in) {
     nextInput = in.getLong();
-    for (float[] channel : history) {
-      for (int i = 0; i < channel.length; i++) {
-        channel[i] = in.getFloat();
+    for (int c = 0; c < channels; c++) {
+      for (int i = c; i < history.length; i += channels) {
+        history[i] = in.getFloat();
       }
     }
   }

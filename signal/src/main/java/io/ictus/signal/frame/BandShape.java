@@ -26,11 +26,12 @@ final class BandShape {
   /** Its tables are only read, so threads may share it. */
   private static final FloatFFT_1D FFT = new FloatFFT_1D(LENGTH);
 
+  private final float[] spectrum = new float[LENGTH];
   private float[] previous = new float[Epoch.RATE_HZ];
 
   /** Takes the next second, and writes the mean log amplitude, then each band's less that mean. */
   void next(float[] second, double[] out, int at) {
-    float[] spectrum = new float[LENGTH];
+
     for (int i = 0; i < Epoch.RATE_HZ; i++) {
       spectrum[i] = (float) (previous[i] * TAPER[i]);
       spectrum[Epoch.RATE_HZ + i] = (float) (second[i] * TAPER[Epoch.RATE_HZ + i]);

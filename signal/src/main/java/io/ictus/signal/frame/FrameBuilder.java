@@ -1,5 +1,8 @@
 package io.ictus.signal.frame;
 
+import java.nio.ByteBuffer;
+import java.util.Map;
+
 /** Slides one kind of window over an unbroken stretch of signal. */
 public interface FrameBuilder {
   /** Moves the window on by one second. */
@@ -7,4 +10,9 @@ public interface FrameBuilder {
 
   /** Packs the present window into a new array. */
   byte[] image();
+
+  /** Puts the present window among a frame's images. */
+  default void addImages(String id, Map<String, ByteBuffer> images) {
+    images.put(id, ByteBuffer.wrap(image()));
+  }
 }

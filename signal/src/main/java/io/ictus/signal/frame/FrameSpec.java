@@ -1,20 +1,31 @@
 package io.ictus.signal.frame;
 
+import static java.util.Objects.requireNonNull;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.montage.Montage;
+import io.ictus.signal.picture.Picture;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A kind of image and its size. What an id means never changes, since stored models name it. */
-public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec {
+public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec, ChannelSpec {
   /** The longest that any frame remembers. */
   int MAX_SECONDS = 60;
 
   /** The inverse of {@link #id}. */
   static FrameSpec parse(String id) {
+    int chosen = id.indexOf(ChannelSpec.CHOSEN);
+    Optional<Picture> picture = Picture.parse(chosen < 0 ? id : id.substring(0, chosen));
+    if (picture.isPresent()) {
+      return new ChannelSpec(picture.get(), chosen < 0 ? null : id.substring(chosen + 1));
+    }
     Matcher parts = Pattern.compile("(mas|rhythm|mrp)-(\\d{1,4})s(?:-(\\d{1,4}))?").matcher(id);
     if (!parts.matches() || parts.group(1).equals("mrp") != (parts.group(3) != null)) {
       throw new InvalidInputException("unknown frame \"" + id + "\"; it may need a newer Ictus");
@@ -51,8 +62,35 @@ public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec {
     return size();
   }
 
+  /** The number of bytes that it adds to a frame. */
+  default long frameBytes(Montage montage) {
+    return packedSize();
+  }
+
+  /** Whether a frame's images hold all that it needs. */
+  default boolean isWholeIn(Map<String, ByteBuffer> images) {
+    ByteBuffer image = images.get(id());
+    return image != null && image.remaining() == packedSize();
+  }
+
+  /** Its images among those of a frame that {@link #isWholeIn} accepts. */
+  default List<ByteBuffer> imagesIn(Map<String, ByteBuffer> images) {
+    return List.of(requireNonNull(images.get(id())));
+  }
+
   /** Whether rows stand for particular scalp derivations. */
   boolean needsScalpMontage();
+
+  /** Throws {@link InvalidInputException} if it asks for a derivation that the montage lacks. */
+  default void check(Montage montage) {}
+
+  /**
+   * A single-channel picture of another derivation, or with null of all. Other kinds stay as they
+   * are.
+   */
+  default FrameSpec on(@Nullable String channel) {
+    return this;
+  }
 
   FrameBuilder newBuilder(Montage montage, double sourceRateHz);
 

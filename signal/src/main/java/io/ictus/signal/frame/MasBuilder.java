@@ -6,6 +6,8 @@ import io.ictus.signal.montage.Montage;
 final class MasBuilder implements FrameBuilder {
   private final MeanAmplitudeSpectrum spectrum;
   private final int[] derivationOfRow;
+  private final int[] firstRowLike =
+      MasSpec.ROWS.stream().mapToInt(MasSpec.ROWS::indexOf).toArray();
   private final byte[] image;
 
   MasBuilder(MasSpec spec, Montage montage, double sourceRateHz) {
@@ -20,10 +22,18 @@ final class MasBuilder implements FrameBuilder {
     int newest = image.length - plane;
     System.arraycopy(image, plane, image, 0, newest);
     for (int row = 0; row < derivationOfRow.length; row++) {
-      if (derivationOfRow[row] >= 0) {
+      int same = firstRowLike[row];
+      if (same < row) {
+        System.arraycopy(
+            image,
+            newest + same * MasSpec.BANDS,
+            image,
+            newest + row * MasSpec.BANDS,
+            MasSpec.BANDS);
+      } else if (derivationOfRow[row] >= 0) {
         double[] means = spectrum.of(epoch.microvolts()[derivationOfRow[row]]);
         for (int band = 0; band < means.length; band++) {
-          image[newest + row * MasSpec.BANDS + band] = MasSpec.pack(means[band]);
+          image[newest + row * MasSpec.BANDS + band] = LogScale.pack(means[band]);
         }
       }
     }

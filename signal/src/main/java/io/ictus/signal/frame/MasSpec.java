@@ -16,7 +16,7 @@ public record MasSpec(int seconds) implements FrameSpec {
   /**
    * CHB-MIT's 23 channels. It lists T8-P8 twice, and T7-P7 reversed, which has the same spectrum.
    */
-  static final List<String> ROWS =
+  public static final List<String> ROWS =
       Stream.concat(
               Montage.DOUBLE_BANANA.stream(),
               Stream.of("T7-P7", "T7-FT9", "FT9-FT10", "FT10-T8", "T8-P8"))
@@ -29,10 +29,6 @@ public record MasSpec(int seconds) implements FrameSpec {
       throw new InvalidInputException(
           "a MAS frame spans 1 to " + MAX_SECONDS + " s, not " + seconds);
     }
-  }
-
-  static byte pack(double microvolts) {
-    return (byte) Math.round(Math.max(0, Math.min(255, 20 * Math.log(microvolts / 0.01))));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.ictus.signal.frame;
 
 import io.ictus.signal.filter.Resampler;
+import io.ictus.signal.kernel.Kernels;
 import java.util.Arrays;
 
 /** Shifts the plot along its diagonal each second and computes only the new rows. */
@@ -17,7 +18,6 @@ final class MrpBuilder implements FrameBuilder {
   /** The lower triangle: each pixel's sum of distances. */
   private final float[][] plot;
 
-  private final float[] squares;
   private final float[] distances;
   private int firstPixel;
 
@@ -27,9 +27,8 @@ final class MrpBuilder implements FrameBuilder {
     samplesPerPixel = MrpSpec.RATE_HZ / pixelsPerSecond;
     decimator = new Resampler(Epoch.RATE_HZ, MrpSpec.RATE_HZ, derivations, 0);
     int length = spec.seconds() * MrpSpec.RATE_HZ;
-    window = new float[derivations][length];
-    squares = new float[length];
-    distances = new float[length];
+    window = new float[derivations][length + Kernels.SLACK];
+    distances = new float[length + Kernels.SLACK];
     plot = new float[spec.side()][];
     Arrays.setAll(plot, row -> new float[row + 1]);
     firstPixel = spec.side();
@@ -38,7 +37,7 @@ final class MrpBuilder implements FrameBuilder {
   @Override
   public void add(Epoch epoch) {
     float[][] fresh = decimator.process(epoch.microvolts());
-    int kept = squares.length - MrpSpec.RATE_HZ;
+    int kept = (spec.seconds() - 1) * MrpSpec.RATE_HZ;
     for (int d = 0; d < window.length; d++) {
       System.arraycopy(window[d], MrpSpec.RATE_HZ, window[d], 0, kept);
       System.arraycopy(fresh[d], 0, window[d], kept, MrpSpec.RATE_HZ);
@@ -69,19 +68,12 @@ final class MrpBuilder implements FrameBuilder {
     return packed;
   }
 
-  /** The inner loops run along time, element by element, which the JIT turns into SIMD. */
   private void computeRow(int row) {
     int from = firstPixel * samplesPerPixel;
     int to = (row + 1) * samplesPerPixel;
     Arrays.fill(distances, from, to, 0);
     for (int i = to - samplesPerPixel; i < to; i++) {
-      Arrays.fill(squares, from, to, 0);
-      for (float[] derivation : window) {
-        addSquaredDifferences(derivation, derivation[i], squares, from, to);
-      }
-      for (int j = from; j < to; j++) {
-        distances[j] += (float) Math.sqrt(squares[j]);
-      }
+      Kernels.BEST.addDistances(window, i, from, to, distances);
     }
     for (int column = firstPixel; column <= row; column++) {
       float sum = 0;
@@ -89,14 +81,6 @@ final class MrpBuilder implements FrameBuilder {
         sum += distances[j];
       }
       plot[row][column] = sum;
-    }
-  }
-
-  private static void addSquaredDifferences(
-      float[] samples, float value, float[] sums, int from, int to) {
-    for (int j = from; j < to; j++) {
-      float difference = samples[j] - value;
-      sums[j] += difference * difference;
     }
   }
 

@@ -2,6 +2,7 @@ package io.ictus.signal.frame;
 
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.montage.Montage;
+import io.ictus.signal.picture.Pixels;
 import java.nio.ByteBuffer;
 import java.util.List;
 
@@ -62,13 +63,6 @@ public record MrpSpec(int seconds, int side) implements FrameSpec {
 
   @Override
   public void unpack(ByteBuffer packed, float[] values, int offset) {
-    int next = packed.position();
-    for (int row = 0; row < side; row++) {
-      for (int column = 0; column <= row; column++) {
-        float value = Byte.toUnsignedInt(packed.get(next++)) / (float) PACKED_MEAN;
-        values[offset + row * side + column] = value;
-        values[offset + column * side + row] = value;
-      }
-    }
+    Pixels.unpackTriangle(packed, side, PACKED_MEAN, values, offset);
   }
 }

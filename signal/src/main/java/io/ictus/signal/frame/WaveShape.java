@@ -1,6 +1,6 @@
 package io.ictus.signal.frame;
 
-import io.ictus.signal.filter.Dot;
+import io.ictus.signal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.Collections;
 
@@ -21,10 +21,12 @@ final class WaveShape {
   /**
    * The last two seconds' signed square roots, in which one large artefact cannot hide a rhythm.
    */
-  private final float[] soft = new float[2 * RATE_HZ];
+  private final float[] soft = new float[2 * RATE_HZ + Kernels.SLACK];
 
-  /** By second, oldest first, then by lag: the sum of products, each computed once. */
-  private final float[][] products = new float[SECONDS][RATE_HZ];
+  /**
+   * By second, oldest first, then by lag, longest first: the sum of products, each computed once.
+   */
+  private final float[][] products = new float[SECONDS][RATE_HZ + Kernels.SLACK];
 
   void next(float[] second, double[] out, int at) {
     correlate(second);
@@ -57,15 +59,20 @@ final class WaveShape {
       soft[RATE_HZ + i] = Math.copySign((float) Math.sqrt(Math.abs(second[i])), second[i]);
     }
     Collections.rotate(Arrays.asList(products), -1);
-    for (int lag = 0; lag < RATE_HZ; lag++) {
-      products[SECONDS - 1][lag] = Dot.of(soft, RATE_HZ, soft, RATE_HZ - lag, RATE_HZ);
-    }
+    Kernels.BEST.weightedSum(
+        Arrays.copyOfRange(soft, RATE_HZ, 2 * RATE_HZ),
+        soft,
+        1,
+        1,
+        RATE_HZ,
+        products[SECONDS - 1],
+        0);
   }
 
   private double sum(int lag) {
     double sum = 0;
     for (float[] second : products) {
-      sum += second[lag];
+      sum += second[RATE_HZ - 1 - lag];
     }
     return sum;
   }

@@ -1,0 +1,56 @@
+package io.ictus.signal.phase;
+
+import io.ictus.signal.InvalidInputException;
+import java.util.Arrays;
+
+/**
+ * Takens's reconstruction: point {@code i} is the samples at {@code i}, {@code i + delay}, and so
+ * on, {@code dimension} of them.
+ *
+ * @param delay in samples
+ */
+public record Embedding(int delay, int dimension) {
+  private static final int MAX_DIMENSION = 8;
+
+  /** With this and {@link #MAX_DIMENSION}, a point spans less than a third of the samples. */
+  private static final int SAMPLES_PER_DELAY = 25;
+
+  public Embedding {
+    if (delay < 1 || dimension < 1) {
+      throw new InvalidInputException(
+          "an embedding's delay and dimension are at least 1, not " + delay + " and " + dimension);
+    }
+  }
+
+  /** The delay by mutual information, and then the dimension by false nearest neighbours. */
+  public static Embedding estimate(float[] samples) {
+    int delay =
+        MutualInformation.firstMinimum(samples, Math.max(1, samples.length / SAMPLES_PER_DELAY));
+    return new Embedding(delay, FalseNeighbours.dimension(samples, delay, MAX_DIMENSION));
+  }
+
+  /** How many points some samples give. */
+  public int points(int samples) {
+    return samples - (dimension - 1) * delay;
+  }
+
+  /** Each point's coordinates, by axis and then by point. */
+  float[][] axes(float[] samples) {
+    int points = points(samples.length);
+    float[][] axes = new float[dimension][];
+    Arrays.setAll(axes, k -> Arrays.copyOfRange(samples, k * delay, k * delay + points));
+    return axes;
+  }
+
+  /** Fills the first {@code count} of {@code squares} with squared distances from one point. */
+  static void squaredDistances(float[][] axes, int point, float[] squares, int count) {
+    Arrays.fill(squares, 0, count, 0);
+    for (float[] axis : axes) {
+      float own = axis[point];
+      for (int j = 0; j < count; j++) {
+        float difference = axis[j] - own;
+        squares[j] += difference * difference;
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package io.ictus.signal.phase;
+
+import java.util.Arrays;
+
+/**
+ * Huang et al. (2023), equations 10 to 13. A point's nearest neighbour is false if one more
+ * dimension tears the two apart.
+ */
+final class FalseNeighbours {
+  /** The low end of the paper's 10 to 50. */
+  private static final double TEARING_RATIO = 10;
+
+  private static final double FEW = 0.05;
+
+  private FalseNeighbours() {}
+
+  /** The first dimension, from 2, at which false neighbours are few or stop getting fewer. */
+  static int dimension(float[] samples, int delay, int maxDimension) {
+    double before = Double.POSITIVE_INFINITY;
+    for (int dimension = 2; dimension < maxDimension; dimension++) {
+      double share = share(samples, new Embedding(delay, dimension));
+      if (share < FEW) {
+        return dimension;
+      }
+      if (share >= before) {
+        return dimension - 1;
+      }
+      before = share;
+    }
+    return maxDimension;
+  }
+
+  /** Points within one delay in time are no neighbours: they are close in any dimension. */
+  static double share(float[] samples, Embedding embedding) {
+    int delay = embedding.delay();
+    int ahead = embedding.dimension() * delay;
+    int points = samples.length - ahead;
+    float[][] axes = embedding.axes(samples);
+    float[] squares = new float[points];
+    int torn = 0;
+    for (int i = 0; i < points; i++) {
+      Embedding.squaredDistances(axes, i, squares, points);
+      Arrays.fill(
+          squares, Math.max(0, i - delay), Math.min(points, i + delay + 1), Float.MAX_VALUE);
+      int nearest = indexOfLeast(squares);
+      if (Math.abs(samples[i + ahead] - samples[nearest + ahead])
+          > TEARING_RATIO * Math.sqrt(squares[nearest])) {
+        torn++;
+      }
+    }
+    return (double) torn / points;
+  }
+
+  private static int indexOfLeast(float[] values) {
+    int index = 0;
+    float least = values[0];
+    for (int j = 1; j < values.length; j++) {
+      if (values[j] < least) {
+        least = values[j];
+        index = j;
+      }
+    }
+    return index;
+  }
+}

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -24,8 +25,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
  * values are bytes for a {@link Codec}, so that the caller decides what an unreadable one means.
  *
  * @param bootstrap {@code host:port}, or several with commas between them
+ * @param security Kafka's own client properties for TLS and SASL; empty for plaintext
  */
-public record Cluster(String bootstrap) {
+public record Cluster(String bootstrap, Map<String, String> security) {
   private static final int ADMIN_TIMEOUT_MILLIS = 15_000;
   private static final int PROMPT_MILLIS = 5_000;
 
@@ -34,11 +36,45 @@ public record Cluster(String bootstrap) {
 
   private static final int HEARTBEAT_MILLIS = 1_000;
 
-  /** Results become visible at each commit, so this interval is paid once in every topology. */
-  private static final int COMMIT_MILLIS = 25;
+  /** Results become visible at each commit. A topology asks for one sooner where that pays. */
+  private static final int COMMIT_MILLIS = 60;
+
+  private static final int POLL_MILLIS = 20;
+
+  /** The transaction that a killed process leaves open holds up every subscriber this long. */
+  private static final int TRANSACTION_TIMEOUT_MILLIS = 5_000;
+
+  /** Kafka's default is less than one chunk, which then needs a request of its own. */
+  private static final int BATCH_BYTES = 256 << 10;
+
+  private static final Pattern SECURITY_KEY = Pattern.compile("(security|ssl|sasl)\\..*");
 
   /** Topologies forget a session that has been silent this long. It outlasts retained scores. */
   public static final Duration SESSION_MEMORY = Duration.ofDays(8);
+
+  /**
+   * Throws {@link IllegalArgumentException} for a property that is not one of Kafka's for security.
+   */
+  public Cluster {
+    security = Map.copyOf(security);
+    for (String key : security.keySet()) {
+      if (!SECURITY_KEY.matcher(key).matches() || !ProducerConfig.configNames().contains(key)) {
+        throw new IllegalArgumentException(
+            "\"" + key + "\" is not one of Kafka's security.*, ssl.* and sasl.* client properties");
+      }
+    }
+  }
+
+  /** A plaintext cluster. */
+  public Cluster(String bootstrap) {
+    this(bootstrap, Map.of());
+  }
+
+  /** Without the secrets. */
+  @Override
+  public String toString() {
+    return "Cluster[bootstrap=" + bootstrap + "]";
+  }
 
   public Admin admin() {
     Map<String, Object> settings = common();
@@ -49,15 +85,13 @@ public record Cluster(String bootstrap) {
 
   /** An idempotent producer that does not wait to fill batches. */
   public Producer<String, byte[]> producer() {
-    Map<String, Object> settings = common();
-    settings.put(ProducerConfig.LINGER_MS_CONFIG, 0);
-    return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+    return new KafkaProducer<>(
+        producerSettings(), new StringSerializer(), new ByteArraySerializer());
   }
 
   /** A {@link #producer} for writes that a person waits for: it gives up within seconds. */
   public Producer<String, byte[]> promptProducer() {
-    Map<String, Object> settings = common();
-    settings.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+    Map<String, Object> settings = producerSettings();
     List.of(
             ProducerConfig.MAX_BLOCK_MS_CONFIG,
             ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
@@ -98,26 +132,36 @@ public record Cluster(String bootstrap) {
   /** Settings for a topology that commits its input, state and output in one transaction. */
   public Properties streams(String application, Path stateDirectory) {
     Properties settings = new Properties();
-    settings.putAll(common());
+    settings.putAll(producerSettings());
     settings.putAll(membership());
     settings.put("application.id", application);
     settings.put("state.dir", stateDirectory.toString());
     settings.put("processing.guarantee", "exactly_once_v2");
     settings.put("commit.interval.ms", COMMIT_MILLIS);
-    settings.put("poll.ms", COMMIT_MILLIS);
-    settings.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+    settings.put("poll.ms", POLL_MILLIS);
+    // Nothing is visible before the commit, which sends whatever waits.
+    settings.put(ProducerConfig.LINGER_MS_CONFIG, 2 * COMMIT_MILLIS);
+    settings.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TRANSACTION_TIMEOUT_MILLIS);
     // A restart reads each changelog whole, and only closed segments are compacted.
     settings.put("topic.segment.bytes", 32 << 20);
     return settings;
   }
 
   private Map<String, Object> common() {
-    return new HashMap<>(
-        Map.of(
-            CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG,
-            bootstrap,
-            CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG,
-            false));
+    Map<String, Object> settings = new HashMap<>(security);
+    settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
+    settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+    // The system sizes the buffers. Kafka's own hold two or three frames.
+    settings.put(CommonClientConfigs.RECEIVE_BUFFER_CONFIG, -1);
+    settings.put(CommonClientConfigs.SEND_BUFFER_CONFIG, -1);
+    return settings;
+  }
+
+  private Map<String, Object> producerSettings() {
+    Map<String, Object> settings = common();
+    settings.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+    settings.put(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
+    return settings;
   }
 
   private Map<String, Object> memberSettings(String group) {

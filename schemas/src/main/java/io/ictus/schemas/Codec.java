@@ -1,10 +1,21 @@
 package io.ictus.schemas;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
@@ -22,8 +33,27 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
     trustRecords();
   }
 
+  private static final int HEADER_BYTES = 2 + Long.BYTES;
+
+  private final Map<Long, Schema> writers = new ConcurrentHashMap<>();
   private final BinaryMessageEncoder<T> encoder;
   private final BinaryMessageDecoder<T> decoder;
+
+  /** Records of one type are much alike in size, so the last one's saves growing a buffer. */
+  private volatile int usualBytes;
+
+  /** The codec of a generated class. It also reads what every release wrote of that record. */
+  public static <T extends SpecificRecord> Codec<T> of(Class<T> type) {
+    SpecificData model = SpecificData.getForClass(type);
+    Schema schema = model.getSchema(type);
+    BinaryMessageDecoder<T> decoder = new BinaryMessageDecoder<>(model, schema);
+    Codec<T> codec = new Codec<>(new BinaryMessageEncoder<>(model, schema), decoder);
+    for (Schema released : ReleasedSchemas.named(schema.getFullName())) {
+      decoder.addSchema(released);
+      codec.writers.put(SchemaNormalization.parsingFingerprint64(released), released);
+    }
+    return codec;
+  }
 
   /** Takes a generated class's {@code getEncoder()} and {@code getDecoder()}. */
   public Codec(BinaryMessageEncoder<T> encoder, BinaryMessageDecoder<T> decoder) {
@@ -44,12 +74,13 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
   }
 
   public byte[] encode(T record) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream out = new ByteArrayOutputStream(usualBytes + 64);
     try {
       encoder.encode(record, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    usualBytes = out.size();
     return out.toByteArray();
   }
 
@@ -59,9 +90,11 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
       throw new SerializationException("the record has no value");
     }
     try {
+      requireLengthsWithin(bytes);
       return decoder.decode(bytes);
     } catch (IOException | RuntimeException e) {
-      throw new SerializationException("unreadable record: " + e.getMessage(), e);
+      throw new SerializationException(
+          "unreadable record: " + requireNonNullElse(e.getMessage(), "it ends too soon"), e);
     }
   }
 
@@ -73,5 +106,18 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
   @Override
   public Deserializer<T> deserializer() {
     return (topic, bytes) -> bytes == null ? null : decode(bytes);
+  }
+
+  /** Avro allocates whatever a length claims, so a few damaged bytes could use up the heap. */
+  private void requireLengthsWithin(byte[] bytes) throws IOException {
+    if (bytes.length >= HEADER_BYTES) {
+      Schema writer = writers.get(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2));
+      if (writer != null) {
+        GenericDatumReader.skip(
+            writer,
+            DecoderFactory.get()
+                .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null));
+      }
+    }
   }
 }

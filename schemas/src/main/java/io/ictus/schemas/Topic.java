@@ -14,79 +14,42 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.jspecify.annotations.Nullable;
 
 /** One of Ictus's topics: its name, its record type and the settings it is created with. */
 public final class Topic<T extends SpecificRecord> {
   /** Topics keyed by bed have equal counts, so that a bed has the same partition in each. */
-  private static final int BED_PARTITIONS = 4;
-
-  private static final int MAX_REPLICAS = 3;
+  static final int BED_PARTITIONS = 4;
 
   /** With these two limits, a dead letter is never itself too large for Kafka. */
   private static final int MAX_DEAD_LETTER_BYTES = 900 << 10;
 
   private static final int MAX_REASON_LENGTH = 2000;
 
-  public static final Topic<Session> SESSIONS =
-      compacted("eeg.sessions", new Codec<>(Session.getEncoder(), Session.getDecoder()));
+  public static final Topic<Session> SESSIONS = compacted("eeg.sessions", Codec.of(Session.class));
   public static final Topic<Chunk> CHUNKS =
-      new Topic<>(
-          "eeg.chunks",
-          new Codec<>(Chunk.getEncoder(), Chunk.getDecoder()),
-          BED_PARTITIONS,
-          keep(Duration.ofDays(1)));
+      new Topic<>("eeg.chunks", Codec.of(Chunk.class), BED_PARTITIONS, keep(Duration.ofDays(1)));
   public static final Topic<Frame> FRAMES =
-      new Topic<>(
-          "eeg.frames",
-          new Codec<>(Frame.getEncoder(), Frame.getDecoder()),
-          BED_PARTITIONS,
-          keep(Duration.ofHours(6)));
+      new Topic<>("eeg.frames", Codec.of(Frame.class), BED_PARTITIONS, keep(Duration.ofHours(6)));
   public static final Topic<Score> SCORES =
-      new Topic<>(
-          "eeg.scores",
-          new Codec<>(Score.getEncoder(), Score.getDecoder()),
-          BED_PARTITIONS,
-          keep(Duration.ofDays(7)));
+      new Topic<>("eeg.scores", Codec.of(Score.class), BED_PARTITIONS, keep(Duration.ofDays(7)));
   public static final Topic<Alert> ALERTS =
-      new Topic<>(
-          "eeg.alerts",
-          new Codec<>(Alert.getEncoder(), Alert.getDecoder()),
-          BED_PARTITIONS,
-          keep(Duration.ofDays(365)));
+      new Topic<>("eeg.alerts", Codec.of(Alert.class), BED_PARTITIONS, keep(Duration.ofDays(365)));
   public static final Topic<DeadLetter> DEAD_LETTERS =
-      new Topic<>(
-          "eeg.dead-letter",
-          new Codec<>(DeadLetter.getEncoder(), DeadLetter.getDecoder()),
-          1,
-          keep(Duration.ofDays(7)));
+      new Topic<>("eeg.dead-letter", Codec.of(DeadLetter.class), 1, keep(Duration.ofDays(7)));
 
   public static final Topic<Review> REVIEWS =
-      new Topic<>(
-          "eeg.reviews",
-          new Codec<>(Review.getEncoder(), Review.getDecoder()),
-          1,
-          Map.of(
-              TopicConfig.CLEANUP_POLICY_CONFIG,
-              TopicConfig.CLEANUP_POLICY_DELETE,
-              TopicConfig.RETENTION_MS_CONFIG,
-              "-1"));
+      new Topic<>("eeg.reviews", Codec.of(Review.class), 1, keep(TopicPlan.FOREVER));
   public static final Topic<Assignment> ASSIGNMENTS =
-      compacted("eeg.assignments", new Codec<>(Assignment.getEncoder(), Assignment.getDecoder()));
-  public static final Topic<Webhook> WEBHOOKS =
-      compacted("eeg.webhooks", new Codec<>(Webhook.getEncoder(), Webhook.getDecoder()));
+      compacted("eeg.assignments", Codec.of(Assignment.class));
+  public static final Topic<Webhook> WEBHOOKS = compacted("eeg.webhooks", Codec.of(Webhook.class));
   public static final Topic<Delivery> DELIVERIES =
-      compacted("eeg.deliveries", new Codec<>(Delivery.getEncoder(), Delivery.getDecoder()));
+      compacted("eeg.deliveries", Codec.of(Delivery.class));
 
   private final String name;
   private final Codec<T> codec;
@@ -102,34 +65,29 @@ public final class Topic<T extends SpecificRecord> {
 
   /** Creates the topics that do not exist yet. Those that do keep the settings they have. */
   public static void createAll(Admin admin) throws ExecutionException, InterruptedException {
-    short replicas = (short) Math.min(MAX_REPLICAS, admin.describeCluster().nodes().get().size());
-    Set<String> existing = admin.listTopics().names().get();
-    List<NewTopic> missing =
-        Stream.<Topic<?>>of(
-                SESSIONS,
-                CHUNKS,
-                FRAMES,
-                SCORES,
-                ALERTS,
-                DEAD_LETTERS,
-                REVIEWS,
-                ASSIGNMENTS,
-                WEBHOOKS,
-                DELIVERIES)
-            .filter(topic -> !existing.contains(topic.name))
-            .map(
-                topic ->
-                    new NewTopic(topic.name, topic.partitions, replicas).configs(topic.settings))
-            .toList();
-    for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
-      try {
-        creation.get();
-      } catch (ExecutionException e) {
-        if (!(e.getCause() instanceof TopicExistsException)) {
-          throw e;
-        }
-      }
-    }
+    TopicPlan.DEFAULT.applyTo(admin);
+  }
+
+  static List<Topic<?>> all() {
+    return List.of(
+        SESSIONS,
+        CHUNKS,
+        FRAMES,
+        SCORES,
+        ALERTS,
+        DEAD_LETTERS,
+        REVIEWS,
+        ASSIGNMENTS,
+        WEBHOOKS,
+        DELIVERIES);
+  }
+
+  int partitions() {
+    return partitions;
+  }
+
+  Map<String, String> settings() {
+    return settings;
   }
 
   public String name() {
@@ -164,13 +122,14 @@ public final class Topic<T extends SpecificRecord> {
   }
 
   /** Kafka deletes only whole segments, so they must be short beside the retention. */
-  private static Map<String, String> keep(Duration retention) {
+  static Map<String, String> keep(Duration retention) {
+    boolean forever = retention.equals(TopicPlan.FOREVER);
     return Map.of(
         TopicConfig.CLEANUP_POLICY_CONFIG,
         TopicConfig.CLEANUP_POLICY_DELETE,
         TopicConfig.RETENTION_MS_CONFIG,
-        Long.toString(retention.toMillis()),
+        Long.toString(forever ? -1 : retention.toMillis()),
         TopicConfig.SEGMENT_MS_CONFIG,
-        Long.toString(retention.toMillis() / 12));
+        Long.toString(forever ? Duration.ofDays(7).toMillis() : retention.toMillis() / 12));
   }
 }

@@ -129,6 +129,7 @@ public final class Gateway implements AutoCloseable {
                           .orElse(stored.timestampMillis());
                   if (ward.sessions().add(score, signalMillis, stored.timestampMillis())) {
                     traffic.scored(score, stored.headers(), stored.timestampMillis());
+                    replays.observe(stored);
                     replays.windowScored(score.getSession().getId());
                   }
                 }));

@@ -1,5 +1,6 @@
 package io.ictus.ingest;
 
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Takes records on their way to Kafka, and keeps their order. */
@@ -8,4 +9,9 @@ public interface Outbox extends AutoCloseable {
 
   @Override
   void close();
+
+  /** Sends at once, and takes over the producer. */
+  static Outbox direct(Producer<String, byte[]> producer) {
+    return new DirectOutbox(producer);
+  }
 }

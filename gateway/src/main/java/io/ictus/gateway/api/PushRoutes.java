@@ -7,7 +7,7 @@ import io.ictus.gateway.http.Call;
 import io.ictus.gateway.http.Right;
 import io.ictus.gateway.http.Route;
 import io.ictus.gateway.http.SocketRoute;
-import io.ictus.gateway.push.Device;
+import io.ictus.gateway.push.Declaration;
 import io.ictus.gateway.push.Pushes;
 import io.ictus.ingest.Acquisition;
 import io.ictus.schemas.event.Origin;
@@ -39,7 +39,8 @@ final class PushRoutes {
             SAMPLES,
             Right.PUBLISH,
             call -> {
-              pushes.release(pushes.get(call.path("session")).ref().getId(), true);
+              pushes.release(
+                  pushes.getOrResume(call.path("session"), models.frames()).ref().getId(), true);
               call.answerNothing();
             }));
   }
@@ -54,23 +55,22 @@ final class PushRoutes {
 
   private void open(Call call) throws IOException, InterruptedException {
     Body body = call.body("channels", "rateHz", "unit", "burstSeconds", "simulated");
-    Device device =
-        Device.of(
+    Declaration declared =
+        new Declaration(
             body.list("channels").orElseThrow(() -> Body.missing("channels")),
             body.number("rateHz").orElseThrow(() -> Body.missing("rateHz")),
-            body.text("unit").orElse("uV"),
-            models.frames());
+            body.text("unit").orElse("uV"));
     SessionRef session =
         Acquisition.newRealTimeSession(
             call.path("bed"),
             body.flag("simulated").orElse(false) ? Origin.SIMULATED : Origin.LIVE,
             body.number("burstSeconds").orElse(1.0));
-    call.answer(201, pushes.open(session, device).toJson());
+    call.answer(201, pushes.open(session, declared, models.frames()).toJson());
   }
 
   private JsonNode accept(String session, Body body) {
     return pushes
-        .get(session)
+        .getOrResume(session, models.frames())
         .accept(
             body.index("firstSample").orElseThrow(() -> Body.missing("firstSample")),
             body.rows("samples").orElseThrow(() -> Body.missing("samples")),

@@ -9,6 +9,8 @@ import io.ictus.ingest.ThrottledSource;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.schemas.Cluster;
+import io.ictus.schemas.TopicReader.Stored;
+import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalPath;
@@ -63,6 +65,11 @@ public final class Replays implements AutoCloseable {
   /** Lets a replay go on, if the session is one. */
   public void windowScored(String session) {
     Optional.ofNullable(running.get(session)).ifPresent(replay -> replay.source().windowScored());
+  }
+
+  /** Lets the replays yield to real-time beds. */
+  public void observe(Stored<Score> score) {
+    running.values().forEach(replay -> replay.source().observe(score));
   }
 
   Started start(String bed, double speed, Upload upload) throws IOException {

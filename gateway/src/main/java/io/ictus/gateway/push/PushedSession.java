@@ -1,11 +1,14 @@
 package io.ictus.gateway.push;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.gateway.Refusal;
+import io.ictus.ingest.Outbox;
 import io.ictus.ingest.SessionRecords;
 import io.ictus.ingest.live.BedClaim;
-import io.ictus.ingest.live.Spool;
+import io.ictus.ingest.live.Bookmark;
 import io.ictus.ingest.read.Block;
 import io.ictus.ingest.read.Selection;
 import io.ictus.ingest.read.Warnings;
@@ -13,6 +16,7 @@ import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 
 /**
@@ -24,14 +28,15 @@ public final class PushedSession {
   private final Selection selection;
   private final int width;
   private final Warnings warnings;
-  private final Spool spool;
+  private final Outbox spool;
   private final BedClaim claim;
   private long nextSample;
   private long heardMillis = System.currentTimeMillis();
   private boolean closed;
 
-  PushedSession(SessionRef session, Device device, Spool spool, BedClaim claim) {
-    records = new SessionRecords(session, device.selection().format());
+  PushedSession(Bookmark start, Device device, Outbox spool, BedClaim claim) {
+    nextSample = start.nextSample();
+    records = new SessionRecords(start.session(), device.selection().format());
     selection = device.selection();
     width = device.width();
     warnings = device.warnings();
@@ -71,7 +76,11 @@ public final class PushedSession {
     Samples all = new Samples(first, selection.toMicrovolts(byChannel(rows)));
     for (long from = Math.max(first, nextSample); from < all.end(); from = nextSample) {
       long to = Math.min(all.end(), from + records.longestChunk());
-      spool.send(records.chunk(all.slice(from, to)));
+      try {
+        spool.send(records.chunk(all.slice(from, to)));
+      } catch (UncheckedIOException e) {
+        throw Refusal.unavailable(String.valueOf(requireNonNull(e.getCause()).getMessage()));
+      }
       nextSample = to;
     }
     heardMillis = System.currentTimeMillis();

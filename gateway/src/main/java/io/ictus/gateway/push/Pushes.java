@@ -2,16 +2,20 @@ package io.ictus.gateway.push;
 
 import io.ictus.gateway.Refusal;
 import io.ictus.ingest.live.BedClaim;
+import io.ictus.ingest.live.Bookmark;
 import io.ictus.ingest.live.Spool;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.event.SessionRef;
+import io.ictus.signal.frame.FrameSpec;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
 
 /** The sessions that are being pushed to this gateway. Any thread may use it. */
 public final class Pushes implements AutoCloseable {
@@ -25,12 +29,16 @@ public final class Pushes implements AutoCloseable {
   private final Producer<String, byte[]> producer;
   private final Map<String, PushedSession> sessions = new ConcurrentHashMap<>();
 
+  /** Those of an earlier gateway, by id, until their devices come back. */
+  private final Map<String, Bookmark> interrupted = new ConcurrentHashMap<>();
+
   /** Sends what an earlier gateway left in the spools. */
   public Pushes(Cluster cluster, Spool.Settings spools) throws IOException {
     this.cluster = cluster;
     this.spools = spools;
     producer = cluster.promptProducer();
     Spool.sendLeftovers(spools.folder(), producer);
+    Bookmark.leftIn(spools).forEach(mark -> interrupted.put(mark.session().getId(), mark));
   }
 
   static Refusal unknown(String id) {
@@ -40,6 +48,50 @@ public final class Pushes implements AutoCloseable {
 
   public PushedSession open(SessionRef session, Device device)
       throws IOException, InterruptedException {
+    return open(new Bookmark(session, List.of(), 0), device);
+  }
+
+  /** A session that a later gateway on this data folder can go on with. */
+  public PushedSession open(SessionRef session, Declaration declared, List<FrameSpec> frames)
+      throws IOException, InterruptedException {
+    return open(new Bookmark(session, declared.toTexts(), 0), declared.device(frames));
+  }
+
+  /**
+   * Like {@link #get}, but takes up a session that an earlier gateway left, if it is still open.
+   */
+  public PushedSession getOrResume(String id, List<FrameSpec> frames) {
+    Bookmark mark = interrupted.get(id);
+    if (mark != null) {
+      synchronized (mark.session()) {
+        if (interrupted.containsKey(id)) {
+          resume(mark, frames);
+        }
+      }
+    }
+    return get(id);
+  }
+
+  private void resume(Bookmark mark, List<FrameSpec> frames) {
+    try {
+      if (!mark.source().isEmpty() && mark.isOpen(cluster)) {
+        open(mark, Declaration.fromTexts(mark.source()).device(frames));
+      }
+      interrupted.remove(mark.session().getId());
+    } catch (Refusal e) {
+      // A conflict means that another source has the bed now.
+      if (e.status() != 409) {
+        throw e;
+      }
+      interrupted.remove(mark.session().getId());
+    } catch (IOException | InterruptedException | KafkaException e) {
+      throw Refusal.unavailable("the session cannot go on yet: " + e.getMessage());
+    }
+  }
+
+  private PushedSession open(Bookmark start, Device device)
+      throws IOException, InterruptedException {
+    SessionRef session = start.session();
     String bed = session.getBed();
     for (PushedSession earlier : sessions.values()) {
       if (earlier.ref().getBed().equals(bed) && earlier.silentMillis() > ABANDONED_MILLIS) {
@@ -59,11 +111,9 @@ public final class Pushes implements AutoCloseable {
     try {
       PushedSession opened =
           new PushedSession(
-              session,
-              device,
-              new Spool(spools, bed, device.selection().format(), producer),
-              claim);
+              start, device, start.open(spools, device.selection().format(), producer), claim);
       sessions.put(session.getId(), opened);
+      interrupted.values().removeIf(mark -> mark.session().getBed().equals(bed));
       return opened;
     } catch (IOException | RuntimeException e) {
       claim.close();
@@ -77,6 +127,7 @@ public final class Pushes implements AutoCloseable {
 
   /** Frees a session's bed, if it is one of these. */
   public void release(String id, boolean ends) {
+    interrupted.remove(id);
     Optional.ofNullable(sessions.remove(id)).ifPresent(session -> session.close(ends));
   }
 

@@ -18,6 +18,13 @@ paths:
       responses:
         "200": { $ref: "#/components/responses/Health" }
         "503": { $ref: "#/components/responses/Health" }
+  /health/ready:
+    get:
+      summary: Whether the parts in this process are ready, whatever has become of the others.
+      security: [{}, { token: [] }]
+      responses:
+        "200": { $ref: "#/components/responses/Health" }
+        "503": { $ref: "#/components/responses/Health" }
   /metrics:
     get:
       summary: Prometheus metrics.
@@ -155,7 +162,7 @@ paths:
     parameters: [$ref: "#/components/parameters/session"]
     description: Also a WebSocket, whose messages and replies are those of POST. A refusal there has a status field.
     post:
-      summary: Push up to 2 MB of samples. Repeats are dropped. 409 if some are skipped; 404 once the gateway has restarted.
+      summary: Push up to 2 MB of samples. Repeats are dropped. 409 if some are skipped; 404 if the session has ended or is on another gateway.
       x-roles: [source, clinician, admin]
       requestBody:
         required: true
@@ -600,6 +607,7 @@ components:
               model: { description: From a model server., type: string }
               provider: { enum: [TENSORRT, CUDA, CPU] }
               prediction: { type: string }
+              refusedModels: { $ref: "#/components/schemas/Texts" }
     Model:
       description: The bed's detector, and those that it can be given.
       content:

@@ -38,6 +38,21 @@ public final class GrowingEdf implements SignalReader {
     nextRecord = fromStart ? 0 : file.header().records();
   }
 
+  /** Names this very file, and the record that is read next. */
+  public String place() {
+    return identityText() + nextRecord;
+  }
+
+  /** Goes back to a {@link #place}, before anything is read. False if it is in another file. */
+  public boolean returnTo(String place) {
+    String record = place.substring(place.lastIndexOf('#') + 1);
+    if (!place.equals(identityText() + record) || !record.matches("\\d{1,18}")) {
+      return false;
+    }
+    nextRecord = Long.parseLong(record);
+    return true;
+  }
+
   /** Signal comes no more often than this. */
   public double recordSeconds() {
     return file.header().recordSeconds();
@@ -79,6 +94,11 @@ public final class GrowingEdf implements SignalReader {
   @Override
   public void close() throws IOException {
     file.close();
+  }
+
+  /** A new file may get a deleted one's key, so the start in its header counts too. */
+  private String identityText() {
+    return path.toAbsolutePath() + " " + identity + " " + file.header().start() + " #";
   }
 
   private boolean isReplaced() throws IOException {

@@ -72,8 +72,15 @@ final class DiskQueue implements Closeable {
             .putInt(crc(ByteBuffer.wrap(content)))
             .put(content)
             .flip();
-    for (long end = file.size(); entry.hasRemaining(); ) {
-      file.write(entry, end + entry.position());
+    long end = file.size();
+    try {
+      while (entry.hasRemaining()) {
+        file.write(entry, end + entry.position());
+      }
+    } catch (IOException e) {
+      // As on a full disk. Half an entry would hide all that are added once there is room again.
+      file.truncate(end);
+      throw e;
     }
     bytes += entry.limit();
     boolean dropped = false;

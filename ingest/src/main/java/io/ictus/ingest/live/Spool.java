@@ -44,6 +44,10 @@ public final class Spool implements Outbox {
             "--spool-minutes must be above 0 and at most a week, not " + minutes);
       }
     }
+
+    Path of(String bed) {
+      return folder.resolve(URLEncoder.encode(bed, UTF_8));
+    }
   }
 
   private final String bed;
@@ -61,7 +65,7 @@ public final class Spool implements Outbox {
     this(
         bed,
         new DiskQueue(
-            settings.folder().resolve(URLEncoder.encode(bed, UTF_8)),
+            settings.of(bed),
             (long)
                 (settings.minutes()
                     * 60
@@ -107,7 +111,6 @@ public final class Spool implements Outbox {
         LOG.warn("the spool of {} is full; its oldest EEG is dropped, and will show as a gap", bed);
       }
     } catch (IOException e) {
-      failure = e;
       throw new UncheckedIOException(
           new IOException("cannot spool the EEG of " + bed + ": " + e.getMessage(), e));
     }

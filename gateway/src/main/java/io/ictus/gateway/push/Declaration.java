@@ -1,0 +1,21 @@
+package io.ictus.gateway.push;
+
+import io.ictus.signal.frame.FrameSpec;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A device's own words for its signal, which are kept so that its session outlives a gateway. */
+public record Declaration(List<String> labels, double rateHz, String unit) {
+  static Declaration fromTexts(List<String> texts) {
+    return new Declaration(
+        texts.subList(2, texts.size()), Double.parseDouble(texts.get(0)), texts.get(1));
+  }
+
+  List<String> toTexts() {
+    return Stream.concat(Stream.of(Double.toString(rateHz), unit), labels.stream()).toList();
+  }
+
+  Device device(List<FrameSpec> frames) {
+    return Device.of(labels, rateHz, unit, frames);
+  }
+}

@@ -1,0 +1,197 @@
+package io.ictus.ingest.live;
+
+import io.ictus.ingest.EegSource;
+import io.ictus.ingest.Outbox;
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.Topic;
+import io.ictus.schemas.TopicReader;
+import io.ictus.schemas.event.Chunk;
+import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.Session;
+import io.ictus.schemas.event.SessionRef;
+import io.ictus.schemas.event.SessionState;
+import io.ictus.signal.Samples;
+import io.ictus.signal.SignalFormat;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.SerializationException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * How far a bed's live session has come. It lies beside the bed's spool until the session ends, so
+ * that a restarted process can go on with the same session, windows and open alerts.
+ *
+ * <p>The file holds a version byte, the next sample, the session's record and the source's texts.
+ *
+ * @param source whatever its process needs to know the source again
+ * @param nextSample all before it are spooled
+ */
+public record Bookmark(SessionRef session, List<String> source, long nextSample) {
+  private static final Logger LOG = LoggerFactory.getLogger(Bookmark.class);
+  private static final String FILE = "bookmark";
+  private static final byte VERSION = 1;
+
+  /** What a process left on a bed, unless that was longer ago than a spool lasts. */
+  public static Optional<Bookmark> leftOn(String bed, Spool.Settings spools) throws IOException {
+    return read(spools.of(bed).resolve(FILE), spools);
+  }
+
+  /** What {@link #leftOn} finds on every bed. */
+  public static List<Bookmark> leftIn(Spool.Settings spools) throws IOException {
+    List<Bookmark> all = new ArrayList<>();
+    try (Stream<Path> beds = Files.list(Files.createDirectories(spools.folder()))) {
+      for (Path bed : beds.toList()) {
+        read(bed.resolve(FILE), spools).ifPresent(all::add);
+      }
+    }
+    return all;
+  }
+
+  /** False if the session has been ended meanwhile. Its samples would then raise no alert. */
+  public boolean isOpen(Cluster cluster) {
+    List<SessionState> states = new ArrayList<>();
+    try (TopicReader reader = new TopicReader(cluster, TopicReader.From.BEGINNING)) {
+      reader.on(
+          Topic.SESSIONS,
+          one -> {
+            if (one.getRef().getId().equals(session.getId())) {
+              states.add(one.getState());
+            }
+          });
+      while (!reader.isCaughtUp()) {
+        reader.poll();
+      }
+    }
+    return !states.contains(SessionState.SCORED);
+  }
+
+  /** Opens the bed's spool, which from then on keeps this bookmark up to date. */
+  public Outbox open(Spool.Settings spools, SignalFormat format, Producer<String, byte[]> producer)
+      throws IOException {
+    Spool spool = new Spool(spools, session.getBed(), format, producer);
+    try {
+      Path file = spools.of(session.getBed()).resolve(FILE);
+      Files.move(
+          Files.write(file.resolveSibling(FILE + ".part"), toBytes()),
+          file,
+          StandardCopyOption.ATOMIC_MOVE);
+      return new MarkedSpool(spool, file, FileChannel.open(file, StandardOpenOption.WRITE));
+    } catch (IOException | RuntimeException e) {
+      spool.close();
+      throw e;
+    }
+  }
+
+  /** A source that is read from the session's start again, without what is spooled already. */
+  public EegSource restOf(EegSource whole) {
+    return new EegSource() {
+      @Override
+      public SignalFormat format() {
+        return whole.format();
+      }
+
+      @Override
+      public Origin origin() {
+        return whole.origin();
+      }
+
+      @Override
+      public Optional<Samples> read() throws IOException {
+        Optional<Samples> block = whole.read();
+        while (block.isPresent() && block.get().end() <= nextSample) {
+          block = whole.read();
+        }
+        return block;
+      }
+    };
+  }
+
+  private byte[] toBytes() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    byte[] record =
+        Topic.SESSIONS.codec().encode(new Session(session, SessionState.OPEN, 0L, 0L, 0L));
+    out.writeByte(VERSION);
+    out.writeLong(nextSample);
+    out.writeInt(record.length);
+    out.write(record);
+    for (String text : source) {
+      out.writeUTF(text);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static Optional<Bookmark> read(Path file, Spool.Settings spools) throws IOException {
+    if (!Files.isRegularFile(file)
+        || System.currentTimeMillis() - Files.getLastModifiedTime(file).toMillis()
+            > spools.minutes() * 60_000) {
+      return Optional.empty();
+    }
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)));
+    try {
+      if (in.readByte() != VERSION) {
+        throw new IOException("its version is unknown");
+      }
+      long next = in.readLong();
+      SessionRef session =
+          Topic.SESSIONS.codec().decode(in.readNBytes(Math.max(0, in.readInt()))).getRef();
+      List<String> source = new ArrayList<>();
+      while (in.available() > 0) {
+        source.add(in.readUTF());
+      }
+      return Optional.of(new Bookmark(session, List.copyOf(source), next));
+    } catch (IOException | SerializationException e) {
+      LOG.warn("{} is unreadable, so its bed starts a new session: {}", file, e.toString());
+      return Optional.empty();
+    }
+  }
+
+  /** The mark moves after the spool, so a crash between them repeats a chunk and skips none. */
+  private record MarkedSpool(Spool spool, Path file, FileChannel mark) implements Outbox {
+    @Override
+    public void send(ProducerRecord<String, byte[]> record) {
+      spool.send(record);
+      if (!record.topic().equals(Topic.CHUNKS.name())) {
+        return;
+      }
+      Chunk chunk = Topic.CHUNKS.codec().decode(record.value());
+      long length = chunk.getMicrovolts().remaining() / Float.BYTES / chunk.getChannels().size();
+      try {
+        if (chunk.getLast()) {
+          Files.deleteIfExists(file);
+        } else {
+          mark.write(
+              ByteBuffer.allocate(Long.BYTES).putLong(0, chunk.getFirstSample() + length), 1);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public void close() {
+      try (mark) {
+        spool.close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

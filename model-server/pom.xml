@@ -29,6 +29,18 @@
       <groupId>ai.djl.onnxruntime</groupId>
       <artifactId>onnxruntime-engine</artifactId>
       <version>${djl.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.microsoft.onnxruntime</groupId>
+          <artifactId>onnxruntime</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- The version that DJL's engine is built against. -->
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>${onnxruntime.artifact}</artifactId>
+      <version>1.21.1</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

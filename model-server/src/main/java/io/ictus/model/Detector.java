@@ -10,14 +10,20 @@ import io.ictus.schemas.state.AlertingState;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
 import io.ictus.signal.SignalPath;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /** Scores one session and applies the alert policy, without a broker. It belongs to one thread. */
 public final class Detector {
   private static final int BATCH = 16;
+  private static final int MAX_UNDER_WAY = 2 * Runtime.getRuntime().availableProcessors();
 
   private final SessionRef session;
   private final Ward ward;
@@ -27,6 +33,8 @@ public final class Detector {
   private final Consumer<Score> scores;
   private final Consumer<Alert> alerts;
   private final List<Frame> pending = new ArrayList<>();
+  private final Executor executor;
+  private final Queue<CompletableFuture<List<Score>>> underWay = new ArrayDeque<>();
   private long endSecond;
 
   /** Results reach the consumers in order, a few windows late until {@link #finish}. */
@@ -36,10 +44,25 @@ public final class Detector {
       Ward ward,
       Consumer<Score> scores,
       Consumer<Alert> alerts) {
+    this(session, format, ward, scores, alerts, Runnable::run);
+  }
+
+  /**
+   * Batches are scored on the executor's threads. The consumers are still called on the owner's.
+   */
+  public Detector(
+      SessionRef session,
+      SignalFormat format,
+      Ward ward,
+      Consumer<Score> scores,
+      Consumer<Alert> alerts,
+      Executor executor) {
+    this.executor = executor;
     this.session = session;
     this.ward = ward;
     this.scores = scores;
     this.alerts = alerts;
+    ward.check(session.getBed(), format);
     path = new SignalPath(format, ward.frames());
   }
 
@@ -56,7 +79,8 @@ public final class Detector {
                   false,
                   new Quality(window.channels(), window.faults())));
           if (pending.size() == BATCH) {
-            flush();
+            submit();
+            handOn(MAX_UNDER_WAY);
           }
         });
   }
@@ -72,13 +96,35 @@ public final class Detector {
     flush();
   }
 
-  private void flush() {
-    for (Score score : ward.score(pending)) {
-      if (!score.getLast()) {
-        scores.accept(score);
-      }
-      ward.policy(score).apply(state, score).forEach(alerts);
-    }
+  /** Hands on the results of all samples so far. */
+  public void flush() {
+    submit();
+    handOn(0);
+  }
+
+  private void submit() {
+    List<Frame> batch = List.copyOf(pending);
     pending.clear();
+    underWay.add(CompletableFuture.supplyAsync(() -> ward.score(batch), executor));
+  }
+
+  /** Takes the batches that are done, and waits until no more than some are left. */
+  private void handOn(int mayRemain) {
+    while (!underWay.isEmpty() && (underWay.size() > mayRemain || underWay.element().isDone())) {
+      for (Score score : await(underWay.remove())) {
+        if (!score.getLast()) {
+          scores.accept(score);
+        }
+        ward.policy(score).apply(state, score).forEach(alerts);
+      }
+    }
+  }
+
+  private static List<Score> await(CompletableFuture<List<Score>> batch) {
+    try {
+      return batch.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 }

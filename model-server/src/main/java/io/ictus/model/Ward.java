@@ -10,13 +10,20 @@ import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.SignalFormat;
+import io.ictus.signal.SignalPath;
 import io.ictus.signal.frame.FrameSpec;
+import io.ictus.signal.montage.Montage;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -26,13 +33,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Which models score which bed: one detector for all, other detectors for some, and a predictor for
- * those that have one armed. One thread at a time may score; any may ask for the rest.
+ * those that have one armed. Any thread may use it.
  */
 public final class Ward implements AutoCloseable {
-  private final Scorer detector;
+  private volatile Scorer detector;
   private final Map<String, Scorer> bedDetectors;
   private final Map<String, Scorer> bedPredictors;
-  private final Map<String, Scorer> detectorsByName = new TreeMap<>();
+
+  /** A replaced model's name leads to its successor, so that no assignment lapses. */
+  private final Map<String, Scorer> detectorsByName = new ConcurrentSkipListMap<>();
+
+  private final List<String> names = new CopyOnWriteArrayList<>();
+  private final List<FrameSpec> frames;
+
+  /** Held for reading while a scorer is in use, so that none is closed meanwhile. */
+  private final ReadWriteLock inUse = new ReentrantReadWriteLock();
+
   private final Map<String, String> assigned = new ConcurrentHashMap<>();
 
   /** One model for every bed, and prediction off. */
@@ -51,20 +67,51 @@ public final class Ward implements AutoCloseable {
       Map<String, Scorer> bedPredictors,
       List<Scorer> spares) {
     this.detector = detector;
-    this.bedDetectors = Map.copyOf(bedDetectors);
-    this.bedPredictors = new TreeMap<>(bedPredictors);
+    this.bedDetectors = new ConcurrentHashMap<>(bedDetectors);
+    this.bedPredictors = new ConcurrentSkipListMap<>(bedPredictors);
     for (Scorer scorer :
         Stream.of(List.of(detector), bedDetectors.values(), spares)
             .flatMap(Collection::stream)
             .toList()) {
       Scorer namesake = detectorsByName.put(scorer.manifest().name(), scorer);
       if (namesake != null && !namesake.equals(scorer)) {
-        throw new InvalidInputException(
-            "two models are called \""
-                + scorer.manifest().name()
-                + "\"; alerts could not tell them apart");
+        throw namesakes(scorer);
       }
     }
+    names.addAll(detectorsByName.keySet());
+    frames = scorers().flatMap(scorer -> scorer.manifest().frames().stream()).distinct().toList();
+  }
+
+  /**
+   * Puts a model in another's place from the next batch on, and closes the old one. Throws {@link
+   * InvalidInputException}, and changes nothing, if it cannot take that place.
+   */
+  public synchronized void replace(Scorer old, Scorer next) {
+    for (FrameSpec spec : next.manifest().frames()) {
+      if (!frames.contains(spec)) {
+        throw new InvalidInputException(
+            "model %s takes %s frames, which are not being built; that needs a restart"
+                .formatted(next.manifest().name(), spec.id()));
+      }
+    }
+    String name = next.manifest().name();
+    boolean detects = detectorsByName.containsValue(old);
+    if (detects && !detectorsByName.getOrDefault(name, old).equals(old)) {
+      throw namesakes(next);
+    }
+    inUse.writeLock().lock();
+    try {
+      detector = detector.equals(old) ? next : detector;
+      Stream.of(bedDetectors, bedPredictors, detectorsByName)
+          .forEach(places -> places.replaceAll((key, one) -> one.equals(old) ? next : one));
+      if (detects) {
+        detectorsByName.put(name, next);
+        names.replaceAll(one -> one.equals(old.manifest().name()) ? name : one);
+      }
+    } finally {
+      inUse.writeLock().unlock();
+    }
+    old.close();
   }
 
   /** The model of every bed that has none of its own. */
@@ -72,9 +119,9 @@ public final class Ward implements AutoCloseable {
     return detector;
   }
 
-  /** The names that {@link #assign} knows. */
+  /** The names that {@link #assign} knows. The list follows replacements. */
   public List<String> detectorNames() {
-    return List.copyOf(detectorsByName.keySet());
+    return Collections.unmodifiableList(names);
   }
 
   /** The detector that a bed has unless another is assigned to it. */
@@ -91,7 +138,7 @@ public final class Ward implements AutoCloseable {
 
   /** The frames that any of the models takes. */
   public List<FrameSpec> frames() {
-    return scorers().flatMap(scorer -> scorer.manifest().frames().stream()).distinct().toList();
+    return frames;
   }
 
   /** Never "low risk": a bed without a predictor has no forecast at all. */
@@ -128,15 +175,28 @@ public final class Ward implements AutoCloseable {
     predictorFor(frame.getSession()).ifPresent(predictor -> predictor.check(frame));
   }
 
+  /** Throws {@link InvalidInputException} unless a bed's models can score such a source. */
+  public void check(String bed, SignalFormat format) {
+    Montage montage = new SignalPath(format, frames()).montage();
+    Stream.concat(Stream.of(configuredFor(bed)), Stream.ofNullable(bedPredictors.get(bed)))
+        .flatMap(scorer -> scorer.manifest().frames().stream())
+        .forEach(spec -> spec.check(montage));
+  }
+
   /** Scores frames in one batch for each model, keeping their order. */
   public List<Score> score(List<Frame> frames) {
     Score[] scores = new Score[frames.size()];
-    inBatches(
-        frames, session -> Optional.of(detectorFor(session)), (i, score) -> scores[i] = score);
-    inBatches(
-        frames,
-        this::predictorFor,
-        (i, score) -> score.getPrediction().ifPresent(scores[i]::setPrediction));
+    inUse.readLock().lock();
+    try {
+      inBatches(
+          frames, session -> Optional.of(detectorFor(session)), (i, score) -> scores[i] = score);
+      inBatches(
+          frames,
+          this::predictorFor,
+          (i, score) -> score.getPrediction().ifPresent(scores[i]::setPrediction));
+    } finally {
+      inUse.readLock().unlock();
+    }
     return List.of(scores);
   }
 
@@ -181,6 +241,14 @@ public final class Ward implements AutoCloseable {
   }
 
   private Stream<Scorer> scorers() {
-    return Stream.concat(detectorsByName.values().stream(), bedPredictors.values().stream());
+    return Stream.concat(detectorsByName.values().stream(), bedPredictors.values().stream())
+        .distinct();
+  }
+
+  private static InvalidInputException namesakes(Scorer scorer) {
+    return new InvalidInputException(
+        "two models are called \""
+            + scorer.manifest().name()
+            + "\"; alerts could not tell them apart");
   }
 }

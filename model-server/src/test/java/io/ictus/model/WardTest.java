@@ -1,6 +1,7 @@
 package io.ictus.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.inference.Provider;
@@ -15,7 +16,9 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WardTest {
@@ -67,6 +70,49 @@ class WardTest {
       assertThat(ward.score(both)).extracting(Score::getModel).containsExactly("own", "own");
       ward.assign("a", null);
       assertThat(ward.score(both)).extracting(Score::getModel).containsExactly("default", "own");
+    }
+  }
+
+  @Test
+  void aReplacementKeepsItsPredecessorsBedsAndMustTakeFramesThatAreBuilt() throws IOException {
+    ModelBundle general = ModelBundle.open(ModelBundle.DEFAULT);
+    Function<String, Scorer> named =
+        name ->
+            load(
+                general.with(
+                    general
+                        .manifest()
+                        .described(
+                            name, general.manifest().training(), general.manifest().figures())));
+    Scorer spare = named.apply("spare");
+    try (Ward ward = new Ward(load(general), Map.of(), Map.of(), List.of(spare));
+        Ward narrow = new Ward(load(ModelBundle.open(ModelBundle.DEMO_PREDICTOR)));
+        Scorer namesake = load(general)) {
+      assertThatThrownBy(() -> narrow.replace(narrow.detector(), namesake))
+          .hasMessageContaining("not being built");
+      assertThatThrownBy(() -> ward.replace(spare, namesake))
+          .hasMessageContaining("two models are called");
+      ward.assign("a", "spare");
+      ward.replace(spare, named.apply("better"));
+      Map<String, ByteBuffer> blank =
+          ward.frames().stream()
+              .collect(
+                  Collectors.toMap(FrameSpec::id, spec -> ByteBuffer.allocate(spec.packedSize())));
+      assertThat(
+              ward.score(
+                  Stream.of("a", "b")
+                      .map(
+                          bed ->
+                              new Frame(
+                                  new SessionRef(bed, bed, Origin.LIVE, 0L, null, false, 1.0),
+                                  1L,
+                                  blank,
+                                  false,
+                                  null))
+                      .toList()))
+          .extracting(Score::getModel)
+          .containsExactly("better", "default");
+      assertThat(ward.detectorNames()).containsExactly("default", "better");
     }
   }
 

@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -25,7 +26,11 @@ import org.apache.kafka.streams.processor.api.Record;
 
 /** Feeds each chunk to its session's signal path. A chunk that cannot be used is a dead letter. */
 final class FramingProcessor implements Processor<String, byte[], String, byte[]> {
+  /** Labels and names are copied into frames and state, which must each fit a Kafka record. */
+  private static final int MAX_TEXT_LENGTH = 65_536;
+
   private final List<FrameSpec> specs;
+  private final CommitRule commits;
 
   @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before process.
   private ProcessorContext<String, byte[]> context;
@@ -33,7 +38,8 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
   @SuppressWarnings("NullAway.Init")
   private SessionStore sessions;
 
-  FramingProcessor(List<FrameSpec> specs) {
+  FramingProcessor(List<FrameSpec> specs, CommitRule commits) {
+    this.commits = commits;
     this.specs = specs;
   }
 
@@ -59,6 +65,7 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
       if (!chunk.getSession().getBed().equals(record.key())) {
         throw new InvalidInputException("the record's key is not its session's bed");
       }
+      requireShortTexts(chunk);
       frame(chunk, record);
     } catch (SerializationException | InvalidInputException e) {
       context.forward(
@@ -76,7 +83,15 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
     Samples samples = new Samples(chunk.getFirstSample(), Microvolts.unpack(chunk));
     Optional<SignalPath> open = sessions.find(session.getId(), format);
     if (open.isEmpty()) {
-      return;
+      if (chunk.getLast()) {
+        return;
+      }
+      throw new InvalidInputException("out of order: the session has ended");
+    }
+    if (!chunk.getLast() && open.get().isOvertaken(samples)) {
+      throw new InvalidInputException(
+          "out of order: samples %s to %s came after later ones, and a gap has been reported"
+              .formatted(samples.first(), samples.end() - 1));
     }
     open.get()
         .accept(
@@ -110,5 +125,23 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
             context.currentSystemTimeMs(),
             Stamps.after(input.headers(), input.timestamp())),
         FramingTopology.FRAMES);
+    if (commits.isDue(context.currentSystemTimeMs())) {
+      context.commit();
+    }
+  }
+
+  private static void requireShortTexts(Chunk chunk) {
+    SessionRef session = chunk.getSession();
+    long length =
+        Stream.concat(
+                chunk.getChannels().stream(),
+                Stream.of(session.getBed(), session.getId(), session.getRecording().orElse("")))
+            .mapToLong(String::length)
+            .sum();
+    if (length > MAX_TEXT_LENGTH) {
+      throw new InvalidInputException(
+          "its labels and names have %s characters, and the limit is %s"
+              .formatted(length, MAX_TEXT_LENGTH));
+    }
   }
 }

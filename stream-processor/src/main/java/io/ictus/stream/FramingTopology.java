@@ -27,11 +27,12 @@ public final class FramingTopology {
 
   /** A topology whose frames hold an image for each of the specifications. */
   public static Topology build(List<FrameSpec> specs) {
-    Codec<FramingState> state = new Codec<>(FramingState.getEncoder(), FramingState.getDecoder());
+    Codec<FramingState> state = Codec.of(FramingState.class);
+    CommitRule commits = new CommitRule();
     return new Topology()
         .addSource(
             "chunks", new StringDeserializer(), new ByteArrayDeserializer(), Topic.CHUNKS.name())
-        .addProcessor("framing", () -> new FramingProcessor(specs), "chunks")
+        .addProcessor("framing", () -> new FramingProcessor(specs, commits), "chunks")
         .addStateStore(
             Stores.keyValueStoreBuilder(
                     Stores.inMemoryKeyValueStore(SESSIONS), Serdes.String(), state)

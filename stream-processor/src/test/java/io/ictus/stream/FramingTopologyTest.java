@@ -121,6 +121,11 @@ class FramingTopologyTest {
     List<Consumer<Chunk>> faults =
         List.of(
             chunk -> chunk.setRateHz(256),
+            chunk -> chunk.setChannels(List.of("F3", "C3")),
+            chunk -> chunk.getSession().setRecording("x".repeat(100_000)),
+            chunk ->
+                chunk.setMicrovolts(
+                    Microvolts.pack(new float[][] {{0}, {Float.NEGATIVE_INFINITY}, {0}})),
             chunk -> chunk.setMicrovolts(ByteBuffer.allocate(7)),
             chunk -> chunk.setMicrovolts(Microvolts.pack(new float[][] {{0}, {Float.NaN}, {0}})));
     for (Consumer<Chunk> fault : faults) {
@@ -133,8 +138,32 @@ class FramingTopologyTest {
     assertThat(read(Topic.DEAD_LETTERS))
         .extracting(DeadLetter::getReason)
         .zipSatisfy(
-            List.of("unreadable", "key", "rate", "whole samples", "NaN"),
+            List.of(
+                "unreadable",
+                "key",
+                "rate",
+                "channels",
+                "characters",
+                "Infinity",
+                "whole samples",
+                "NaN"),
             (reason, cause) -> assertThat(reason).contains(cause));
+  }
+
+  @Test
+  void aChunkThatIsOutOfOrderIsADeadLetterAndARepeatIsNot() {
+    send(chunk(0, 0, 250, false));
+    send(chunk(0, 500, 750, false));
+    send(chunk(0, 250, 500, false));
+    send(chunk(0, 500, 750, false));
+    send(chunk(0, 750, 1000, true));
+    send(chunk(0, 750, 1000, true));
+    send(chunk(0, 1000, 1250, false));
+    assertThat(read(Topic.DEAD_LETTERS))
+        .extracting(DeadLetter::getReason)
+        .satisfiesExactly(
+            reason -> assertThat(reason).contains("out of order: samples 250 to 499"),
+            reason -> assertThat(reason).contains("out of order: the session has ended"));
   }
 
   @Test

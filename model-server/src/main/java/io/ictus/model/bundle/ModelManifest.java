@@ -147,6 +147,30 @@ public record ModelManifest(
         newPredictor);
   }
 
+  /** The same model with its single-channel networks on one derivation, or with null on all. */
+  public ModelManifest on(@Nullable String channel) {
+    return new ModelManifest(
+        formatVersion,
+        name,
+        classes,
+        members.stream()
+            .map(
+                m ->
+                    new Member(
+                        m.architecture(),
+                        m.preset(),
+                        m.graph(),
+                        m.sha256(),
+                        m.frameSpec().on(channel).id(),
+                        m.weight()))
+            .toList(),
+        policy,
+        sensitivities,
+        training,
+        figures,
+        predictor);
+  }
+
   /** The frames that the members take, each once. */
   public List<FrameSpec> frames() {
     return members.stream().map(Member::frameSpec).distinct().toList();

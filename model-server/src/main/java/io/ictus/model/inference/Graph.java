@@ -8,60 +8,133 @@ import ai.djl.inference.Predictor;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.translate.NoopTranslator;
 import ai.djl.translate.TranslateException;
 import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtProviderOptions;
 import ai.onnxruntime.OrtSession.SessionOptions;
 import io.ictus.signal.frame.FrameSpec;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** One loaded ONNX graph. One thread at a time may run it. */
-final class Graph implements AutoCloseable {
+/** One loaded ONNX graph. Any threads may run it at once. Not an API. */
+public final class Graph implements AutoCloseable {
+  /** Larger batches are run in parts. */
+  static final int MAX_BATCH = 32;
+
   private final FrameSpec spec;
   private final SessionOptions options;
+  private final List<OrtProviderOptions> providerOptions = new ArrayList<>();
   private final Model model;
-  private final Predictor<NDList, NDList> predictor;
+  private final Deque<Lane> idle = new ConcurrentLinkedDeque<>();
+
+  /** What one thread needs. Left to itself, DJL would take new native memory for every batch. */
+  private final class Lane {
+    final Predictor<NDList, NDList> predictor = model.newPredictor(new NoopTranslator());
+    final float[] image = new float[spec.size()];
+    FloatBuffer input = FloatBuffer.allocate(0);
+
+    void unpack(List<ByteBuffer> images) {
+      if (input.capacity() < images.size() * image.length) {
+        input =
+            ByteBuffer.allocateDirect(images.size() * image.length * Float.BYTES)
+                .order(ByteOrder.nativeOrder())
+                .asFloatBuffer();
+      }
+      input.clear();
+      for (ByteBuffer packed : images) {
+        spec.unpack(packed, image, 0);
+        input.put(image);
+      }
+      input.flip();
+    }
+
+    Map<String, float[]> infer() {
+      Shape shape = new Shape(spec.batchShape(input.limit() / image.length));
+      try (NDManager batch = model.getNDManager().newSubManager()) {
+        return predictor.predict(new NDList(batch.create(input, shape, DataType.FLOAT32))).stream()
+            .collect(Collectors.toMap(NDArray::getName, NDArray::toFloatArray));
+      } catch (TranslateException e) {
+        throw new EngineException(e);
+      }
+    }
+  }
 
   /** Throws {@link EngineException} if the provider is missing or cannot load the graph. */
-  Graph(byte[] onnx, FrameSpec spec, Provider provider) {
+  public Graph(byte[] onnx, FrameSpec spec, Provider provider) {
     this.spec = spec;
     // Images start in main memory whatever the provider. On a GPU device DJL would also add
     // providers of its own behind ours.
     model = Model.newInstance(spec.id(), Device.cpu(), "OnnxRuntime");
     options = new SessionOptions();
     try {
-      provider.configure(options);
+      provider.configure(options, onnx, spec, providerOptions::add);
       model.load(new ByteArrayInputStream(onnx), Map.of("sessionOptions", options));
     } catch (OrtException | MalformedModelException | IOException e) {
-      model.close();
-      options.close();
+      close();
       throw new EngineException(e);
     }
-    predictor = model.newPredictor(new NoopTranslator());
   }
 
   /** Returns each output by name, with the values of all images one after another. */
-  Map<String, float[]> run(List<ByteBuffer> images) {
-    try (NDManager batch = model.getNDManager().newSubManager()) {
-      NDArray input =
-          batch.create(spec.unpackAll(images), new Shape(spec.batchShape(images.size())));
-      return predictor.predict(new NDList(input)).stream()
-          .collect(Collectors.toMap(NDArray::getName, NDArray::toFloatArray));
-    } catch (TranslateException e) {
-      throw new EngineException(e);
+  public Map<String, float[]> run(List<ByteBuffer> images) {
+    Map<String, float[]> outputs = new HashMap<>();
+    for (int from = 0; from < images.size(); from += MAX_BATCH) {
+      withLane(images.subList(from, Math.min(images.size(), from + MAX_BATCH)), Lane::infer)
+          .forEach((name, values) -> outputs.merge(name, values, Graph::joined));
     }
+    return outputs;
+  }
+
+  /** How long the engine alone takes over images that are unpacked already. */
+  long timeNanos(List<ByteBuffer> images) {
+    long nanos = 0;
+    for (int from = 0; from < images.size(); from += MAX_BATCH) {
+      nanos +=
+          withLane(
+              images.subList(from, Math.min(images.size(), from + MAX_BATCH)),
+              lane -> {
+                long start = System.nanoTime();
+                var unused = lane.infer();
+                return System.nanoTime() - start;
+              });
+    }
+    return nanos;
   }
 
   @Override
   public void close() {
-    predictor.close();
+    idle.forEach(lane -> lane.predictor.close());
     model.close();
     options.close();
+    providerOptions.forEach(OrtProviderOptions::close);
+  }
+
+  private <T> T withLane(List<ByteBuffer> images, Function<Lane, T> work) {
+    Lane lane = Objects.requireNonNullElseGet(idle.poll(), Lane::new);
+    try {
+      lane.unpack(images);
+      return work.apply(lane);
+    } finally {
+      idle.push(lane);
+    }
+  }
+
+  private static float[] joined(float[] first, float[] second) {
+    return FloatBuffer.allocate(first.length + second.length).put(first).put(second).array();
   }
 }

@@ -1,7 +1,16 @@
 package io.ictus.model.inference;
 
 import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtProviderOptions;
 import ai.onnxruntime.OrtSession.SessionOptions;
+import ai.onnxruntime.providers.OrtCUDAProviderOptions;
+import ai.onnxruntime.providers.OrtTensorRTProviderOptions;
+import io.ictus.signal.frame.FrameSpec;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** What executes the graphs, fastest first. */
 public enum Provider {
@@ -9,16 +18,32 @@ public enum Provider {
   CUDA,
   CPU;
 
-  /** Throws where the runtime or the machine lacks this provider. */
-  void configure(SessionOptions options) throws OrtException {
+  /**
+   * Throws where the runtime or the machine lacks this provider.
+   *
+   * @param natives is handed whatever must be closed after the session
+   */
+  void configure(
+      SessionOptions session, byte[] onnx, FrameSpec spec, Consumer<OrtProviderOptions> natives)
+      throws OrtException, IOException {
     // Batches are small, and the cores are shared with the broker and the topologies.
-    options.setIntraOpNumThreads(1);
+    session.setIntraOpNumThreads(1);
+    if (this == CPU) {
+      return;
+    }
+    // This unpacks the CUDA provider's library, which TensorRT's needs and does not unpack.
+    OrtCUDAProviderOptions cuda = new OrtCUDAProviderOptions(0);
+    natives.accept(cuda);
     if (this == TENSORRT) {
-      options.addTensorrt(0);
+      OrtTensorRTProviderOptions tensorRt = new OrtTensorRTProviderOptions(0);
+      natives.accept(tensorRt);
+      Path cache = Files.createDirectories(TensorRt.cacheFolder(onnx));
+      for (Map.Entry<String, String> option : TensorRt.options(spec, cache).entrySet()) {
+        tensorRt.add(option.getKey(), option.getValue());
+      }
+      session.addTensorrt(tensorRt);
     }
     // Behind TensorRT, CUDA takes the operators that it does not support.
-    if (this != CPU) {
-      options.addCUDA(0);
-    }
+    session.addCUDA(cuda);
   }
 }

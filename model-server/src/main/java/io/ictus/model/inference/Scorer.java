@@ -12,18 +12,16 @@ import io.ictus.schemas.event.Prediction;
 import io.ictus.schemas.event.Score;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
-import io.ictus.signal.montage.Montage;
-import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A loaded model. One thread at a time may use it. */
+/** A loaded model. Any threads may score with it at once. */
 public final class Scorer implements AutoCloseable {
   public static final String LOGITS = "logits";
   public static final String DERIVATIONS = "derivations";
@@ -33,27 +31,15 @@ public final class Scorer implements AutoCloseable {
   private final ModelManifest manifest;
   private final List<FrameSpec> specs;
   private final Provider provider;
-  private final List<Graph> graphs = new ArrayList<>();
+  private final List<LoadedMember> members = new ArrayList<>();
 
-  /** Loads the graphs and runs them once, since a provider may fail only when it first computes. */
   private Scorer(ModelBundle bundle, Provider provider) {
     manifest = bundle.manifest();
     specs = manifest.frames();
     this.provider = provider;
     try {
       for (Member member : manifest.members()) {
-        Graph graph = new Graph(bundle.graph(member), member.frameSpec(), provider);
-        graphs.add(graph);
-        Map<String, float[]> outputs =
-            graph.run(List.of(ByteBuffer.allocate(member.frameSpec().packedSize())));
-        float[] logits = outputs.get(LOGITS);
-        float[] shares = outputs.get(DERIVATIONS);
-        if (logits == null
-            || logits.length != manifest.classes().size()
-            || (shares != null && shares.length != Montage.DOUBLE_BANANA.size())) {
-          throw new EngineException(
-              member.graph() + " does not have the outputs that the manifest implies");
-        }
+        members.add(new LoadedMember(bundle, member, provider));
       }
     } catch (RuntimeException e) {
       close();
@@ -91,8 +77,7 @@ public final class Scorer implements AutoCloseable {
   /** Throws {@link InvalidInputException} unless the frame has every image that the model takes. */
   public void check(Frame frame) {
     for (FrameSpec spec : specs) {
-      ByteBuffer image = frame.getImages().get(spec.id());
-      if (!frame.getLast() && (image == null || image.remaining() != spec.packedSize())) {
+      if (!frame.getLast() && !spec.isWholeIn(frame.getImages())) {
         throw new InvalidInputException(
             "the frame has no whole %s image, which model %s takes"
                 .formatted(spec.id(), manifest.name()));
@@ -123,31 +108,25 @@ public final class Scorer implements AutoCloseable {
     return scores;
   }
 
+  /** How long the engine alone takes over some windows, as one batch. For benchmarks. */
+  public long engineNanos(List<Frame> windows) {
+    return members.stream().mapToLong(member -> member.engineNanos(windows)).sum();
+  }
+
   @Override
   public void close() {
-    graphs.forEach(Graph::close);
+    members.forEach(LoadedMember::close);
   }
 
   private void infer(List<Frame> windows, List<Score> scores) {
-    int classes = manifest.classes().size();
-    double[] sums = new double[windows.size() * classes];
-    List<float[]> shares = new ArrayList<>();
-    for (int m = 0; m < graphs.size(); m++) {
-      Member member = manifest.members().get(m);
-      Map<String, float[]> outputs =
-          graphs
-              .get(m)
-              .run(windows.stream().map(frame -> frame.getImages().get(member.frame())).toList());
-      float[] logits = requireNonNull(outputs.get(LOGITS));
-      Arrays.setAll(sums, i -> sums[i] + member.weight() * logits[i]);
-      Optional.ofNullable(outputs.get(DERIVATIONS)).ifPresent(shares::add);
-    }
+    List<List<Opinion>> byMember = members.stream().map(member -> member.judge(windows)).toList();
     for (int w = 0; w < windows.size(); w++) {
-      Map<String, Float> byClass =
-          softmax(Arrays.copyOfRange(sums, w * classes, (w + 1) * classes));
+      int window = w;
+      List<Opinion> opinions = byMember.stream().map(all -> all.get(window)).toList();
+      Map<String, Float> byClass = softmax(weigh(opinions));
       Score score = scores.get(w);
       score.setIctal(requireNonNull(byClass.get(ModelManifest.ICTAL)));
-      addShares(shares, w, score.getDerivations());
+      addShares(opinions, score.getDerivations());
       if (manifest.predictor() != null) {
         byClass.keySet().removeIf(name -> !name.startsWith(ModelManifest.PREICTAL));
         score.setPrediction(new Prediction(manifest.name(), byClass));
@@ -169,15 +148,22 @@ public final class Scorer implements AutoCloseable {
     return byClass;
   }
 
-  private static void addShares(List<float[]> members, int window, Map<String, Float> derivations) {
-    List<String> names = Montage.DOUBLE_BANANA;
-    for (float[] shares : members) {
-      for (int d = 0; d < names.size(); d++) {
-        float share = shares[window * names.size() + d];
-        if (share > 0) {
-          derivations.merge(names.get(d), share / members.size(), Float::sum);
-        }
-      }
+  private double[] weigh(List<Opinion> opinions) {
+    double[] sums = new double[manifest.classes().size()];
+    for (int m = 0; m < opinions.size(); m++) {
+      double weight = manifest.members().get(m).weight();
+      FloatBuffer logits = opinions.get(m).logits();
+      Arrays.setAll(sums, c -> sums[c] + weight * logits.get(c));
+    }
+    return sums;
+  }
+
+  private static void addShares(List<Opinion> opinions, Map<String, Float> derivations) {
+    long telling = opinions.stream().filter(opinion -> !opinion.shares().isEmpty()).count();
+    for (Opinion opinion : opinions) {
+      opinion
+          .shares()
+          .forEach((name, share) -> derivations.merge(name, share / telling, Float::sum));
     }
   }
 }

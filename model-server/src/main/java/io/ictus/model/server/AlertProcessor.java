@@ -91,9 +91,9 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
         .apply(state, score)
         .forEach(
             alert ->
-                context.forward(
-                    record(Topic.ALERTS, session.getBed(), alert).withHeaders(stamps),
-                    Topic.ALERTS.name()));
+                emit(
+                    Topic.ALERTS,
+                    record(Topic.ALERTS, session.getBed(), alert).withHeaders(stamps)));
     if (state.getEnded()) {
       forward(
           Topic.SESSIONS,
@@ -143,7 +143,13 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
   }
 
   private <T extends SpecificRecord> void forward(Topic<T> topic, String key, T value) {
-    context.forward(record(topic, key, value), topic.name());
+    emit(topic, record(topic, key, value));
+  }
+
+  /** Most scores cause nothing, so commits are rare and whatever is emitted asks for its own. */
+  private void emit(Topic<?> topic, Record<String, byte[]> record) {
+    context.forward(record, topic.name());
+    context.commit();
   }
 
   private <T extends SpecificRecord> Record<String, byte[]> record(

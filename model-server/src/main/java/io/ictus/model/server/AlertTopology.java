@@ -26,8 +26,7 @@ public final class AlertTopology {
 
   /** Each sink is named after its topic. */
   public static Topology build(Function<Score, AlertPolicy> policies) {
-    Codec<AlertingState> state =
-        new Codec<>(AlertingState.getEncoder(), AlertingState.getDecoder());
+    Codec<AlertingState> state = Codec.of(AlertingState.class);
     Topology topology =
         new Topology()
             .addSource(

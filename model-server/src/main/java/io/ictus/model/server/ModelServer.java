@@ -3,7 +3,6 @@ package io.ictus.model.server;
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.dsl.Disruptor;
 import com.lmax.disruptor.dsl.ProducerType;
-import com.lmax.disruptor.util.DaemonThreadFactory;
 import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
@@ -38,6 +37,9 @@ public final class ModelServer implements AutoCloseable {
   private static final int RING_SIZE = 256;
   private static final Duration POLL = Duration.ofMillis(100);
 
+  /** Scores do not wait for it. It bounds what a crash repeats, and how stale the lag is. */
+  private static final Duration COMMIT_INTERVAL = Duration.ofMillis(250);
+
   private final KafkaConsumer<String, byte[]> consumer;
   private final Producer<String, byte[]> producer;
   private final BatchScorer batches;
@@ -55,7 +57,11 @@ public final class ModelServer implements AutoCloseable {
         new Disruptor<>(
             BatchScorer.Slot::new,
             RING_SIZE,
-            DaemonThreadFactory.INSTANCE,
+            task -> {
+              Thread thread = new Thread(task, GROUP + "-ring");
+              thread.setDaemon(true);
+              return thread;
+            },
             ProducerType.SINGLE,
             new BlockingWaitStrategy());
     ring.handleEventsWith(batches);
@@ -89,6 +95,7 @@ public final class ModelServer implements AutoCloseable {
         Assignments assignments = new Assignments(cluster, ward)) {
       assignments.awaitCaughtUp(() -> stopping);
       consumer.subscribe(List.of(Topic.FRAMES.name()), new Handover());
+      long committedNanos = System.nanoTime();
       while (!stopping) {
         ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
         for (ConsumerRecord<String, byte[]> record : records) {
@@ -101,7 +108,10 @@ public final class ModelServer implements AutoCloseable {
         }
         assignments.throwIfFailed();
         batches.throwIfFailed();
-        commit();
+        if (System.nanoTime() - committedNanos > COMMIT_INTERVAL.toNanos()) {
+          committedNanos = System.nanoTime();
+          commit();
+        }
       }
     } finally {
       ring.halt();

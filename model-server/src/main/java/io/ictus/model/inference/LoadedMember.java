@@ -1,0 +1,103 @@
+package io.ictus.model.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.engine.EngineException;
+import io.ictus.model.bundle.ModelBundle;
+import io.ictus.model.bundle.ModelManifest.Member;
+import io.ictus.schemas.event.Frame;
+import io.ictus.signal.frame.ChannelSpec;
+import io.ictus.signal.frame.FrameSpec;
+import io.ictus.signal.montage.Montage;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** One of a model's networks, ready to judge frames. Any thread may use it. */
+final class LoadedMember implements AutoCloseable {
+  private final FrameSpec spec;
+  private final List<String> classes;
+  private final Graph graph;
+
+  /** Runs the graph, since a provider may fail, or take minutes, only when it first computes. */
+  LoadedMember(ModelBundle bundle, Member member, Provider provider) {
+    spec = member.frameSpec();
+    classes = bundle.manifest().classes();
+    graph = new Graph(bundle.graph(member), spec, provider);
+    try {
+      ByteBuffer blank = ByteBuffer.allocate(spec.packedSize());
+      // A GPU picks its algorithms and takes its memory for each size of batch.
+      for (int size = Graph.MAX_BATCH; provider != Provider.CPU && size > 1; size--) {
+        var unused = graph.run(Collections.nCopies(size, blank));
+      }
+      Map<String, float[]> outputs = graph.run(List.of(blank));
+      float[] logits = outputs.get(Scorer.LOGITS);
+      float[] shares = outputs.get(Scorer.DERIVATIONS);
+      if (logits == null
+          || logits.length != classes.size()
+          || (shares != null && shares.length != Montage.DOUBLE_BANANA.size())) {
+        throw new EngineException(
+            member.graph() + " does not have the outputs that the manifest implies");
+      }
+      if (IntStream.range(0, logits.length).anyMatch(c -> !Float.isFinite(logits[c]))) {
+        throw new EngineException(member.graph() + " gives a score that is not a number");
+      }
+    } catch (RuntimeException e) {
+      graph.close();
+      throw e;
+    }
+  }
+
+  List<Opinion> judge(List<Frame> windows) {
+    if (spec instanceof ChannelSpec channels) {
+      return windows.stream().map(frame -> pool(channels.picturesIn(frame.getImages()))).toList();
+    }
+    String id = spec.id();
+    Map<String, float[]> outputs =
+        graph.run(windows.stream().map(frame -> frame.getImages().get(id)).toList());
+    FloatBuffer logits = FloatBuffer.wrap(requireNonNull(outputs.get(Scorer.LOGITS)));
+    float[] shares = outputs.get(Scorer.DERIVATIONS);
+    return IntStream.range(0, windows.size())
+        .mapToObj(
+            w ->
+                new Opinion(
+                    logits.slice(w * classes.size(), classes.size()),
+                    shares == null ? Map.of() : named(shares, w)))
+        .toList();
+  }
+
+  long engineNanos(List<Frame> windows) {
+    return graph.timeNanos(
+        windows.stream().flatMap(frame -> spec.imagesIn(frame.getImages()).stream()).toList());
+  }
+
+  @Override
+  public void close() {
+    graph.close();
+  }
+
+  /** One frame's derivations are batch enough. */
+  private Opinion pool(Map<String, ByteBuffer> pictures) {
+    float[] logits =
+        pictures.isEmpty()
+            ? new float[0]
+            : requireNonNull(graph.run(List.copyOf(pictures.values())).get(Scorer.LOGITS));
+    return ChannelPool.of(List.copyOf(pictures.keySet()), logits, classes);
+  }
+
+  private static Map<String, Float> named(float[] shares, int window) {
+    List<String> names = Montage.DOUBLE_BANANA;
+    Map<String, Float> byName = new HashMap<>();
+    for (int d = 0; d < names.size(); d++) {
+      float share = shares[window * names.size() + d];
+      if (share > 0) {
+        byName.put(names.get(d), share);
+      }
+    }
+    return byName;
+  }
+}

@@ -10,12 +10,9 @@ import io.ictus.training.data.Recording;
 import io.ictus.training.data.Span;
 import io.ictus.training.example.StretchPool.Stretch;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
@@ -91,7 +88,7 @@ public final class ExampleSampler implements ExampleSource {
 
   @Override
   public List<Example> draw(int count, SplittableRandom random) throws IOException {
-    List<Example> examples = new ArrayList<>();
+    Harvest examples = new Harvest(spec);
     while (examples.size() < count / 2) {
       addWindows(seizures, true, random, examples);
     }
@@ -100,12 +97,11 @@ public final class ExampleSampler implements ExampleSource {
           random.nextDouble() < OWN_BACKGROUND_SHARE ? ownBackground : otherBackground;
       addWindows(pool, false, random, examples);
     }
-    Collections.shuffle(examples, new Random(random.nextLong()));
-    return examples.subList(0, count);
+    return examples.shuffled(count, random);
   }
 
   private void addWindows(
-      StretchPool pool, boolean ictal, SplittableRandom random, List<Example> examples)
+      StretchPool pool, boolean ictal, SplittableRandom random, Harvest examples)
       throws IOException {
     double speed =
         random.nextDouble() < RESPEED_SHARE ? Math.pow(MAX_SPEED, random.nextDouble(-1, 1)) : 1;
@@ -151,9 +147,7 @@ public final class ExampleSampler implements ExampleSource {
         random.nextDouble() < LOWER_RATE_SHARE
             ? LOWER_RATES_HZ.get(random.nextInt(LOWER_RATES_HZ.size()))
             : Excerpt.RATE_HZ;
-    excerpt
-        .windows(spec, rate, firstEnd)
-        .forEach(image -> examples.add(new Example(image, ictal ? 1 : 0)));
+    examples.add(excerpt.windows(spec, rate, firstEnd, random), ictal ? 1 : 0);
   }
 
   /** Up to {@code seconds} from a random place in a random stretch. */

@@ -6,6 +6,7 @@ import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
 import io.ictus.signal.SignalPath;
 import io.ictus.signal.filter.Resampler;
+import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.montage.Montage;
@@ -16,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Some seconds of every pair in {@link Montage#PAIRS} at 256 Hz. A missing pair is all zero. */
@@ -70,7 +72,12 @@ final class Excerpt {
   /**
    * The images of the windows that end from some time on, as a source of some rate would give them.
    */
-  List<ByteBuffer> windows(FrameSpec spec, int rateHz, double firstEndSeconds) {
+  List<ByteBuffer> windows(
+      FrameSpec wanted, int rateHz, double firstEndSeconds, SplittableRandom random) {
+    FrameSpec spec =
+        wanted instanceof ChannelSpec all && all.channel() == null
+            ? all.on(livelyPair(firstEndSeconds, random))
+            : wanted;
     List<ByteBuffer> images = new ArrayList<>();
     Samples samples =
         new Samples(0, new Resampler(RATE_HZ, rateHz, pairs.length, 0).process(pairs));
@@ -79,7 +86,7 @@ final class Excerpt {
             samples,
             window -> {
               if (window.endSecond() >= firstEndSeconds) {
-                images.addAll(window.images().values());
+                images.addAll(spec.imagesIn(window.images()));
               }
             });
     return images;
@@ -124,6 +131,25 @@ final class Excerpt {
             .sorted()
             .toArray();
     return means.length == 0 ? 0 : means[means.length / 2];
+  }
+
+  /**
+   * Labels do not say which derivations a seizure is in, so chances go by power. They do so for
+   * every class, or power alone would give the label away.
+   */
+  private String livelyPair(double fromSeconds, SplittableRandom random) {
+    int from = (int) Math.max(0, (fromSeconds - 1) * RATE_HZ);
+    double[] cumulative = new double[pairs.length];
+    double sum = 0;
+    for (int p = 0; p < pairs.length; p++) {
+      for (int i = from; i < length(); i++) {
+        sum += pairs[p][i] * pairs[p][i];
+      }
+      cumulative[p] = sum;
+    }
+    double drawn = random.nextDouble() * sum;
+    return Montage.PAIRS.get(
+        IntStream.range(0, pairs.length).filter(p -> cumulative[p] > drawn).findFirst().orElse(0));
   }
 
   private static void removeMean(float[] samples) {

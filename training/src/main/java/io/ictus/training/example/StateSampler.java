@@ -8,9 +8,7 @@ import io.ictus.training.data.States;
 import io.ictus.training.data.Timeline;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.SplittableRandom;
 
 /** One patient's windows in each state of a prediction task, as they were recorded. */
@@ -54,7 +52,7 @@ public final class StateSampler implements ExampleSource {
 
   @Override
   public List<Example> draw(int count, SplittableRandom random) throws IOException {
-    List<Example> examples = new ArrayList<>();
+    Harvest examples = new Harvest(spec);
     for (int turn = 0; examples.size() < count; turn++) {
       int label = turn % pools.size();
       StretchPool.Stretch stretch = pools.get(label).draw(0, random);
@@ -67,11 +65,11 @@ public final class StateSampler implements ExampleSource {
               stretch.recording(),
               new Span(Math.max(0, start - spec.seconds() - 2), start + WINDOWS_PER_EXCERPT),
               1);
-      excerpt
-          .windows(spec, Excerpt.RATE_HZ, excerpt.seconds() - WINDOWS_PER_EXCERPT + 1)
-          .forEach(image -> examples.add(new Example(image, label)));
+      examples.add(
+          excerpt.windows(
+              spec, Excerpt.RATE_HZ, excerpt.seconds() - WINDOWS_PER_EXCERPT + 1, random),
+          label);
     }
-    Collections.shuffle(examples, new Random(random.nextLong()));
-    return examples.subList(0, count);
+    return examples.shuffled(count, random);
   }
 }

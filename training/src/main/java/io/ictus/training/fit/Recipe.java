@@ -3,25 +3,38 @@ package io.ictus.training.fit;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.training.network.Architecture;
+import io.ictus.training.network.Network;
 import io.ictus.training.network.Preset;
 
 /**
  * How one network is trained. The same recipe and recordings give the same weights on one machine.
  *
  * @param examples how many windows it is shown
+ * @param frame the images that it takes
  */
-public record Recipe(Architecture architecture, Preset preset, int examples, int seed) {
+public record Recipe(
+    Architecture architecture, Preset preset, int examples, int seed, FrameSpec frame) {
   /** Normalisation's running statistics mean nothing before about 80 batches. */
   public static final int MIN_EXAMPLES = 3072;
 
   public Recipe {
+    checkExamples(examples);
+  }
+
+  public static void checkExamples(int examples) {
     if (examples < MIN_EXAMPLES) {
       throw new InvalidInputException(
           "a network needs at least " + MIN_EXAMPLES + " examples, not " + examples);
     }
   }
 
-  public FrameSpec frame() {
-    return architecture.frame(preset);
+  /** On the architecture's own images. */
+  public Recipe(Architecture architecture, Preset preset, int examples, int seed) {
+    this(architecture, preset, examples, seed, architecture.frame(preset));
+  }
+
+  /** Its network before any training. */
+  public Network newNetwork(int classes) {
+    return new Network(architecture, preset, frame, classes, seed);
   }
 }

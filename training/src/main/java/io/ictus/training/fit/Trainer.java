@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Trainer {
   private static final int BATCH = 32;
   private static final int ROUND = 96 * BATCH;
-  private static final double PEAK_LEARNING_RATE = 3e-3;
+
   private static final double ADAPTING_LEARNING_RATE = 5e-4;
   private static final double WARM_UP_SHARE = 0.05;
 
@@ -74,9 +74,7 @@ public final class Trainer {
   /** Does whatever is left to do, reporting the share that is done, and returns the ONNX graph. */
   public byte[] train(DoubleConsumer progress) throws IOException {
     if (!Files.exists(graphFile)) {
-      try (Network network =
-          new Network(
-              recipe.architecture(), recipe.preset(), sampler.classes().size(), recipe.seed())) {
+      try (Network network = recipe.newNetwork(sampler.classes().size())) {
         if (start != null) {
           network.load(start);
         }
@@ -100,14 +98,13 @@ public final class Trainer {
     SplittableRandom random = new SplittableRandom(((long) recipe.seed() << 32) + round).split();
     network.manager().getEngine().setRandomSeed(random.nextInt());
     List<Example> examples = sampler.draw(ROUND, random);
+    double peak = Math.min(network.learningRate(), start == null ? 1 : ADAPTING_LEARNING_RATE);
     for (int from = 0; from < ROUND; from += BATCH) {
       int step = round * (ROUND / BATCH) + from / BATCH + 1;
       double done = (double) step / rounds / (ROUND / BATCH);
       accumulateGradients(network, examples.subList(from, from + BATCH));
       optimiser.update(
-          step,
-          (start == null ? PEAK_LEARNING_RATE : ADAPTING_LEARNING_RATE)
-              * Math.min(done / WARM_UP_SHARE, (1 + Math.cos(Math.PI * done)) / 2));
+          step, peak * Math.min(done / WARM_UP_SHARE, (1 + Math.cos(Math.PI * done)) / 2));
       progress.accept(done);
     }
   }

@@ -13,7 +13,13 @@ interface Design {
    */
   record Outputs(Tensor logits, @Nullable Tensor derivations) {}
 
+  /** The images that it takes unless it is given others. */
   FrameSpec frame();
+
+  /** AdamW's peak. */
+  default double learningRate() {
+    return 3e-3;
+  }
 
   /** Must ask for the same layers in the same order on every call. */
   Outputs apply(Tensor images, int classes);

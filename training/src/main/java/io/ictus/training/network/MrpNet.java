@@ -1,27 +1,19 @@
 package io.ictus.training.network;
 
 import io.ictus.signal.frame.FrameSpec;
-import io.ictus.signal.frame.MrpSpec;
 import java.util.function.UnaryOperator;
 
 /**
  * MRP-Net of Huang et al. (2023), Table 1: ResNet18 with additive attention after its stem.
  *
  * @param width filters in the first stage; 64 in the paper
- * @param side pixels along the plot's edge; 640 in the paper
+ * @param frame a plot of one channel or of all; 640 pixels a side in the paper
  */
-record MrpNet(int width, int side) implements Design {
-  private static final int SECONDS = 10;
-
-  @Override
-  public FrameSpec frame() {
-    return new MrpSpec(SECONDS, side);
-  }
-
+record MrpNet(int width, FrameSpec frame) implements Design {
   @Override
   public Outputs apply(Tensor images, int classes) {
     Tensor x = images.conv(width, 7, 2).norm().relu(); // side / 2
-    x = x.maxPool(3, 2); // side / 4
+    x = x.maxPool(Kernel.square(3).stride(2)); // side / 4
     x = additiveAttention(x);
     x = Residual.stage(x, width, 1, UnaryOperator.identity()); // side / 4
     x = Residual.stage(x, 2 * width, 2, UnaryOperator.identity()); // side / 8

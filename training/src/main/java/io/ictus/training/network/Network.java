@@ -9,6 +9,7 @@ import ai.djl.nn.Block;
 import ai.djl.nn.Parameter;
 import io.ictus.model.Djl;
 import io.ictus.model.inference.Scorer;
+import io.ictus.signal.frame.FrameSpec;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,23 +20,35 @@ import org.jspecify.annotations.Nullable;
 public final class Network implements AutoCloseable {
   private static final String INPUT = "images";
 
-  /** On a batch of one, PyTorch tries NNPACK and floods standard error with warnings. */
-  private static final int TRACING_BATCH = 2;
+  /** On fewer, PyTorch tries NNPACK for some convolutions and warns on standard error. */
+  private static final int QUIET_BATCH = 16;
+
+  /** The same for all but those of 1 x 1, and affordable at the papers' sizes. */
+  private static final int SMALL_BATCH = 2;
 
   private final Design design;
+  private final FrameSpec frame;
   private final int classes;
+  private final int tracingBatch;
   private final NDManager manager;
   private final List<Block> layers = new ArrayList<>();
 
   /** Starts from random weights. */
   public Network(Architecture architecture, Preset preset, int classes, int seed) {
+    this(architecture, preset, architecture.frame(preset), classes, seed);
+  }
+
+  /** The same, on other images than the architecture's own. */
+  public Network(Architecture architecture, Preset preset, FrameSpec frame, int classes, int seed) {
     Djl.keepOffline();
     if (preset == Preset.COMPACT) {
       // A second thread gains nothing at this size, and on a busy machine costs sevenfold.
       System.getProperties().putIfAbsent("ai.djl.pytorch.num_threads", "1");
     }
     design = architecture.design(preset);
+    this.frame = frame;
     this.classes = classes;
+    tracingBatch = preset == Preset.COMPACT ? QUIET_BATCH : SMALL_BATCH;
     Engine engine = Engine.getEngine("PyTorch");
     engine.setRandomSeed(seed);
     manager = engine.newBaseManager(Device.cpu());
@@ -47,6 +60,11 @@ public final class Network implements AutoCloseable {
   /** Owns the weights. Give each batch a sub-manager, and close it. */
   public NDManager manager() {
     return manager;
+  }
+
+  /** The highest rate at which it learns steadily. */
+  public double learningRate() {
+    return design.learningRate();
   }
 
   /** All weights and running statistics, in a fixed order. */
@@ -105,12 +123,10 @@ public final class Network implements AutoCloseable {
 
   private NDArray blankImages(NDManager batch) {
     return unpack(
-        batch,
-        Collections.nCopies(TRACING_BATCH, ByteBuffer.allocate(design.frame().packedSize())));
+        batch, Collections.nCopies(tracingBatch, ByteBuffer.allocate(frame.packedSize())));
   }
 
   private NDArray unpack(NDManager batch, List<ByteBuffer> images) {
-    return batch.create(
-        design.frame().unpackAll(images), new Shape(design.frame().batchShape(images.size())));
+    return batch.create(frame.unpackAll(images), new Shape(frame.batchShape(images.size())));
   }
 }

@@ -3,6 +3,7 @@ package io.ictus.training.network;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Block;
+import ai.djl.nn.Parameter;
 import ai.onnx.proto.OnnxMl.AttributeProto;
 import ai.onnx.proto.OnnxMl.GraphProto;
 import ai.onnx.proto.OnnxMl.ModelProto;
@@ -20,11 +21,13 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An ONNX graph under construction. Methods take and return the names of values. */
@@ -36,6 +39,9 @@ final class OnnxGraph {
 
   /** For each constant that holds weights, how to put such values back into their layer. */
   private final Map<String, Consumer<float[]>> setters = new HashMap<>();
+
+  /** A layer that is applied again names the same constants. */
+  private final IdentityHashMap<Block, List<String>> weightsByLayer = new IdentityHashMap<>();
 
   void input(String name, Shape example) {
     graph.addInput(batched(name, example));
@@ -51,7 +57,9 @@ final class OnnxGraph {
     return node(operator, Map.of(), inputs);
   }
 
-  /** An attribute is an {@code Integer} or, for a list of them, a {@code Shape}. */
+  /**
+   * An attribute is a {@code Float}, an {@code Integer} or, for a list of those, a {@code Shape}.
+   */
   String node(String operator, Map<String, Object> attributes, String... inputs) {
     String result = operator + graph.getNodeCount();
     NodeProto.Builder node =
@@ -63,6 +71,8 @@ final class OnnxGraph {
               if (value instanceof Shape list) {
                 Arrays.stream(list.getShape())
                     .forEach(attribute.setType(AttributeProto.AttributeType.INTS)::addInts);
+              } else if (value instanceof Float number) {
+                attribute.setType(AttributeProto.AttributeType.FLOAT).setF(number);
               } else {
                 attribute.setType(AttributeProto.AttributeType.INT).setI((Integer) value);
               }
@@ -72,16 +82,19 @@ final class OnnxGraph {
 
   /** For operators that take a block's parameters in the order in which DJL declares them. */
   String layer(String operator, String input, Block block, Map<String, Object> attributes) {
-    Stream<String> weights =
-        block.getParameters().values().stream()
-            .map(
-                p ->
-                    weights(
-                        p.getArray().getShape(),
-                        p.getArray().toFloatArray(),
-                        values -> Network.overwrite(p.getArray(), values)));
+    List<String> weights = weightsByLayer.computeIfAbsent(block, this::weights);
     return node(
-        operator, attributes, Stream.concat(Stream.of(input), weights).toArray(String[]::new));
+        operator,
+        attributes,
+        Stream.concat(Stream.of(input), weights.stream()).toArray(String[]::new));
+  }
+
+  /** The parts are named by the result followed by their index. */
+  String split(String input, int axis, int parts) {
+    String stem = node("Split", Map.of("axis", axis), input) + "_";
+    NodeProto.Builder node = graph.getNodeBuilder(graph.getNodeCount() - 1).clearOutput();
+    IntStream.range(0, parts).forEach(part -> node.addOutput(stem + part));
+    return stem;
   }
 
   /** ONNX wants time ahead of the batch, both biases in one array, and an axis for direction. */
@@ -179,6 +192,18 @@ final class OnnxGraph {
     Arrays.stream(quarters)
         .forEach(quarter -> ordered.put(values, from + quarter * (size / 4), size / 4));
     return ordered.array();
+  }
+
+  private List<String> weights(Block block) {
+    return block.getParameters().values().stream()
+        .map(Parameter::getArray)
+        .map(
+            array ->
+                weights(
+                    array.getShape(),
+                    array.toFloatArray(),
+                    values -> Network.overwrite(array, values)))
+        .toList();
   }
 
   private String weights(Shape shape, float[] values, Consumer<float[]> setter) {

@@ -11,7 +11,7 @@ final class Residual {
     return block(block(x, filters, stride, attention), filters, 1, attention);
   }
 
-  private static Tensor block(Tensor x, int filters, int stride, UnaryOperator<Tensor> attention) {
+  static Tensor block(Tensor x, int filters, int stride, UnaryOperator<Tensor> attention) {
     Tensor residual = x.conv(filters, 3, stride).norm().relu().conv(filters, 3, 1).norm();
     Tensor shortcut = stride == 1 ? x : x.conv(filters, 1, stride).norm();
     return attention.apply(residual).add(shortcut).relu();

@@ -1,7 +1,8 @@
 package io.ictus.training.network;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.types.Shape;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
 import ai.djl.nn.Block;
 import ai.djl.nn.convolutional.Conv2d;
@@ -10,9 +11,14 @@ import ai.djl.nn.norm.BatchNorm;
 import ai.djl.nn.norm.Dropout;
 import ai.djl.nn.pooling.Pool;
 import ai.djl.nn.recurrent.LSTM;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -28,12 +34,32 @@ record Tensor(Pass pass, NDArray array, String name) {
 
   /** A square convolution, padded so that stride 1 keeps the size. */
   Tensor conv(int filters, int kernel, int stride) {
-    return conv(filters, new Shape(kernel, kernel), new Shape(stride, stride));
+    return conv(filters, Kernel.square(kernel).stride(stride), 1);
   }
 
   /** A convolution along each row, with the same weights for all rows. */
   Tensor convInTime(int filters, int kernel) {
-    return conv(filters, new Shape(1, kernel), new Shape(1, 1));
+    return conv(filters, Kernel.row(kernel), 1);
+  }
+
+  /** Each group of filters sees only its share of the input's. */
+  Tensor conv(int filters, Kernel kernel, int groups) {
+    Block layer =
+        pass.nextLayer(
+            () ->
+                Conv2d.builder()
+                    .setFilters(filters)
+                    .setKernelShape(kernel.size())
+                    .optStride(kernel.stride())
+                    .optPadding(kernel.padding())
+                    .optGroups(groups)
+                    .build(),
+            array);
+    Map<String, Object> attributes = new HashMap<>(kernel.attributes());
+    if (groups > 1) {
+      attributes.put("group", groups);
+    }
+    return then(pass.forward(layer, array), g -> g.layer("Conv", name, layer, attributes));
   }
 
   Tensor norm() {
@@ -42,9 +68,41 @@ record Tensor(Pass pass, NDArray array, String name) {
         pass.forward(layer, array), g -> g.layer("BatchNormalization", name, layer, Map.of()));
   }
 
+  /** AlexNet's local response normalisation, across five neighbouring filters. */
+  Tensor localNorm() {
+    int filters = size(1);
+    float[][] band = new float[filters][filters];
+    for (int f = 0; f < filters; f++) {
+      Arrays.fill(band[f], Math.max(0, f - 2), Math.min(filters, f + 3), 1e-4f / 5);
+    }
+    NDArray energy =
+        array.getManager().create(band).matMul(array.square().reshape(size(0), filters, -1));
+    return then(
+        array.mul(energy.add(constant(1)).pow(constant(-0.75)).reshape(array.getShape())),
+        // The other constants are ONNX's defaults.
+        g -> g.node("LRN", Map.of("size", 5), name));
+  }
+
   Tensor dense(int units) {
-    Block layer = pass.nextLayer(() -> Linear.builder().setUnits(units).build(), array);
-    return then(pass.forward(layer, array), g -> g.layer("Gemm", name, layer, Map.of("transB", 1)));
+    return sharedDense(units).apply(this);
+  }
+
+  /** The same linear layer on each token of batch, token, feature. */
+  Tensor denseEach(int units) {
+    return reshape(size(2)).dense(units).reshape(size(1), units);
+  }
+
+  /** A linear layer that may be applied many times in one pass. */
+  static UnaryOperator<Tensor> sharedDense(int units) {
+    List<Block> made = new ArrayList<>(1);
+    return x -> {
+      if (made.isEmpty()) {
+        made.add(x.pass.nextLayer(() -> Linear.builder().setUnits(units).build(), x.array));
+      }
+      Block layer = made.get(0);
+      return x.then(
+          x.pass.forward(layer, x.array), g -> g.layer("Gemm", x.name, layer, Map.of("transB", 1)));
+    };
   }
 
   /** One LSTM layer over batch, time, feature. It returns the output of every step. */
@@ -64,12 +122,10 @@ record Tensor(Pass pass, NDArray array, String name) {
         : this;
   }
 
-  Tensor maxPool(int kernel, int stride) {
-    Shape window = new Shape(kernel, kernel);
-    Shape steps = new Shape(stride, stride);
+  Tensor maxPool(Kernel kernel) {
     return then(
-        Pool.maxPool2d(array, window, steps, padding(window), false),
-        g -> g.node("MaxPool", geometry(window, steps), name));
+        Pool.maxPool2d(array, kernel.size(), kernel.stride(), kernel.padding(), false),
+        g -> g.node("MaxPool", kernel.attributes(), name));
   }
 
   /** From images to batch by filter. */
@@ -80,6 +136,24 @@ record Tensor(Pass pass, NDArray array, String name) {
 
   Tensor relu() {
     return then(Activation.relu(array), g -> g.node("Relu", name));
+  }
+
+  /** RReLU: below zero the slope is drawn from 1/8 to 1/3 in training, and else is their mean. */
+  Tensor randomisedRelu() {
+    float low = 1 / 8f;
+    float high = 1 / 3f;
+    NDArray slope =
+        pass.isTraining()
+            ? array.getManager().randomUniform(low, high, array.getShape())
+            : constant((low + high) / 2);
+    NDArray positive = Activation.relu(array);
+    return then(
+        positive.add(array.sub(positive).mul(slope)),
+        g -> g.node("LeakyRelu", Map.of("alpha", (low + high) / 2), name));
+  }
+
+  Tensor tanh() {
+    return then(array.tanh(), g -> g.node("Tanh", name));
   }
 
   Tensor sigmoid() {
@@ -97,6 +171,11 @@ record Tensor(Pass pass, NDArray array, String name) {
 
   Tensor mul(Tensor other) {
     return then(array.mul(other.array), g -> g.node("Mul", name, other.name));
+  }
+
+  /** The matrix product of the last two axes. */
+  Tensor matMul(Tensor other) {
+    return then(array.matMul(other.array), g -> g.node("MatMul", name, other.name));
   }
 
   Tensor scale(double factor) {
@@ -124,6 +203,19 @@ record Tensor(Pass pass, NDArray array, String name) {
         g -> g.node("Slice", name, g.integers(0), g.integers(count), g.integers(axis)));
   }
 
+  /** Cuts an axis into equal parts. */
+  List<Tensor> split(int axis, int parts) {
+    NDList arrays = array.split(parts, axis);
+    String stem = pass.record(g -> g.split(name, axis, parts));
+    return IntStream.range(0, parts).mapToObj(p -> then(arrays.get(p), g -> stem + p)).toList();
+  }
+
+  static Tensor concat(int axis, List<Tensor> parts) {
+    NDArray joined = NDArrays.concat(new NDList(parts.stream().map(Tensor::array).toList()), axis);
+    String[] names = parts.stream().map(Tensor::name).toArray(String[]::new);
+    return parts.get(0).then(joined, g -> g.node("Concat", Map.of("axis", axis), names));
+  }
+
   /** Gives the sizes after the batch axis, which takes up the rest. */
   Tensor reshape(int... sizes) {
     long[] shape =
@@ -133,21 +225,6 @@ record Tensor(Pass pass, NDArray array, String name) {
 
   Tensor transpose(int... axes) {
     return then(array.transpose(axes), g -> g.transpose(name, axes));
-  }
-
-  private Tensor conv(int filters, Shape kernel, Shape stride) {
-    Block layer =
-        pass.nextLayer(
-            () ->
-                Conv2d.builder()
-                    .setFilters(filters)
-                    .setKernelShape(kernel)
-                    .optStride(stride)
-                    .optPadding(padding(kernel))
-                    .build(),
-            array);
-    return then(
-        pass.forward(layer, array), g -> g.layer("Conv", name, layer, geometry(kernel, stride)));
   }
 
   /**
@@ -161,14 +238,5 @@ record Tensor(Pass pass, NDArray array, String name) {
 
   private Tensor then(NDArray result, Function<OnnxGraph, String> step) {
     return new Tensor(pass, result, pass.record(step));
-  }
-
-  private static Shape padding(Shape kernel) {
-    return new Shape(kernel.get(0) / 2, kernel.get(1) / 2);
-  }
-
-  private static Map<String, Object> geometry(Shape kernel, Shape stride) {
-    return Map.of(
-        "kernel_shape", kernel, "strides", stride, "pads", padding(kernel).addAll(padding(kernel)));
   }
 }

@@ -36,6 +36,7 @@ public record AdaptationRun(String name, ModelBundle base, int examples, int see
     List<Recording> trainOn =
         Stream.concat(earlier.stream(), Folds.seizureFreeSubjects(others).stream()).toList();
     Ensemble ensemble = Ensemble.of(old, examples, seed);
+    ensemble.check(patient.recordings());
     ModelBundle adapted =
         ensemble.train(spec -> new ExampleSampler(trainOn, spec), base, null, workshop, name);
 

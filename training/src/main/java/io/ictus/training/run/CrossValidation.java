@@ -36,6 +36,7 @@ public final class CrossValidation {
       throw new InvalidInputException("cross-validation needs at least 2 folds");
     }
     this.workshop = workshop;
+    ensemble.check(recordings);
     for (List<Recording> held : Folds.of(recordings, count)) {
       String stage = "fold " + (folds.size() + 1) + " of " + count;
       List<Recording> others = Folds.without(recordings, held);

@@ -1,14 +1,19 @@
 package io.ictus.training.run;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.ingest.edf.EdfSource;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.bundle.ModelManifest;
 import io.ictus.model.bundle.ModelManifest.Member;
 import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.FrameSpec;
+import io.ictus.signal.montage.Montage;
 import io.ictus.training.data.Recording;
 import io.ictus.training.example.ExampleSampler;
 import io.ictus.training.example.ExampleSource;
+import io.ictus.training.fit.InitialWeights;
 import io.ictus.training.fit.Recipe;
 import io.ictus.training.fit.Trainer;
 import io.ictus.training.network.Architecture;
@@ -24,8 +29,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The networks that make up a model, before they are trained. */
 public record Ensemble(List<Part> parts) {
-  /** A network, and its say relative to the others. */
-  public record Part(Recipe recipe, double weight) {
+  /**
+   * A network, and its say relative to the others.
+   *
+   * @param initialWeights null for random ones
+   */
+  public record Part(Recipe recipe, double weight, @Nullable InitialWeights initialWeights) {
+    public Part(Recipe recipe, double weight) {
+      this(recipe, weight, null);
+    }
+
     public Part {
       if (!(weight > 0 && Double.isFinite(weight))) {
         throw new InvalidInputException("a network's weight must be positive, not " + weight);
@@ -48,9 +61,35 @@ public record Ensemble(List<Part> parts) {
                             named(Architecture.values(), member.architecture()),
                             named(Preset.values(), member.preset()),
                             examples,
-                            seed),
+                            seed,
+                            member.frameSpec()),
                         member.weight()))
             .toList());
+  }
+
+  /** Refuses, before any training, a recording that lacks a chosen channel. */
+  void check(List<Recording> recordings) throws IOException {
+    for (Part part : parts) {
+      if (part.recipe().frame() instanceof ChannelSpec spec && spec.channel() != null) {
+        for (Recording recording : recordings) {
+          try (EdfSource source = EdfSource.open(recording.file())) {
+            InvalidInputException.check(
+                recording.file(), () -> spec.check(Montage.resolve(source.format().channels())));
+          }
+        }
+      }
+    }
+  }
+
+  /** Says in a manifest how the parts were trained. */
+  void describeIn(ObjectNode training) {
+    parts.stream()
+        .map(part -> part.recipe().examples())
+        .forEach(training.putArray("examples")::add);
+    parts.stream().map(part -> part.recipe().seed()).forEach(training.putArray("seeds")::add);
+    parts.stream()
+        .flatMap(part -> Stream.ofNullable(part.initialWeights()))
+        .forEach(weights -> training.put("initialWeightsSha256", weights.sha256()));
   }
 
   /** Trains every part to detect seizures. The bundle's alert settings are placeholders. */
@@ -75,14 +114,13 @@ public record Ensemble(List<Part> parts) {
       Recipe recipe = part.recipe();
       ExampleSource source = examples.apply(recipe.frame());
       classes = source.classes();
+      InitialWeights initial = part.initialWeights();
+      byte[] weights =
+          start != null
+              ? start.graph(start.manifest().members().get(members.size()))
+              : initial == null ? null : initial.fitTo(recipe, classes.size());
       byte[] graph =
-          new Trainer(
-                  recipe,
-                  source,
-                  workshop.folder(),
-                  start == null
-                      ? null
-                      : start.graph(start.manifest().members().get(members.size())))
+          new Trainer(recipe, source, workshop.folder(), weights)
               .train(workshop.progress().apply(stage + ": training " + recipe.architecture()));
       String file = (members.size() + 1) + "-" + recipe.architecture() + ".onnx";
       graphs.put(file, graph);

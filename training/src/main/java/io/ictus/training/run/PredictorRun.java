@@ -37,6 +37,7 @@ public record PredictorRun(
   public ModelBundle on(Timeline timeline, int firstSeizures, Workshop workshop)
       throws IOException {
     requireDates(timeline);
+    ensemble.check(timeline.recordings());
     List<Recording> earlier = timeline.upToSeizure(firstSeizures);
     boolean simulated = earlier.stream().anyMatch(Recording::simulated);
     Recording last = earlier.get(earlier.size() - 1);

@@ -28,11 +28,11 @@ public record TrainingRun(String name, Ensemble ensemble, Set<String> leftOut, i
   private static final int THRESHOLD_SPLIT = 5;
 
   public TrainingRun {
-
     leftOut = Set.copyOf(leftOut);
   }
 
   public ModelBundle on(List<Recording> recordings, Workshop workshop) throws IOException {
+    ensemble.check(recordings);
     List<Recording> test = Folds.only(recordings, leftOut);
     List<Recording> trainOn = Folds.without(recordings, test);
     ObjectNode figures = JsonNodeFactory.instance.objectNode();
@@ -82,15 +82,8 @@ public record TrainingRun(String name, Ensemble ensemble, Set<String> leftOut, i
         "seizures", trainedOn.stream().mapToInt(recording -> recording.seizures().size()).sum());
     json.put(
         "hours", Figures.defined(trainedOn.stream().mapToDouble(Recording::seconds).sum() / 3600));
-    ensemble.parts().stream()
-        .map(part -> part.recipe().examples())
-        .forEach(json.putArray("examples")::add);
-    ensemble.parts().stream()
-        .map(part -> part.recipe().seed())
-        .forEach(json.putArray("seeds")::add);
-
+    ensemble.describeIn(json);
     list(json, "subjects", trainedOn, Recording::subject);
-
     return json;
   }
 

@@ -20,8 +20,11 @@ import io.ictus.signal.Samples;
 import io.ictus.training.data.Recording;
 import io.ictus.training.data.Span;
 import io.ictus.training.score.Outcome.Detection;
+import io.ictus.training.segment.Publication;
+import io.ictus.training.segment.Segment;
 import java.io.IOException;
 import java.nio.FloatBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -62,6 +65,35 @@ public final class ScoreSeries {
                 new ScoreSeries(
                     one.getKey(), Arrays.copyOf(one.getValue().array(), one.getValue().position())))
         .toList();
+  }
+
+  /** Scores a segment as a recording that is all seizure or has none. */
+  public static ScoreSeries of(Segment segment, Publication publication, Scorer scorer) {
+    Segment.Eeg eeg = segment.read();
+    FloatBuffer scores = FloatBuffer.allocate((int) eeg.seconds() + 1);
+    Detector detector =
+        InvalidInputException.about(
+            segment.recording(),
+            () ->
+                new Detector(
+                    session(),
+                    eeg.format(),
+                    new Ward(scorer),
+                    score -> scores.put(score.getIctal()),
+                    alert -> {}));
+    detector.accept(new Samples(0, eeg.microvolts()));
+    detector.finish();
+    return new ScoreSeries(
+        new Recording(
+            Path.of(segment.recording()),
+            publication.toString(),
+            segment.recording(),
+            eeg.seconds(),
+            publication.isIctal(segment.label()) ? List.of(new Span(0, eeg.seconds())) : List.of(),
+            false,
+            false,
+            null),
+        Arrays.copyOf(scores.array(), scores.position()));
   }
 
   /** Runs recordings through the same {@link Detector} as {@code ictus detect}. */

@@ -1,0 +1,45 @@
+package io.ictus.training.example;
+
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.frame.FrameSpec;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/** Gathers a round's examples, and gives up where excerpts yield none. */
+final class Harvest {
+  private static final int MAX_FRUITLESS = 500;
+
+  private final FrameSpec spec;
+  private final List<Example> examples = new ArrayList<>();
+  private final Map<Integer, Integer> fruitlessByLabel = new HashMap<>();
+
+  Harvest(FrameSpec spec) {
+    this.spec = spec;
+  }
+
+  int size() {
+    return examples.size();
+  }
+
+  void add(List<ByteBuffer> images, int label) {
+    images.forEach(image -> examples.add(new Example(image, label)));
+    if (!images.isEmpty()) {
+      fruitlessByLabel.remove(label);
+    } else if (fruitlessByLabel.merge(label, 1, Integer::sum) > MAX_FRUITLESS) {
+      throw new InvalidInputException(
+          "the EEG gives no %s window to train on: it is flat, or its pieces are under %s s"
+              .formatted(spec.id(), spec.seconds() + 1));
+    }
+  }
+
+  List<Example> shuffled(int count, SplittableRandom random) {
+    Collections.shuffle(examples, new Random(random.nextLong()));
+    return examples.subList(0, count);
+  }
+}

@@ -1,0 +1,69 @@
+package io.ictus.training.paper;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** How often each class was taken for each. */
+public final class Confusion {
+  private final int[][] counts;
+
+  Confusion(int classes) {
+    counts = new int[classes][classes];
+  }
+
+  void add(int actual, int predicted) {
+    counts[actual][predicted]++;
+  }
+
+  /** By actual class, then by predicted class. */
+  public List<List<Integer>> rows() {
+    return Arrays.stream(counts).map(row -> Arrays.stream(row).boxed().toList()).toList();
+  }
+
+  public int total() {
+    return classes().map(this::actual).sum();
+  }
+
+  public int correct() {
+    return classes().map(c -> counts[c][c]).sum();
+  }
+
+  public double accuracy() {
+    return (double) correct() / total();
+  }
+
+  /** The mean accuracy of each class against the rest, in which an error counts for two of them. */
+  public double oneAgainstRestAccuracy() {
+    return 1 - 2 * (1 - accuracy()) / counts.length;
+  }
+
+  /** That of the last class, or with more than two their mean. NaN if one was never tested. */
+  public double sensitivity() {
+    return positives().mapToDouble(c -> (double) counts[c][c] / actual(c)).average().orElseThrow();
+  }
+
+  /** Likewise. */
+  public double specificity() {
+    return positives()
+        .mapToDouble(c -> 1 - (double) (predicted(c) - counts[c][c]) / (total() - actual(c)))
+        .average()
+        .orElseThrow();
+  }
+
+  private int actual(int c) {
+    return Arrays.stream(counts[c]).sum();
+  }
+
+  private int predicted(int c) {
+    return classes().map(row -> counts[row][c]).sum();
+  }
+
+  private IntStream classes() {
+    return IntStream.range(0, counts.length);
+  }
+
+  private IntStream positives() {
+    return classes().skip(counts.length == 2 ? 1 : 0);
+  }
+}

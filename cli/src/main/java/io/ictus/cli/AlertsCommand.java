@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -33,7 +34,9 @@ final class AlertsCommand implements Callable<Integer> {
       paramLabel = "HOST:PORT",
       converter = Converters.Bootstrap.class,
       description = "The service's Kafka cluster.")
-  private @Nullable Cluster cluster;
+  private @Nullable Cluster address;
+
+  @Mixin private final KafkaSecurity security = new KafkaSecurity();
 
   @Option(
       names = "--data-dir",
@@ -48,6 +51,7 @@ final class AlertsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    Cluster cluster = security.applyTo(address);
     if (cluster != null) {
       print(cluster);
       return ExitStatus.DONE;

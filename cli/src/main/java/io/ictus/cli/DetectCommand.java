@@ -28,6 +28,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,6 +43,9 @@ import picocli.CommandLine.Parameters;
         "Print the alerts that replay would, without a broker. An unreadable file is reported, and the others go on.")
 final class DetectCommand implements Callable<Integer> {
   private final Terminal terminal;
+
+  /** Its threads are daemons that end by themselves when idle. */
+  private final Executor workers = new ForkJoinPool(Runtime.getRuntime().availableProcessors());
 
   @Parameters(
       arity = "1..*",
@@ -128,12 +133,18 @@ final class DetectCommand implements Callable<Integer> {
                       alert -> {
                         alerts.add(alert);
                         printer.print(alert);
-                      }));
+                      },
+                      workers));
       long end = 0;
-      for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {
-        detector.accept(block.get());
-        end = block.get().end();
-        progress.accept(detector.windows() / source.durationSeconds());
+      try {
+        for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {
+          detector.accept(block.get());
+          end = block.get().end();
+          progress.accept(detector.windows() / source.durationSeconds());
+        }
+      } finally {
+        // A fault late in a file must not cost the alerts before it.
+        detector.flush();
       }
       detector.finish();
       printer.summarise(session, detector.windows(), alerts);

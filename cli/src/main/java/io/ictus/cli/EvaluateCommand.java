@@ -114,6 +114,7 @@ final class EvaluateCommand implements Callable<Integer> {
           "--network",
           "--preset",
           "--seed",
+          "--initial-weights",
           "--work-dir");
       evaluatePredictor(predictor.get());
       return ExitStatus.DONE;
@@ -123,6 +124,7 @@ final class EvaluateCommand implements Callable<Integer> {
       Modes.refuse(
           spec,
           "with --detections",
+          "--channel",
           "--folds",
           "--model",
           "--provider",
@@ -131,6 +133,7 @@ final class EvaluateCommand implements Callable<Integer> {
           "--network",
           "--preset",
           "--seed",
+          "--initial-weights",
           "--work-dir");
       report = ofDetections(detections);
     } else if (folds != null) {
@@ -138,7 +141,14 @@ final class EvaluateCommand implements Callable<Integer> {
       report = ofFolds(folds);
     } else {
       Modes.refuse(
-          spec, "without --folds", "--test", "--network", "--preset", "--seed", "--work-dir");
+          spec,
+          "without --folds",
+          "--test",
+          "--network",
+          "--preset",
+          "--seed",
+          "--initial-weights",
+          "--work-dir");
       report = ofModel();
     }
     if (json) {
@@ -205,7 +215,7 @@ final class EvaluateCommand implements Callable<Integer> {
   }
 
   private Report ofFolds(int count) throws IOException {
-    Ensemble ensemble = networks.ensemble(NetworkOptions.DETECTOR);
+    Ensemble ensemble = networks.ensemble(NetworkOptions.DETECTOR, model.channel());
     List<Recording> recordings = read(data);
     List<Recording> reported = chosen(test.isEmpty() ? recordings : read(test));
     CrossValidation validation =

@@ -8,9 +8,12 @@ import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.ChunkPublisher;
+import io.ictus.ingest.Outbox;
 import io.ictus.ingest.Pace;
 import io.ictus.ingest.SourceThread;
+import io.ictus.ingest.edf.GrowingEdf;
 import io.ictus.ingest.live.BedClaim;
+import io.ictus.ingest.live.Bookmark;
 import io.ictus.ingest.live.Spool;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.ingest.read.SignalReader;
@@ -21,10 +24,10 @@ import io.ictus.schemas.TopicReader;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
-import io.ictus.signal.SignalPath;
 import io.ictus.signal.montage.Montage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.clients.producer.Producer;
 import org.jspecify.annotations.Nullable;
@@ -97,25 +100,61 @@ final class LiveOptions {
       target.run(
           terminal,
           bed(),
-          frames ->
-              InvalidInputException.about(name, () -> new SignalPath(source.format(), frames)),
+          ward -> InvalidInputException.check(name, () -> ward.check(bed(), source.format())),
           pipeline -> {
             try (BedClaim claim = claim(pipeline.cluster(), bed());
-                Producer<String, byte[]> producer = pipeline.cluster().promptProducer();
-                ChunkPublisher publisher =
-                    target.joinsAService()
-                        ? new ChunkPublisher(new Spool(spool, bed(), source.format(), producer))
-                        : new ChunkPublisher(pipeline.cluster().producer())) {
-              watch(terminal, pipeline, new Acquisition(session, source), publisher);
+                Producer<String, byte[]> producer = pipeline.cluster().promptProducer()) {
+              if (!target.joinsAService()) {
+                watch(
+                    terminal,
+                    pipeline,
+                    new Acquisition(session, source),
+                    Outbox.direct(pipeline.cluster().producer()));
+                return;
+              }
+              Bookmark mark = begin(pipeline.cluster(), spool, reader, source.format(), session);
+              if (mark.nextSample() > 0) {
+                terminal.note("Continuing the interrupted session of " + bed() + ".");
+              }
+              watch(
+                  terminal,
+                  pipeline,
+                  new Acquisition(mark.session(), mark.restOf(source)),
+                  mark.open(spool, source.format(), producer));
             }
           });
     }
   }
 
-  private void watch(
-      Terminal terminal, Pipeline pipeline, Acquisition acquisition, ChunkPublisher publisher) {
+  /** A file still holds what was recorded after a crash, so its session can go on. */
+  private Bookmark begin(
+      Cluster cluster,
+      Spool.Settings spool,
+      SignalReader reader,
+      SignalFormat format,
+      SessionRef session)
+      throws IOException {
+    if (!(reader instanceof GrowingEdf file)) {
+      return new Bookmark(session, List.of(), 0);
+    }
+    String signal = format.rateHz() + " Hz: " + String.join(", ", format.channels());
+    Optional<Bookmark> left = Bookmark.leftOn(bed(), spool);
+    if (left.isPresent()) {
+      List<String> source = left.get().source();
+      if (source.size() == 2
+          && source.get(0).equals(signal)
+          && left.get().isOpen(cluster)
+          && file.returnTo(source.get(1))) {
+        return left.get();
+      }
+    }
+    return new Bookmark(session, List.of(signal, file.place()), 0);
+  }
+
+  private void watch(Terminal terminal, Pipeline pipeline, Acquisition acquisition, Outbox outbox) {
     AlertPrinter printer = new AlertPrinter(terminal, json());
-    try (TopicReader alerts = new TopicReader(pipeline.cluster(), TopicReader.From.NOW)) {
+    try (ChunkPublisher publisher = new ChunkPublisher(outbox);
+        TopicReader alerts = new TopicReader(pipeline.cluster(), TopicReader.From.NOW)) {
       alerts.on(
           Topic.ALERTS,
           alert ->

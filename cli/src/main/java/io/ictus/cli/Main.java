@@ -3,8 +3,10 @@ package io.ictus.cli;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.model.Djl;
 import io.ictus.signal.InvalidInputException;
+import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -25,6 +27,15 @@ public final class Main {
     Terminal terminal = Terminal.ofProcess();
     CountDownLatch tidy = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> terminal.stopAndAwait(tidy)));
+    AtomicInteger signalled = new AtomicInteger();
+    Signals.onStop(
+        signal -> {
+          signalled.compareAndSet(0, signal);
+          terminal.stopAndAwait(tidy);
+          // If it has given up, the hook must not wait all over again.
+          tidy.countDown();
+          System.exit(signalled.get());
+        });
     int status = ExitStatus.FAILED;
     try {
       status = run(terminal, arguments);
@@ -32,7 +43,7 @@ public final class Main {
       status = ExitStatus.report(e, terminal);
     } finally {
       tidy.countDown();
-      System.exit(status);
+      System.exit(signalled.get() == 0 ? status : signalled.get());
     }
   }
 
@@ -56,6 +67,9 @@ public final class Main {
             .addSubcommand(new TrainCommand(terminal))
             .addSubcommand(new EvaluateCommand(terminal))
             .addSubcommand(new ModelsCommand(terminal))
+            .addSubcommand(new BenchCommand(terminal))
+            .addSubcommand(new RenderCommand(terminal))
+            .addSubcommand(new ReproduceCommand(terminal))
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setUsageHelpWidth(100)
@@ -70,7 +84,14 @@ public final class Main {
                       terminal);
                 })
             .setExecutionExceptionHandler((e, command, parsed) -> ExitStatus.report(e, terminal));
-    return ictus.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    try {
+      return ictus.execute(
+          arguments.length == 0
+              ? new String[] {"--help"}
+              : Configuration.complete(System.getenv(), arguments));
+    } catch (IOException | InvalidInputException e) {
+      return ExitStatus.report(e, terminal);
+    }
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -2,6 +2,7 @@ package io.ictus.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ictus.cli.service.ModelWatch;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
 import io.ictus.model.Ward;
@@ -21,6 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Chooses models, the beds that they score, and what runs them. */
@@ -76,8 +78,29 @@ final class ModelOptions {
           "${COMPLETION-CANDIDATES}. Higher finds more seizures and gives more false alerts. Default: normal.")
   private @Nullable Sensitivity sensitivity;
 
+  @Mixin private final ChannelOption channel = new ChannelOption();
+
+  private final List<ModelWatch.Source> sources = new ArrayList<>();
+  private @Nullable Path usualFolder;
+
+  /** Without a {@code --model} for every bed, takes this folder's as soon as it holds one. */
+  ModelOptions orElse(Path folder) {
+    usualFolder = folder;
+    return this;
+  }
+
+  /** Where the loaded models came from, and how to load each anew. */
+  List<ModelWatch.Source> sources() {
+    return List.copyOf(sources);
+  }
+
+  ChannelOption channel() {
+    return channel;
+  }
+
   boolean isDefault() {
     return models.isEmpty()
+        && !channel.isGiven()
         && spares.isEmpty()
         && predictors.isEmpty()
         && !armUnproven
@@ -105,11 +128,16 @@ final class ModelOptions {
       throw new InvalidInputException(
           "a predictor belongs to one patient; give it as --predictor BED=DIR");
     }
-    detectorFolders.putIfAbsent(ANY_BED, ModelBundle.DEFAULT);
+    Path usual = detectorFolders.containsKey(ANY_BED) ? null : usualFolder;
+    boolean awaited = usual != null && !ModelBundle.existsIn(usual);
+    detectorFolders.putIfAbsent(
+        ANY_BED, usual == null || awaited ? ModelBundle.DEFAULT : usual.toString());
     Map<String, Scorer> detectors = new HashMap<>();
     Map<String, Scorer> armed = new HashMap<>();
     for (Map.Entry<String, String> bed : predictorFolders.entrySet()) {
-      armed.put(bed.getKey(), start(requireProven(open(bed.getValue(), true))));
+      armed.put(
+          bed.getKey(),
+          watched(bed.getValue(), location -> start(requireProven(open(location, true)))));
     }
     Map<Path, Scorer> loaded = new HashMap<>();
     for (Map.Entry<String, String> bed : detectorFolders.entrySet()) {
@@ -120,6 +148,10 @@ final class ModelOptions {
       spare.add(detector(location, loaded));
     }
     Ward ward = new Ward(requireNonNull(detectors.remove(ANY_BED)), detectors, armed, spare);
+    channel.requireUse(ward.frames());
+    if (usual != null && awaited) {
+      sources.add(new ModelWatch.Source(usual, ward.detector(), this::startDetector));
+    }
     String own =
         detectors.entrySet().stream()
             .map(bed -> "; " + bed.getKey() + " has " + bed.getValue().manifest().name())
@@ -146,16 +178,31 @@ final class ModelOptions {
 
   /** Beds that name the same folder share its model. */
   private Scorer detector(String location, Map<Path, Scorer> loaded) throws IOException {
+    Path key = Path.of(location).toAbsolutePath().normalize();
+    Scorer scorer = loaded.get(key);
+    if (scorer == null) {
+      scorer = watched(location, this::startDetector);
+      loaded.put(key, scorer);
+    }
+    return scorer;
+  }
+
+  private Scorer watched(String location, ModelWatch.Loader loader) throws IOException {
+    Scorer scorer = loader.load(location);
+    if (!ModelBundle.BUILT_IN.contains(location)) {
+      sources.add(new ModelWatch.Source(Path.of(location), scorer, loader));
+    }
+    return scorer;
+  }
+
+  private Scorer startDetector(String location) throws IOException {
     ModelBundle bundle = open(location, false);
-    return loaded.computeIfAbsent(
-        Path.of(location).toAbsolutePath().normalize(),
-        unused ->
-            start(sensitivity == null ? bundle : bundle.with(bundle.manifest().at(sensitivity))));
+    return start(sensitivity == null ? bundle : bundle.with(bundle.manifest().at(sensitivity)));
   }
 
   private Scorer start(ModelBundle bundle) {
     return Scorer.load(
-        bundle,
+        channel.applyTo(bundle),
         provider == Choice.AUTO
             ? List.of(Provider.values())
             : List.of(Provider.valueOf(provider.name())));

@@ -78,7 +78,7 @@ final class ModelsCommand implements Callable<Integer> {
     terminal.print("  networks");
     for (ModelManifest.Member member : manifest.members()) {
       terminal.print(
-          "    %-13s %-8s on %-12s weight %-6s %s kB"
+          "    %-14s %-8s on %-12s weight %-6s %s kB"
               .formatted(
                   member.architecture(),
                   member.preset(),

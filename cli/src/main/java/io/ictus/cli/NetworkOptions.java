@@ -2,19 +2,19 @@ package io.ictus.cli;
 
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.signal.InvalidInputException;
+import io.ictus.training.fit.InitialWeights;
 import io.ictus.training.fit.Recipe;
 import io.ictus.training.network.Architecture;
 import io.ictus.training.network.Preset;
 import io.ictus.training.run.Ensemble;
 import io.ictus.training.run.Workshop;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Chooses the networks that {@code train} and {@code evaluate --folds} fit. */
@@ -22,6 +22,11 @@ final class NetworkOptions {
   /** The built-in model's networks. */
   static final String DETECTOR =
       "stcarn:24000:2,mrp-net:24000:1,rhythm-net:150000:1,rhythm-net:450000:2";
+
+  /** For collections of segments, which have no scalp montage. */
+  static final String ONE_CHANNEL = "pmm";
+
+  static final String MANY_CHANNELS = "mrp-net";
 
   static final String PREDICTOR = "stcarn:12000";
 
@@ -34,7 +39,7 @@ final class NetworkOptions {
       paramLabel = "NAME[:N[:W]]",
       split = ",",
       description =
-          "stcarn, mrp-net, rhythm-net or spectrum-net, with how many examples it is shown ("
+          "stcarn, mrp-net, rhythm-net, spectrum-net, or the single-channel mrp-net-single, pmm, rps-alexnet or hg-sanet; with how many examples it is shown ("
               + DEFAULT_EXAMPLES
               + ") and its weight among the others (1). Default: "
               + DETECTOR
@@ -43,24 +48,12 @@ final class NetworkOptions {
               + ".")
   private List<String> networks = new ArrayList<>();
 
-  @Option(
-      names = "--preset",
-      paramLabel = "SIZE",
-      description = "${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
-  private Preset preset = Preset.COMPACT;
-
-  @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-  private int seed = 1;
-
-  @Option(
-      names = "--work-dir",
-      paramLabel = "DIR",
-      description =
-          "Where checkpoints and finished networks are kept. The same command resumes from them. Default: ${DEFAULT-VALUE}.")
-  private Path work = Path.of("ictus-work");
+  @Mixin private final FittingOptions fitting = new FittingOptions();
 
   /** A network that is named again gets the next seed. */
-  Ensemble ensemble(String byDefault) {
+  Ensemble ensemble(String byDefault, ChannelOption channel) throws IOException {
+    InitialWeights initialWeights = fitting.initialWeights();
+    Preset preset = fitting.preset();
     List<Ensemble.Part> parts = new ArrayList<>();
     for (String text : networks.isEmpty() ? List.of(byDefault.split(",", -1)) : networks) {
       Matcher fields = NETWORK.matcher(text);
@@ -80,17 +73,28 @@ final class NetworkOptions {
       int examples = fields.group(2) == null ? DEFAULT_EXAMPLES : Integer.parseInt(fields.group(2));
       parts.add(
           new Ensemble.Part(
-              new Recipe(architecture, preset, examples, seed + earlier),
-              fields.group(3) == null ? 1 : Double.parseDouble(fields.group(3))));
+              new Recipe(
+                  architecture,
+                  preset,
+                  examples,
+                  seed() + earlier,
+                  channel.applyTo(architecture.frame(preset))),
+              fields.group(3) == null ? 1 : Double.parseDouble(fields.group(3)),
+              initialWeights));
     }
+    if (initialWeights != null && parts.size() > 1) {
+      throw new InvalidInputException(
+          "--initial-weights is for one network; choose it with --network");
+    }
+    channel.requireUse(parts.stream().map(part -> part.recipe().frame()).toList());
     return new Ensemble(parts);
   }
 
   int seed() {
-    return seed;
+    return fitting.seed();
   }
 
   Workshop workshop(Terminal terminal) throws IOException {
-    return new Workshop(Files.createDirectories(work), terminal::progress);
+    return fitting.workshop(terminal);
   }
 }

@@ -6,9 +6,7 @@ import io.ictus.cli.terminal.Terminal;
 import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.signal.InvalidInputException;
-import io.ictus.signal.frame.FrameSpec;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -27,7 +25,9 @@ final class PipelineOptions {
       converter = Converters.Bootstrap.class,
       description =
           "Publish to the Kafka cluster of a running `ictus serve`. Default: run a broker and every stage in this process.")
-  private @Nullable Cluster cluster;
+  private @Nullable Cluster address;
+
+  @Mixin private final KafkaSecurity security = new KafkaSecurity();
 
   @Option(names = "--json", description = "Print each alert as a line of JSON.")
   private boolean json;
@@ -39,25 +39,26 @@ final class PipelineOptions {
   }
 
   boolean joinsAService() {
-    return cluster != null;
+    return address != null;
   }
 
-  /** {@code check} is shown the model's frames, where they are known, before any broker starts. */
-  void run(Terminal terminal, String bed, Consumer<List<FrameSpec>> check, Work work)
+  /** {@code check} is shown the models, where they are known, before any broker starts. */
+  void run(Terminal terminal, String bed, Consumer<Ward> check, Work work)
       throws IOException, InterruptedException {
+    Cluster cluster = security.applyTo(address);
     if (cluster != null) {
       if (!model.isDefault()) {
         throw new InvalidInputException(
             "with --bootstrap the service does the scoring; give the model's options to `ictus serve`");
       }
-      check.accept(List.of());
+
       try (Pipeline pipeline = Pipeline.connect(cluster)) {
         work.on(pipeline);
       }
       return;
     }
     try (Ward ward = model.load(terminal, bed)) {
-      check.accept(ward.frames());
+      check.accept(ward);
       try (DataFolder folder = DataFolder.temporary();
           Pipeline pipeline = Pipeline.embed(folder, 0)) {
         pipeline.run(ward, folder, terminal::stopRequested);

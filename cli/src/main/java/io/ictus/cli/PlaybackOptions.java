@@ -8,12 +8,11 @@ import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.EegSource;
 import io.ictus.ingest.live.BedClaim;
+import io.ictus.model.Ward;
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
-import io.ictus.signal.frame.FrameSpec;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,7 +44,7 @@ final class PlaybackOptions {
     return speed >= 1 && Double.isFinite(speed);
   }
 
-  void play(Terminal terminal, String bed, Consumer<List<FrameSpec>> check, Playlist playlist)
+  void play(Terminal terminal, String bed, Consumer<Ward> check, Playlist playlist)
       throws IOException, InterruptedException {
     target.run(
         terminal,

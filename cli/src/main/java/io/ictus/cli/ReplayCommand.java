@@ -7,7 +7,6 @@ import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
-import io.ictus.signal.SignalPath;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,10 +59,9 @@ final class ReplayCommand implements Callable<Integer> {
     playback.play(
         terminal,
         bed,
-        frames ->
+        ward ->
             formats.forEach(
-                (file, format) ->
-                    InvalidInputException.about(file, () -> new SignalPath(format, frames))),
+                (file, format) -> InvalidInputException.check(file, () -> ward.check(bed, format))),
         player -> {
           for (Path file : files) {
             try (ReaderSource source = Recordings.open(file, options)) {

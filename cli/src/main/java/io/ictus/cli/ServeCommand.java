@@ -3,12 +3,14 @@ package io.ictus.cli;
 import io.ictus.cli.kafka.DataFolder;
 import io.ictus.cli.kafka.Pipeline;
 import io.ictus.cli.kafka.Role;
+import io.ictus.cli.service.ModelWatch;
 import io.ictus.cli.service.Service;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.gateway.http.WebServer;
 import io.ictus.gateway.webhook.AllowList;
 import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
+import io.ictus.schemas.TopicPlan;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,7 +52,9 @@ final class ServeCommand implements Callable<Integer> {
       paramLabel = "HOST:PORT",
       converter = Converters.Bootstrap.class,
       description = "Use this Kafka cluster, not an embedded broker.")
-  private @Nullable Cluster cluster;
+  private @Nullable Cluster address;
+
+  @Mixin private final KafkaSecurity security = new KafkaSecurity();
 
   @Option(
       names = "--roles",
@@ -60,6 +64,15 @@ final class ServeCommand implements Callable<Integer> {
       description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
   private List<Role> roles = new ArrayList<>(List.of(Role.values()));
 
+  @Option(
+      names = Configuration.OPTION,
+      paramLabel = "FILE",
+      description =
+          "Read these options from lines such as `port = 8080`. Variables such as ICTUS_SERVE_PORT override the file, and flags override both.")
+  @SuppressWarnings("UnusedVariable") // Configuration has read it before the command is parsed.
+  private @Nullable Path configuration;
+
+  @Mixin private final TopicOptions topics = new TopicOptions();
   @Mixin private final WebOptions http = new WebOptions();
   @Mixin private final ModelOptions model = new ModelOptions();
 
@@ -69,6 +82,8 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    Cluster cluster = security.applyTo(address);
+    TopicPlan plan = topics.plan();
     if (cluster != null && kafkaPort != null) {
       throw new InvalidInputException(
           "--kafka-port is for the embedded broker, which --bootstrap replaces");
@@ -82,18 +97,21 @@ final class ServeCommand implements Callable<Integer> {
                             data
                                 + " is in use by another Ictus; stop that one or choose another --data-dir"));
         WebServer web = http.listen(terminal);
-        Ward ward = model.load(terminal, null);
+        Ward ward = model.orElse(data.resolve("model")).load(terminal, null);
         Pipeline pipeline =
             cluster != null
-                ? Pipeline.connect(cluster)
+                ? Pipeline.connect(cluster, plan)
                 : Pipeline.embed(
-                    folder, Objects.requireNonNullElse(kafkaPort, DEFAULT_KAFKA_PORT))) {
+                    folder, Objects.requireNonNullElse(kafkaPort, DEFAULT_KAFKA_PORT), plan)) {
+      terminal.note(TopicOptions.describe(pipeline.plan()));
       folder.announce(pipeline.cluster());
+      ModelWatch models = new ModelWatch(ward, model.sources(), terminal::note);
       terminal.note(
-          new Service(pipeline, ward, folder, roles)
+          new Service(pipeline, ward, folder, roles, models)
               .start(web, targets, http.spoolMinutes(), terminal::stopRequested));
       while (!terminal.stopRequested()) {
         pipeline.throwIfFailed();
+        models.look();
         Thread.sleep(100);
       }
     }

@@ -10,14 +10,18 @@ import io.ictus.training.data.Recording;
 import io.ictus.training.data.Timeline;
 import io.ictus.training.fit.Recipe;
 import io.ictus.training.run.AdaptationRun;
+import io.ictus.training.run.Ensemble;
 import io.ictus.training.run.PredictorRun;
+import io.ictus.training.run.SegmentRun;
 import io.ictus.training.run.TrainingRun;
+import io.ictus.training.segment.SegmentSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +54,10 @@ final class TrainCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(arity = "1..*", paramLabel = "DATA", description = EvaluateCommand.DATA)
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DATA",
+      description = EvaluateCommand.DATA + " Or one collection of segments, such as Bonn.")
   private List<Path> data = new ArrayList<>();
 
   @Option(
@@ -107,6 +114,7 @@ final class TrainCommand implements Callable<Integer> {
   private @Nullable Integer firstSeizures;
 
   @Mixin private final NetworkOptions networks = new NetworkOptions();
+  @Mixin private final ChannelOption channel = new ChannelOption();
   @Mixin private final PredictionOptions prediction = new PredictionOptions();
 
   TrainCommand(Terminal terminal) {
@@ -122,15 +130,51 @@ final class TrainCommand implements Callable<Integer> {
     String modelName =
         name != null ? name : String.valueOf(out.toAbsolutePath().normalize().getFileName());
     ModelManifest.requireName("a model's name", modelName);
-    List<Recording> recordings =
-        Datasets.read(data, warning -> terminal.note("warning: " + warning));
-    // Now, so that hours of training do not end at a folder that cannot be made.
-    Files.createDirectories(out);
+    Optional<SegmentSet> segments =
+        data.size() == 1 ? SegmentSet.find(data.get(0)) : Optional.empty();
     ModelBundle bundle =
-        task == Task.DETECTION ? detector(modelName, recordings) : predictor(modelName, recordings);
+        segments.isPresent() ? onSegments(modelName, segments.get()) : onRecordings(modelName);
     bundle.write(out);
     new ModelsCommand(terminal).describe(out.toString(), bundle);
     return ExitStatus.DONE;
+  }
+
+  private ModelBundle onRecordings(String modelName) throws IOException {
+    List<Recording> recordings =
+        Datasets.read(data, warning -> terminal.note("warning: " + warning));
+    makeOutFolder();
+    return task == Task.DETECTION
+        ? detector(modelName, recordings)
+        : predictor(modelName, recordings);
+  }
+
+  private ModelBundle onSegments(String modelName, SegmentSet segments) throws IOException {
+    try (segments) {
+      String when = "for the segments of " + segments.publication();
+      Modes.refuse(spec, when, PredictionOptions.NAMES);
+      Modes.refuse(
+          spec,
+          when,
+          "--task",
+          "--leave-out",
+          "--folds",
+          "--from",
+          "--subject",
+          "--first-seizures",
+          "--channel");
+      String usual =
+          segments.publication().isMultichannel()
+              ? NetworkOptions.MANY_CHANNELS
+              : NetworkOptions.ONE_CHANNEL;
+      Ensemble ensemble = networks.ensemble(usual, channel);
+      makeOutFolder();
+      return new SegmentRun(modelName, ensemble).on(segments, networks.workshop(terminal));
+    }
+  }
+
+  /** Ahead of training, so that hours of it do not end at a folder that cannot be made. */
+  private void makeOutFolder() throws IOException {
+    Files.createDirectories(out);
   }
 
   private ModelBundle detector(String modelName, List<Recording> recordings) throws IOException {
@@ -138,12 +182,24 @@ final class TrainCommand implements Callable<Integer> {
     if (from == null) {
       Modes.refuse(spec, "without --from or a prediction --task", "--subject", "--first-seizures");
       return new TrainingRun(
-              modelName, networks.ensemble(NetworkOptions.DETECTOR), Set.copyOf(leftOut), folds)
+              modelName,
+              networks.ensemble(NetworkOptions.DETECTOR, channel),
+              Set.copyOf(leftOut),
+              folds)
           .on(recordings, networks.workshop(terminal));
     }
-    Modes.refuse(spec, "with --from", "--leave-out", "--folds", "--network", "--preset");
+    Modes.refuse(
+        spec,
+        "with --from",
+        "--leave-out",
+        "--folds",
+        "--network",
+        "--preset",
+        "--initial-weights");
+    ModelBundle base = channel.applyTo(ModelBundle.open(from));
+    channel.requireUse(base.manifest().frames());
     Timeline patient = patient(recordings);
-    return new AdaptationRun(modelName, ModelBundle.open(from), ADAPTING_EXAMPLES, networks.seed())
+    return new AdaptationRun(modelName, base, ADAPTING_EXAMPLES, networks.seed())
         .on(
             patient,
             firstSeizures(patient),
@@ -156,7 +212,7 @@ final class TrainCommand implements Callable<Integer> {
     Timeline patient = patient(recordings);
     return new PredictorRun(
             modelName,
-            networks.ensemble(NetworkOptions.PREDICTOR),
+            networks.ensemble(NetworkOptions.PREDICTOR, channel),
             prediction.states(task == Task.THREE_STATE ? 1 : 3),
             prediction.settings())
         .on(patient, firstSeizures(patient), networks.workshop(terminal));

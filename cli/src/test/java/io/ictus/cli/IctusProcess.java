@@ -29,6 +29,7 @@ final class IctusProcess implements AutoCloseable {
         Stream.of(
             Path.of(System.getProperty("java.home"), "bin", "java"),
             "-Djava.io.tmpdir=" + temporary,
+            "-XX:TieredStopAtLevel=1",
             "-cp",
             System.getProperty("java.class.path"),
             Main.class.getName());

@@ -94,6 +94,10 @@ public final class DataFolder implements Closeable {
     announcement.lock();
   }
 
+  public long freeBytes() {
+    return root.toFile().getUsableSpace();
+  }
+
   public Path kafka() {
     return root.resolve(KAFKA);
   }

@@ -17,6 +17,7 @@ import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** A real, single-node Kafka broker in this process. It listens on loopback only. */
@@ -26,6 +27,10 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static final int NODE = 1;
   private static final String CONTROLLER = "CONTROLLER";
 
+  /** Some seconds of a large ward, and enough to stop cleanly. */
+  private static final long RESERVE_BYTES = 32_000_000;
+
+  private final Path folder;
   private final KafkaRaftServer server;
   private final Cluster cluster;
 
@@ -43,12 +48,16 @@ public final class EmbeddedBroker implements AutoCloseable {
       throw new InvalidInputException(
           "Kafka cannot keep its data under a path with a comma: " + logs);
     }
-    if (!Files.exists(folder.resolve("meta.properties"))) {
+    this.folder = Files.createDirectories(folder);
+    requireRoom();
+    explainHalts(folder);
+    Properties settings = settings(logs, address, controller);
+    if (Files.exists(folder.resolve("meta.properties"))) {
+      Fencing.fenceFormerBroker(settings, CONTROLLER + "://" + controller);
+    } else {
       format(logs);
     }
-    server =
-        new KafkaRaftServer(
-            KafkaConfig.fromProps(settings(logs, address, controller), false), Time.SYSTEM);
+    server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
     try {
       server.startup();
     } catch (RuntimeException e) {
@@ -66,6 +75,27 @@ public final class EmbeddedBroker implements AutoCloseable {
   public void close() {
     server.shutdown();
     server.awaitShutdown();
+  }
+
+  /** Throws before the disk is full, while the broker can still stop with its files in order. */
+  void requireRoom() {
+    long free = folder.toFile().getUsableSpace();
+    if (free < RESERVE_BYTES) {
+      throw new IllegalStateException(
+          "the disk of %s is full: %s MB are free, and Kafka needs %s. What is stored is safe; make room and start again"
+              .formatted(folder, free / 1_000_000, RESERVE_BYTES / 1_000_000));
+    }
+  }
+
+  /** A broker that cannot write halts the whole process, and says why only in its silenced log. */
+  private static void explainHalts(Path folder) {
+    Exit.setHaltProcedure(
+        (status, message) -> {
+          System.err.printf(
+              "ictus: the embedded broker has failed, most likely since the disk of %s is full or faulty (%s MB are free)%n",
+              folder, folder.toFile().getUsableSpace() / 1_000_000);
+          Runtime.getRuntime().halt(1);
+        });
   }
 
   private static ServerSocket reserve(int port) throws IOException {
@@ -114,6 +144,12 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("transaction.state.log.min.isr", "1");
     settings.put("group.initial.rebalance.delay.ms", "0");
     settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(2 << 20));
+    settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+    settings.put("socket.send.buffer.bytes", "-1");
+    settings.put("socket.receive.buffer.bytes", "-1");
+    // A lone broker has no successor to make way for, and Fencing says what being fenced can cost.
+    settings.put("broker.session.timeout.ms", "86400000");
+    settings.put("broker.heartbeat.interval.ms", "500");
     settings.put("num.io.threads", "2");
     settings.put("num.network.threads", "2");
     return settings;

@@ -1,11 +1,13 @@
 package io.ictus.cli.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import io.ictus.gateway.Gateway;
 import io.ictus.model.Ward;
 import io.ictus.model.server.AlertTopology;
 import io.ictus.model.server.ModelServer;
 import io.ictus.schemas.Cluster;
-import io.ictus.schemas.Topic;
+import io.ictus.schemas.TopicPlan;
 import io.ictus.stream.FramingTopology;
 import java.io.IOException;
 import java.time.Duration;
@@ -15,6 +17,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Properties;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -23,6 +26,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,36 +36,59 @@ public final class Pipeline implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
   private static final Duration READY_TIMEOUT = Duration.ofMinutes(5);
 
+  /** The alert topology commits at once when it has something to say. */
+  private static final int ALERTING_COMMIT_MILLIS = 500;
+
+  private static final int ALERTING_POLL_MILLIS = 100;
+
   private final Cluster cluster;
+  private final TopicPlan plan;
+  private @Nullable EmbeddedBroker broker;
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();
   private final List<Stage> stages = new CopyOnWriteArrayList<>();
 
-  private Pipeline(Cluster cluster) {
+  private Pipeline(Cluster cluster, TopicPlan plan) {
+    this.plan = plan;
     this.cluster = cluster;
   }
 
   /** Joins a running cluster, and creates the topics that it lacks. */
   public static Pipeline connect(Cluster cluster) throws InterruptedException {
+    return connect(cluster, TopicPlan.DEFAULT);
+  }
+
+  /** Also brings the topics in line with a plan. */
+  public static Pipeline connect(Cluster cluster, TopicPlan wanted) throws InterruptedException {
     try (Admin admin = cluster.admin()) {
-      Topic.createAll(admin);
+      return new Pipeline(cluster, wanted.applyTo(admin));
     } catch (ExecutionException | KafkaException e) {
       throw unusable(cluster, e);
     }
-    return new Pipeline(cluster);
   }
 
   /** Starts an embedded broker, which stops when the pipeline is closed. */
   public static Pipeline embed(DataFolder folder, int port)
       throws IOException, InterruptedException {
+    return embed(folder, port, TopicPlan.DEFAULT);
+  }
+
+  public static Pipeline embed(DataFolder folder, int port, TopicPlan wanted)
+      throws IOException, InterruptedException {
     EmbeddedBroker broker = new EmbeddedBroker(folder.kafka(), port);
     try {
-      Pipeline pipeline = connect(broker.cluster());
+      Pipeline pipeline = connect(broker.cluster(), wanted);
+      pipeline.broker = broker;
       pipeline.owned.push(broker);
       return pipeline;
     } catch (InterruptedException | RuntimeException e) {
       broker.close();
       throw e;
     }
+  }
+
+  /** The topics as they are. */
+  public TopicPlan plan() {
+    return plan;
   }
 
   /** Says which cluster a client's failure was about. */
@@ -86,19 +114,14 @@ public final class Pipeline implements AutoCloseable {
     if (roles.contains(Role.STREAM_PROCESSOR)) {
       adopt(
           new StreamsStage(
-              FramingTopology.APPLICATION,
-              FramingTopology.build(ward.frames()),
-              cluster,
-              folder.streams()));
+              FramingTopology.build(ward.frames()), streams(FramingTopology.APPLICATION, folder)));
     }
     if (roles.contains(Role.MODEL_SERVER)) {
       adopt(new ScoringStage(new ModelServer(cluster, ward)));
-      adopt(
-          new StreamsStage(
-              AlertTopology.APPLICATION,
-              AlertTopology.build(ward::policy),
-              cluster,
-              folder.streams()));
+      Properties settings = streams(AlertTopology.APPLICATION, folder);
+      settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, ALERTING_COMMIT_MILLIS);
+      settings.put(StreamsConfig.POLL_MS_CONFIG, ALERTING_POLL_MILLIS);
+      adopt(new StreamsStage(AlertTopology.build(ward::policy), settings));
     }
   }
 
@@ -128,6 +151,9 @@ public final class Pipeline implements AutoCloseable {
 
   /** A stage that has died must end the process: otherwise beds would just look calm. */
   public void throwIfFailed() {
+    if (broker != null) {
+      broker.requireRoom();
+    }
     for (Stage stage : stages) {
       stage
           .failure()
@@ -150,12 +176,20 @@ public final class Pipeline implements AutoCloseable {
     }
   }
 
+  /** State is as safe as the topics. Left to the broker's default, it would have one copy. */
+  private Properties streams(String application, DataFolder folder) {
+    Properties settings = cluster.streams(application, folder.streams());
+    settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, requireNonNull(plan.replicas()));
+    plan.durability().forEach((key, value) -> settings.put(StreamsConfig.topicPrefix(key), value));
+    return settings;
+  }
+
   private void adopt(Stage stage) {
     stages.add(stage);
     owned.push(stage);
   }
 
-  private static String rootMessage(Throwable error) {
+  static String rootMessage(Throwable error) {
     return error.getCause() != null
         ? rootMessage(error.getCause())
         : Objects.requireNonNullElse(error.getMessage(), error.toString());

@@ -44,7 +44,12 @@ public final class Playback {
   public Session run(
       Pipeline pipeline, double speed, Consumer<Alert> listener, DoubleConsumer progress) {
     try (TopicReader reader = new TopicReader(pipeline.cluster(), TopicReader.From.NOW)) {
-      reader.on(Topic.SCORES, this::onScore);
+      reader.onStored(
+          Topic.SCORES,
+          stored -> {
+            source.observe(stored);
+            stored.ifPresent(this::onScore);
+          });
       reader.on(Topic.SESSIONS, this::onSession);
       reader.on(
           Topic.ALERTS,

@@ -10,7 +10,9 @@ import io.ictus.gateway.http.Call;
 import io.ictus.gateway.http.Right;
 import io.ictus.gateway.http.Route;
 import io.ictus.model.Ward;
-import io.micrometer.core.instrument.Gauge;
+import io.ictus.model.inference.Scorer;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -24,43 +26,54 @@ final class Probes {
   private final Pipeline pipeline;
   private final @Nullable Ward ward;
   private final @Nullable PipelineWatch watch;
+  private final ModelWatch models;
   private final PrometheusMeterRegistry meters;
+  private final MultiGauge provider;
 
   /** The ward is given only where it scores, and the watch only with the gateway. */
   Probes(
       Pipeline pipeline,
       @Nullable Ward ward,
       @Nullable PipelineWatch watch,
+      ModelWatch models,
       PrometheusMeterRegistry meters) {
+    this.models = models;
     this.pipeline = pipeline;
     this.ward = ward;
     this.watch = watch;
     this.meters = meters;
     new JvmMemoryMetrics().bindTo(meters);
     new ProcessorMetrics().bindTo(meters);
-    if (ward != null) {
-      Gauge.builder("ictus.provider", () -> 1)
-          .description("What runs the detector")
-          .tags(
-              "provider",
-              ward.detector().provider().name(),
-              "model",
-              ward.detector().manifest().name())
-          .register(meters);
-    }
+    provider =
+        MultiGauge.builder("ictus.provider").description("What runs the detector").register(meters);
   }
 
   List<Route> routes() {
     return List.of(
         Route.get("/health", Right.NONE, this::health),
-        Route.get(
-            "/metrics",
-            Right.VIEW,
-            call ->
-                call.answer(
-                    200,
-                    "text/plain; version=0.0.4; charset=utf-8",
-                    meters.scrape().getBytes(UTF_8))));
+        Route.get("/health/ready", Right.NONE, this::ready),
+        Route.get("/metrics", Right.VIEW, this::metrics));
+  }
+
+  /** Only this process counts, so that a supervisor does not punish it for another's fault. */
+  private void ready(Call call) {
+    boolean ready = !pipeline.readiness().containsValue(false);
+    call.answer(
+        ready ? 200 : 503,
+        JsonNodeFactory.instance.objectNode().put("status", ready ? "UP" : "DOWN"));
+  }
+
+  private void metrics(Call call) {
+    if (ward != null) {
+      Scorer detector = ward.detector();
+      provider.register(
+          List.of(
+              MultiGauge.Row.of(
+                  Tags.of(
+                      "provider", detector.provider().name(), "model", detector.manifest().name()),
+                  1)));
+    }
+    call.answer(200, "text/plain; version=0.0.4; charset=utf-8", meters.scrape().getBytes(UTF_8));
   }
 
   /** A caller without a token learns only the status, since the rest can name beds. */
@@ -75,6 +88,7 @@ final class Probes {
     if (call.holds(Right.VIEW)) {
       problems.forEach(json.putArray("problems")::add);
       stages.forEach(json.putObject("stages")::put);
+      models.refusals().forEach(json.putArray("refusedModels")::add);
       if (watch != null) {
         json.set("pipeline", watch.toJson());
       }

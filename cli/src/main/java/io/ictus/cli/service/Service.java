@@ -14,6 +14,7 @@ import io.ictus.model.server.AlertTopology;
 import io.ictus.model.server.ModelServer;
 import io.ictus.schemas.Topic;
 import io.ictus.stream.FramingTopology;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -35,7 +36,20 @@ public final class Service {
   private final DataFolder folder;
   private final Collection<Role> roles;
 
+  private final ModelWatch modelWatch;
+
+  /** A service whose models are never replaced. */
   public Service(Pipeline pipeline, Ward ward, DataFolder folder, Collection<Role> roles) {
+    this(pipeline, ward, folder, roles, new ModelWatch(ward, List.of(), note -> {}));
+  }
+
+  public Service(
+      Pipeline pipeline,
+      Ward ward,
+      DataFolder folder,
+      Collection<Role> roles,
+      ModelWatch modelWatch) {
+    this.modelWatch = modelWatch;
     this.pipeline = pipeline;
     this.ward = ward;
     this.folder = folder;
@@ -50,6 +64,12 @@ public final class Service {
       WebServer web, AllowList webhookTargets, double spoolMinutes, BooleanSupplier stopRequested)
       throws IOException, InterruptedException {
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    Gauge.builder("ictus.disk.free.bytes", folder::freeBytes)
+        .description("Room on the disk of the data folder")
+        .register(meters);
+    Gauge.builder("ictus.models.refused", () -> modelWatch.refusals().size())
+        .description("Model folders whose bundle was refused")
+        .register(meters);
     pipeline.start(roles, ward, folder);
     Gateway gateway = null;
     if (roles.contains(Role.GATEWAY)) {
@@ -75,6 +95,7 @@ public final class Service {
             pipeline,
             roles.contains(Role.MODEL_SERVER) ? ward : null,
             gateway == null ? null : gateway.watch(),
+            modelWatch,
             meters);
     web.serve(
         Stream.concat(

@@ -1,0 +1,47 @@
+package io.ictus.cli.bench;
+
+import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.Outbox;
+import io.ictus.ingest.SessionRecords;
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.event.Origin;
+import io.ictus.signal.frame.Epoch;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Publishes each bed's seconds when they are due, whatever has become of the earlier ones. */
+final class Load {
+  private Load() {}
+
+  /** Returns when the broker has all of it. */
+  static void publish(Cluster cluster, Schedule schedule, Loop loop) throws InterruptedException {
+    List<SessionRecords> beds =
+        IntStream.range(0, schedule.beds())
+            .mapToObj(bed -> Acquisition.newRealTimeSession(Schedule.name(bed), Origin.SIMULATED))
+            .map(session -> new SessionRecords(session, Loop.FORMAT))
+            .toList();
+    try (Outbox outbox = Outbox.direct(cluster.producer())) {
+      beds.forEach(bed -> outbox.send(bed.opening()));
+      for (long second = 0; second < schedule.lastSecond(); second++) {
+        for (int bed = 0; bed < beds.size(); bed++) {
+          ProducerRecord<String, byte[]> chunk = beds.get(bed).chunk(loop.at(bed, second));
+          awaitExactly(schedule.dueNanos(bed, second + 1));
+          outbox.send(chunk);
+        }
+      }
+      beds.forEach(bed -> outbox.send(bed.ending((long) schedule.lastSecond() * Epoch.RATE_HZ)));
+    }
+  }
+
+  /** Java 17's sleep rounds to milliseconds. */
+  private static void awaitExactly(long nanos) throws InterruptedException {
+    for (long left = nanos - System.nanoTime(); left > 0; left = nanos - System.nanoTime()) {
+      LockSupport.parkNanos(left);
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+    }
+  }
+}

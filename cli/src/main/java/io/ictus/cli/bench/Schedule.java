@@ -1,0 +1,35 @@
+package io.ictus.cli.bench;
+
+import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
+
+/** When each bed's seconds are due. Beds are spread evenly over the second. */
+record Schedule(int beds, int warmUpSeconds, int seconds, long startNanos) {
+  private static final String BED = "bench-";
+  private static final long SECOND = 1_000_000_000;
+
+  static String name(int bed) {
+    return BED + (bed + 1);
+  }
+
+  /** Empty for a bed that is not one of the load's. */
+  static OptionalInt index(String name) {
+    return name.startsWith(BED)
+        ? OptionalInt.of(Integer.parseInt(name.substring(BED.length())) - 1)
+        : OptionalInt.empty();
+  }
+
+  int lastSecond() {
+    return warmUpSeconds + seconds;
+  }
+
+  /** When the last sample of a bed's window is due. */
+  long dueNanos(int bed, long endSecond) {
+    return startNanos + endSecond * SECOND + bed * SECOND / Math.max(1, beds);
+  }
+
+  /** Blocks until the first bed's second is due. */
+  void await(long second) throws InterruptedException {
+    TimeUnit.NANOSECONDS.sleep(dueNanos(0, second) - System.nanoTime());
+  }
+}

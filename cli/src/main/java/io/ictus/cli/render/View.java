@@ -1,0 +1,61 @@
+package io.ictus.cli.render;
+
+import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.frame.FrameSpec;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+
+/** A frame, and the way to show it. */
+public final class View {
+  /** The kinds that have a name, at about the papers' sizes. */
+  public static final String NAMES =
+      "mas, mrp, rhythm, waveform, mrp-single, recurrence-plot, grayscale-plot, phase-portrait or hilbert-spectrum";
+
+  private final FrameSpec frame;
+  private final UnaryOperator<List<Panel>> choice;
+
+  private View(FrameSpec frame, UnaryOperator<List<Panel>> choice) {
+    this.frame = frame;
+    this.choice = choice;
+  }
+
+  /** Takes one of {@link #NAMES}, or the id of a model's frame. */
+  public static View parse(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "mas" -> whole("mas-3s");
+      case "mrp" -> whole("mrp-10s-640");
+      case "rhythm" -> whole("rhythm-16s");
+      case "waveform" -> whole("wave-512");
+      case "mrp-single" -> whole("recurrence-500-640");
+      case "recurrence-plot" ->
+          new View(FrameSpec.parse("recurrence-500-640"), Panels::thresholded);
+      case "grayscale-plot" ->
+          new View(FrameSpec.parse("hilbert-512-256"), all -> all.subList(1, 2));
+      case "phase-portrait" -> whole("portrait-510-227");
+      case "hilbert-spectrum" ->
+          new View(FrameSpec.parse("hilbert-512-256"), all -> all.subList(0, 1));
+      default -> {
+        if (!name.matches("(?s)[a-z]+-\\d.*")) {
+          throw new InvalidInputException(
+              "--frame \"" + name + "\" is no frame's id, nor one of " + NAMES);
+        }
+        yield whole(name);
+      }
+    };
+  }
+
+  public FrameSpec frame() {
+    return frame;
+  }
+
+  /** Lays a packed image out under a heading. */
+  public Figure figure(String heading, ByteBuffer packed) {
+    return new Figure(heading, choice.apply(Panels.of(frame, packed)));
+  }
+
+  private static View whole(String id) {
+    return new View(FrameSpec.parse(id), UnaryOperator.identity());
+  }
+}

@@ -1,0 +1,17 @@
+# mvn package -DskipTests && docker build -f deploy/Dockerfile -t ictus cli/target/dist/ictus
+FROM eclipse-temurin:25-jre AS base
+RUN useradd --uid 10001 --home-dir /var/lib/ictus --create-home ictus
+COPY ictus /opt/ictus
+ENV PATH=/opt/ictus/bin:$PATH
+
+# Built with --target szcore. It stays root, to write into whatever folder is mounted.
+FROM base AS szcore
+VOLUME ["/data", "/output"]
+ENTRYPOINT ["ictus-szcore"]
+
+FROM base
+USER 10001
+WORKDIR /var/lib/ictus
+EXPOSE 8080
+ENTRYPOINT ["ictus"]
+CMD ["--help"]

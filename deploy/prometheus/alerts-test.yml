@@ -1,0 +1,27 @@
+# promtool test rules alerts-test.yml
+rule_files: [alerts.yml]
+evaluation_interval: 5s
+tests:
+  - name: a healthy ward raises nothing, and a stall and a backlog each raise their own
+    interval: 1m
+    input_series:
+      - { series: 'ictus_stage_up{stage="scoring"}', values: "1x9 0x10" }
+      - { series: 'ictus_lag_records{stage="scoring"}', values: "300x9 6000+12000x10" }
+      - { series: 'ictus_windows_scored_total{origin="LIVE"}', values: "0+12000x9 108000x10" }
+    promql_expr_test:
+      - { expr: ALERTS, eval_time: 9m, exp_samples: [] }
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 12m
+        exp_samples:
+          - { labels: '{alertname="IctusStageStalled"}', value: 1 }
+          - { labels: '{alertname="IctusLagging"}', value: 1 }
+  - name: silence is an alert
+    interval: 1m
+    input_series:
+      - { series: 'up{job="ictus", instance="gateway:8080"}', values: "0x5" }
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 1m
+        exp_samples:
+          - { labels: '{alertname="IctusUnwatched"}', value: 1 }
+          - { labels: '{alertname="IctusProcessDown"}', value: 1 }

@@ -69,9 +69,9 @@ final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
-    requireRange("--beds", beds, replay ? 0 : 1, MAX_BEDS);
-    requireRange("--seconds", seconds, 2, MAX_SECONDS);
-    requireRange("--warm-up", warmUpSeconds, 0, MAX_SECONDS);
+    Bounds.require("--beds", beds, replay ? 0 : 1, MAX_BEDS);
+    Bounds.require("--seconds", seconds, 2, MAX_SECONDS);
+    Bounds.require("--warm-up", warmUpSeconds, 0, MAX_SECONDS);
     requireRoom();
     try (WebServer web =
             new WebServer(new Endpoint(InetAddress.getLoopbackAddress(), 0, null, null));
@@ -106,13 +106,6 @@ final class BenchCommand implements Callable<Integer> {
       throw new InvalidInputException(
           "this run may write %s MB to Kafka, and %s has %s MB free; run fewer beds or seconds"
               .formatted(needed / 1_000_000, temporary, free / 1_000_000));
-    }
-  }
-
-  private static void requireRange(String option, int value, int least, int most) {
-    if (value < least || value > most) {
-      throw new InvalidInputException(
-          "%s is %s to %s, not %s".formatted(option, least, most, value));
     }
   }
 }

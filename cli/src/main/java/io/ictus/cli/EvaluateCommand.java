@@ -109,13 +109,8 @@ final class EvaluateCommand implements Callable<Integer> {
           "--folds",
           "--model",
           "--sensitivity",
-          "--html",
-          "--test",
-          "--network",
-          "--preset",
-          "--seed",
-          "--initial-weights",
-          "--work-dir");
+          "--html");
+      refuseTraining("with --predictor");
       evaluatePredictor(predictor.get());
       return ExitStatus.DONE;
     }
@@ -128,27 +123,14 @@ final class EvaluateCommand implements Callable<Integer> {
           "--folds",
           "--model",
           "--provider",
-          "--sensitivity",
-          "--test",
-          "--network",
-          "--preset",
-          "--seed",
-          "--initial-weights",
-          "--work-dir");
+          "--sensitivity");
+      refuseTraining("with --detections");
       report = ofDetections(detections);
     } else if (folds != null) {
       Modes.refuse(spec, "with --folds", "--model", "--provider");
       report = ofFolds(folds);
     } else {
-      Modes.refuse(
-          spec,
-          "without --folds",
-          "--test",
-          "--network",
-          "--preset",
-          "--seed",
-          "--initial-weights",
-          "--work-dir");
+      refuseTraining("without --folds");
       report = ofModel();
     }
     if (json) {
@@ -161,6 +143,11 @@ final class EvaluateCommand implements Callable<Integer> {
       Files.writeString(html, report.toHtml());
     }
     return ExitStatus.DONE;
+  }
+
+  private void refuseTraining(String when) {
+    Modes.refuse(
+        spec, when, "--test", "--network", "--preset", "--seed", "--initial-weights", "--work-dir");
   }
 
   private void evaluatePredictor(Scorer predictor) throws IOException {

@@ -78,9 +78,7 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (folds != null && (folds < 2 || folds > MAX_FOLDS)) {
-      throw new InvalidInputException("--folds is 2 to " + MAX_FOLDS + ", not " + folds);
-    }
+    Bounds.require("--folds", folds, 2, MAX_FOLDS);
     if (maxFolds < 1) {
       throw new InvalidInputException("--max-folds is at least 1, not " + maxFolds);
     }

@@ -43,11 +43,10 @@ final class TopicOptions {
   private @Nullable Integer replicas;
 
   TopicPlan plan() {
+    Bounds.require("--partitions", partitions, 1, MAX_PARTITIONS);
+    Bounds.require("--replicas", replicas, 1, MAX_REPLICAS);
     return new TopicPlan(
-        count("--partitions", partitions, MAX_PARTITIONS),
-        count("--replicas", replicas, MAX_REPLICAS),
-        span("--keep-eeg", eeg),
-        span("--keep-alerts", alerts));
+        partitions, replicas, span("--keep-eeg", eeg), span("--keep-alerts", alerts));
   }
 
   static String describe(TopicPlan plan) {
@@ -67,13 +66,6 @@ final class TopicOptions {
     return span.toMinutesPart() == 0
         ? "for " + span.toHours() + "h"
         : "for " + span.toMinutes() + "m";
-  }
-
-  private static @Nullable Integer count(String option, @Nullable Integer value, int most) {
-    if (value != null && (value < 1 || value > most)) {
-      throw new InvalidInputException("%s is 1 to %s, not %s".formatted(option, most, value));
-    }
-    return value;
   }
 
   private static @Nullable Duration span(String option, @Nullable String text) {

@@ -1,6 +1,7 @@
 package io.ictus.signal.phase;
 
 import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.kernel.Kernels;
 import java.util.Arrays;
 
 /**
@@ -34,23 +35,12 @@ public record Embedding(int delay, int dimension) {
     return samples - (dimension - 1) * delay;
   }
 
-  /** Each point's coordinates, by axis and then by point. */
+  /** Each point's coordinates, by axis and then by point, with the kernels' slack behind them. */
   float[][] axes(float[] samples) {
     int points = points(samples.length);
     float[][] axes = new float[dimension][];
-    Arrays.setAll(axes, k -> Arrays.copyOfRange(samples, k * delay, k * delay + points));
+    Arrays.setAll(
+        axes, k -> Arrays.copyOfRange(samples, k * delay, k * delay + points + Kernels.SLACK));
     return axes;
-  }
-
-  /** Fills the first {@code count} of {@code squares} with squared distances from one point. */
-  static void squaredDistances(float[][] axes, int point, float[] squares, int count) {
-    Arrays.fill(squares, 0, count, 0);
-    for (float[] axis : axes) {
-      float own = axis[point];
-      for (int j = 0; j < count; j++) {
-        float difference = axis[j] - own;
-        squares[j] += difference * difference;
-      }
-    }
   }
 }

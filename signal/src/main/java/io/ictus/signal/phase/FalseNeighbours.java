@@ -39,7 +39,7 @@ final class FalseNeighbours {
     float[] squares = new float[points];
     int torn = 0;
     for (int i = 0; i < points; i++) {
-      Embedding.squaredDistances(axes, i, squares, points);
+      squaredDistances(axes, i, squares);
       Arrays.fill(
           squares, Math.max(0, i - delay), Math.min(points, i + delay + 1), Float.MAX_VALUE);
       int nearest = indexOfLeast(squares);
@@ -49,6 +49,17 @@ final class FalseNeighbours {
       }
     }
     return (double) torn / points;
+  }
+
+  private static void squaredDistances(float[][] axes, int point, float[] squares) {
+    Arrays.fill(squares, 0);
+    for (float[] axis : axes) {
+      float own = axis[point];
+      for (int j = 0; j < squares.length; j++) {
+        float difference = axis[j] - own;
+        squares[j] += difference * difference;
+      }
+    }
   }
 
   private static int indexOfLeast(float[] values) {

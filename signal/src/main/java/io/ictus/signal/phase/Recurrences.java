@@ -1,5 +1,6 @@
 package io.ictus.signal.phase;
 
+import io.ictus.signal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -15,24 +16,20 @@ public final class Recurrences {
    */
   public static float[] distances(float[] samples, Embedding embedding, int side) {
     float[][] axes = embedding.axes(samples);
-    int points = axes[0].length;
+    int points = embedding.points(samples.length);
     int[] starts = IntStream.range(0, side).map(p -> p * points / side).toArray();
     int[] ends =
         IntStream.range(0, side)
             .map(p -> Math.max(starts[p] + 1, (p + 1) * points / side))
             .toArray();
-    float[] squares = new float[points];
-    float[] sums = new float[points];
+    float[] sums = new float[points + Kernels.SLACK];
     float[] plot = new float[side * (side + 1) / 2];
     int next = 0;
     for (int row = 0; row < side; row++) {
       int count = ends[row];
       Arrays.fill(sums, 0, count, 0);
       for (int i = starts[row]; i < count; i++) {
-        Embedding.squaredDistances(axes, i, squares, count);
-        for (int j = 0; j < count; j++) {
-          sums[j] += (float) Math.sqrt(squares[j]);
-        }
+        Kernels.BEST.addDistances(axes, i, 0, count, sums);
       }
       for (int column = 0; column <= row; column++) {
         float sum = 0;

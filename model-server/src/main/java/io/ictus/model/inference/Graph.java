@@ -72,6 +72,12 @@ public final class Graph implements AutoCloseable {
         throw new EngineException(e);
       }
     }
+
+    long timeNanos() {
+      long start = System.nanoTime();
+      var unused = infer();
+      return System.nanoTime() - start;
+    }
   }
 
   /** Throws {@link EngineException} if the provider is missing or cannot load the graph. */
@@ -93,27 +99,15 @@ public final class Graph implements AutoCloseable {
   /** Returns each output by name, with the values of all images one after another. */
   public Map<String, float[]> run(List<ByteBuffer> images) {
     Map<String, float[]> outputs = new HashMap<>();
-    for (int from = 0; from < images.size(); from += MAX_BATCH) {
-      withLane(images.subList(from, Math.min(images.size(), from + MAX_BATCH)), Lane::infer)
-          .forEach((name, values) -> outputs.merge(name, values, Graph::joined));
+    for (Map<String, float[]> part : inBatches(images, Lane::infer)) {
+      part.forEach((name, values) -> outputs.merge(name, values, Graph::joined));
     }
     return outputs;
   }
 
   /** How long the engine alone takes over images that are unpacked already. */
   long timeNanos(List<ByteBuffer> images) {
-    long nanos = 0;
-    for (int from = 0; from < images.size(); from += MAX_BATCH) {
-      nanos +=
-          withLane(
-              images.subList(from, Math.min(images.size(), from + MAX_BATCH)),
-              lane -> {
-                long start = System.nanoTime();
-                var unused = lane.infer();
-                return System.nanoTime() - start;
-              });
-    }
-    return nanos;
+    return inBatches(images, Lane::timeNanos).stream().mapToLong(Long::longValue).sum();
   }
 
   @Override
@@ -124,11 +118,15 @@ public final class Graph implements AutoCloseable {
     providerOptions.forEach(OrtProviderOptions::close);
   }
 
-  private <T> T withLane(List<ByteBuffer> images, Function<Lane, T> work) {
+  private <T> List<T> inBatches(List<ByteBuffer> images, Function<Lane, T> work) {
     Lane lane = Objects.requireNonNullElseGet(idle.poll(), Lane::new);
     try {
-      lane.unpack(images);
-      return work.apply(lane);
+      List<T> results = new ArrayList<>();
+      for (int from = 0; from < images.size(); from += MAX_BATCH) {
+        lane.unpack(images.subList(from, Math.min(images.size(), from + MAX_BATCH)));
+        results.add(work.apply(lane));
+      }
+      return results;
     } finally {
       idle.push(lane);
     }

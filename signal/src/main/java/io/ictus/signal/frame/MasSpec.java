@@ -2,6 +2,7 @@ package io.ictus.signal.frame;
 
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.montage.Montage;
+import io.ictus.signal.picture.Pixels;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
@@ -53,8 +54,6 @@ public record MasSpec(int seconds) implements FrameSpec {
 
   @Override
   public void unpack(ByteBuffer packed, float[] values, int offset) {
-    for (int i = 0; i < packed.remaining(); i++) {
-      values[offset + i] = Byte.toUnsignedInt(packed.get(packed.position() + i)) / 128f;
-    }
+    Pixels.unpack(packed, packed.remaining(), 128, values, offset);
   }
 }

@@ -27,7 +27,8 @@ public final class Pixels {
     }
   }
 
-  static void unpack(ByteBuffer packed, int count, float unit, float[] values, int offset) {
+  /** Writes each of {@code count} unsigned bytes over {@code unit}. */
+  public static void unpack(ByteBuffer packed, int count, float unit, float[] values, int offset) {
     for (int i = 0; i < count; i++) {
       values[offset + i] = Byte.toUnsignedInt(packed.get(packed.position() + i)) / unit;
     }

@@ -101,7 +101,7 @@ public final class Bench {
   private void follow(Schedule schedule, int from, int to, WebWatch web, DoubleConsumer progress)
       throws IOException, InterruptedException {
     for (int second = from; second <= to; second++) {
-      schedule.await(second);
+      schedule.await(0, second);
       throwIfFailed();
       unhealthySeconds += web.isHealthy() ? 0 : 1;
       Usage.residentMegabytes().ifPresent(residentMegabytes::add);

@@ -7,7 +7,6 @@ import io.ictus.schemas.Cluster;
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.frame.Epoch;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -27,21 +26,11 @@ final class Load {
       for (long second = 0; second < schedule.lastSecond(); second++) {
         for (int bed = 0; bed < beds.size(); bed++) {
           ProducerRecord<String, byte[]> chunk = beds.get(bed).chunk(loop.at(bed, second));
-          awaitExactly(schedule.dueNanos(bed, second + 1));
+          schedule.await(bed, second + 1);
           outbox.send(chunk);
         }
       }
       beds.forEach(bed -> outbox.send(bed.ending((long) schedule.lastSecond() * Epoch.RATE_HZ)));
-    }
-  }
-
-  /** Java 17's sleep rounds to milliseconds. */
-  private static void awaitExactly(long nanos) throws InterruptedException {
-    for (long left = nanos - System.nanoTime(); left > 0; left = nanos - System.nanoTime()) {
-      LockSupport.parkNanos(left);
-      if (Thread.interrupted()) {
-        throw new InterruptedException();
-      }
     }
   }
 }

@@ -1,7 +1,7 @@
 package io.ictus.cli.bench;
 
 import java.util.OptionalInt;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** When each bed's seconds are due. Beds are spread evenly over the second. */
 record Schedule(int beds, int warmUpSeconds, int seconds, long startNanos) {
@@ -28,8 +28,14 @@ record Schedule(int beds, int warmUpSeconds, int seconds, long startNanos) {
     return startNanos + endSecond * SECOND + bed * SECOND / Math.max(1, beds);
   }
 
-  /** Blocks until the first bed's second is due. */
-  void await(long second) throws InterruptedException {
-    TimeUnit.NANOSECONDS.sleep(dueNanos(0, second) - System.nanoTime());
+  /** Blocks until a bed's window is due. It parks, since Java 17's sleep rounds to milliseconds. */
+  void await(int bed, long endSecond) throws InterruptedException {
+    long due = dueNanos(bed, endSecond);
+    for (long left = due - System.nanoTime(); left > 0; left = due - System.nanoTime()) {
+      LockSupport.parkNanos(left);
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+    }
   }
 }

@@ -70,6 +70,42 @@ def rhythm(fast: np.ndarray, slow: np.ndarray) -> list[float]:
     return [1, bands.mean(), *(bands - bands.mean()), *wave_shape(slow[0]), *wave_shape(slope[0]), 4 * alike, 2 * alike]
 
 
+def power(x: np.ndarray) -> np.ndarray:
+    return np.abs(np.fft.rfft(x * np.sin(np.pi * ((np.arange(len(x)) + 0.5) / len(x)) ** 1.6) ** 2)) ** 2
+
+
+def log_bands(x: np.ndarray, edges: list[int]) -> np.ndarray:
+    bins = power(x[-128:])[:58]
+    return np.log(np.add.reduceat(bins, edges) + 1e-5 * bins[1:].sum()) / 2
+
+
+def peak_spectrum(x: np.ndarray) -> np.ndarray:
+    bins = power(np.r_[0, signal.lfilter([1, -0.8], 1, x[-256:])[1:]])[:80]
+    return bins / bins[2:].sum()
+
+
+def profile(x: np.ndarray) -> np.ndarray:
+    """One derivation's measures in the last second. The baseline skips the first, which is half silence."""
+    bands = log_bands(x, [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 23, 26, 30, 35, 41, 48])
+    level = bands.mean() - np.log(128)
+    *past, now = (log_bands(x[:64 * end], [1, 6, 14, 23, 41]) for end in range(2, SECONDS + 1))
+    slope = np.diff(x)
+    envelope = signal.lfilter([1, 2, 1], 1, abs(signal.lfilter([1, -2, 1], 1, x))).reshape(-1, 64)
+    envelope = (envelope - envelope.mean(axis=1, keepdims=True)).ravel()
+    shapes = np.array([wave_shape(x), wave_shape(slope), wave_shape(envelope)])
+    shapes[:, 4] += np.array([1, 1.5, 1]) - level
+    coupling = [4 * abs(1 - spatial.distance.cosine(envelope[-64:], y)) - 1 for y in (x[-66:-2], x[-64:] - x[-68:-4])]
+    steadiness = [np.log(stats.variation(abs(y[-192:]).reshape(12, 16).sum(axis=1)) ** 2 + 0.003) + 2 for y in (x, slope)]
+    spectrum = peak_spectrum(x)
+    threes = np.convolve(spectrum, np.ones(3), "same")
+    peaks = [5 * np.sqrt(threes[a:b].max()) - 1.5 for a, b in ((4, 10), (10, 16), (16, 30), (30, 52), (52, 79))]
+    likeness = np.sqrt(spectrum[2:]) @ np.sqrt(peak_spectrum(x[:-128])[2:])
+    return np.clip(np.r_[
+        1, level, bands - bands.mean(), 1.5 * (now - np.mean(past, axis=0)), 3 * np.std(past, axis=0, ddof=1),
+        shapes.ravel(), coupling, steadiness, peaks, 1.5 * np.log((4 + threes[4:79].argmax()) / 16),
+        8 * (likeness - 0.8), np.sqrt(spectrum[2:]).sum() - 6.5], -127 / 32, 127 / 32)
+
+
 def show(name: str, values) -> None:
     print(name, *(f"{value:.3f}" for value in np.ravel(values)))
 
@@ -80,6 +116,7 @@ for source_rate in (256, 200, 500):
     show(f"epoch@{source_rate}", conditioned[:, -256::8])
     show(f"mas@{source_rate}", np.clip([20 * np.log(np.array(mas(s)) / 0.01) for s in conditioned[0, -768:].reshape(3, 256)], 0, 255))
     show(f"rhythm@{source_rate}", rhythm(conditioned, decimated))
+    show(f"profile@{source_rate}", profile(decimated[0]))
     plot = spatial.distance.cdist(decimated[:, -640:].T, decimated[:, -640:].T)
     plot /= plot.mean()
     show(f"mrp640@{source_rate}", plot[::71, ::53])

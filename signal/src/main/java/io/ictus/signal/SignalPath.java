@@ -4,6 +4,7 @@ import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.FrameBuilder;
 import io.ictus.signal.frame.FrameSpec;
+import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.signal.montage.Montage;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -26,7 +27,11 @@ import org.jspecify.annotations.Nullable;
  * filters and windows start afresh after it, and the seconds that it touches have no window.
  */
 public final class SignalPath {
-  private static final byte SNAPSHOT_VERSION = 1;
+  /** The version of a snapshot that holds the derivations of the standard montage. */
+  private static final byte STANDARD_SNAPSHOT = 1;
+
+  /** The same layout, for an extended montage that has more derivations than that. */
+  private static final byte EXTENDED_SNAPSHOT = 2;
 
   /** Leaves room for names within Kafka's limit of 1 MiB a record. */
   private static final int MAX_FRAME_BYTES = 960_000;
@@ -47,15 +52,19 @@ public final class SignalPath {
     /** FLAT, RAILED or NOISY for each of them that was faulty in the last second, by label. */
     Map<String, String> faults();
 
-    /** Packs an image for each of the path's specifications, under its id. */
+    /**
+     * Packs an image for each of the path's specifications, under its id. Those whose rows are
+     * standard pairs are left out if the source makes none.
+     */
     Map<String, ByteBuffer> images();
   }
 
   private final SignalFormat format;
-  private final Montage montage;
+  private final Montage standard;
   private final List<FrameSpec> specs;
   private final Map<FrameSpec, FrameBuilder> builders = new HashMap<>();
-  private final QualityMeter quality;
+  private Montage montage;
+  private QualityMeter quality;
   private @Nullable Conditioner conditioner;
   private long stretchStart;
   private long nextSample;
@@ -64,15 +73,25 @@ public final class SignalPath {
   public SignalPath(SignalFormat format, List<FrameSpec> specs) {
     this.format = format;
     this.specs = List.copyOf(specs);
-    montage = Montage.resolve(format.channels());
+    standard = Montage.resolve(format.channels());
+    boolean anyDerivation = specs.stream().anyMatch(ProfileSpec.class::isInstance);
+    montage = anyDerivation ? standard.extended() : standard;
     quality = new QualityMeter(format, montage);
-    if (!montage.isScalp() && specs.stream().anyMatch(FrameSpec::needsScalpMontage)) {
+    if (anyDerivation && montage.scalpDerivations().isEmpty()) {
+      throw new InvalidInputException(
+          "no scalp derivation among "
+              + format.channels()
+              + "; this model needs at least one, such as C3-M2, or C3 and P3. Name them with --channel-map, or use a model of only mrp-net, which takes any channels");
+    }
+    if (!anyDerivation
+        && !standard.isScalp()
+        && specs.stream().anyMatch(FrameSpec::needsScalpMontage)) {
       throw new InvalidInputException(
           "no pair of neighbouring 10-20 electrodes among "
               + format.channels()
               + "; this model needs at least one, such as C3 and P3. Name them with --channel-map, or use a model of only mrp-net, which takes any channels");
     }
-    long bytes = specs.stream().mapToLong(spec -> spec.frameBytes(montage)).sum();
+    long bytes = specs.stream().mapToLong(spec -> spec.frameBytes(standard)).sum();
     if (bytes > MAX_FRAME_BYTES && specs.stream().anyMatch(ChannelSpec.class::isInstance)) {
       throw new InvalidInputException(
           "pictures of %s channels make frames of %s kB, and the limit is %s kB; choose one with --channel, or leave some out with --channel-map"
@@ -80,6 +99,15 @@ public final class SignalPath {
     }
   }
 
+  /**
+   * Throws {@link InvalidInputException} unless a model of these frames can score such a source.
+   */
+  public static void check(SignalFormat format, List<FrameSpec> specs) {
+    Montage standard = new SignalPath(format, specs).standard;
+    specs.forEach(spec -> spec.check(standard));
+  }
+
+  /** The derivations of its epochs. */
   public Montage montage() {
     return montage;
   }
@@ -133,7 +161,10 @@ public final class SignalPath {
   public byte[] snapshot() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
-      out.writeByte(SNAPSHOT_VERSION);
+      out.writeByte(
+          montage.derivations().equals(standard.derivations())
+              ? STANDARD_SNAPSHOT
+              : EXTENDED_SNAPSHOT);
       out.writeLong(stretchStart);
       out.writeLong(nextSample);
       if (conditioner != null) {
@@ -147,20 +178,23 @@ public final class SignalPath {
   }
 
   /**
-   * Continues from a snapshot of a path with the same format.
+   * Continues from a snapshot of a path with the same format. The session keeps the derivations
+   * that it had, even if this path's frames would have given it others.
    *
    * @param epochs finds an epoch by its second. Where the oldest are missing, as after a change to
    *     a longer window, windows refill as they do at the start of a session.
    */
   public void restore(ByteBuffer snapshot, LongFunction<Optional<Epoch>> epochs) {
     byte version = snapshot.get();
-    if (version != SNAPSHOT_VERSION) {
+    if (version != STANDARD_SNAPSHOT && version != EXTENDED_SNAPSHOT) {
       throw new IllegalStateException(
           "signal state of version " + version + " needs a newer Ictus");
     }
     long start = snapshot.getLong();
     nextSample = snapshot.getLong();
     if (snapshot.hasRemaining()) {
+      montage = version == EXTENDED_SNAPSHOT ? standard.extended() : standard;
+      quality = new QualityMeter(format, montage);
       Conditioner restored = startStretch(start, new float[montage.derivations().size()]);
       restored.restore(snapshot);
       quality.restore(snapshot);
@@ -174,7 +208,14 @@ public final class SignalPath {
   private Conditioner startStretch(long firstSample, float[] offsets) {
     stretchStart = firstSample;
     quality.restart();
-    specs.forEach(spec -> builders.put(spec, spec.newBuilder(montage, format.rateHz())));
+    for (FrameSpec spec : specs) {
+      if (standard.isScalp() || !spec.needsScalpMontage()) {
+        // The standard derivations lead in every epoch, so the other builders never meet the rest.
+        builders.put(
+            spec,
+            spec.newBuilder(spec instanceof ProfileSpec ? montage : standard, format.rateHz()));
+      }
+    }
     conditioner = new Conditioner(format.rateHz(), firstSample, offsets);
     return conditioner;
   }

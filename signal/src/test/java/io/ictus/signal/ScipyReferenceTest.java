@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.frame.MasSpec;
 import io.ictus.signal.frame.MrpSpec;
+import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.signal.frame.RhythmSpec;
 import io.ictus.signal.montage.Montage;
 import java.io.IOException;
@@ -64,6 +65,14 @@ class ScipyReferenceTest {
     float[] image = lastWindow(rate, spec).values(spec);
     int row = Montage.DOUBLE_BANANA.indexOf("F3-C3");
     check("rhythm@" + rate, 34, i -> image[i * 18 + row], 0.55 / 32);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {256, 200, 500})
+  void profileMeasuresAgreeToThePackingStep(int rate) throws IOException {
+    ProfileSpec spec = new ProfileSpec(1);
+    float[] image = lastWindow(rate, spec).values(spec);
+    check("profile@" + rate, 65, i -> image[i], 0.55 / 32);
   }
 
   private static Signals.Shown lastWindow(int rate, FrameSpec spec) {

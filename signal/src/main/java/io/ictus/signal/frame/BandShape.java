@@ -1,6 +1,5 @@
 package io.ictus.signal.frame;
 
-import java.util.stream.IntStream;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
@@ -17,11 +16,7 @@ final class BandShape {
     1, 3, 5, 7, 9, 11, 13, 16, 19, 23, 27, 33, 41, 51, 63, 77, 91
   };
 
-  /** A Hann window that is warped to peak late, so that the newest second counts most. */
-  private static final double[] TAPER =
-      IntStream.range(0, LENGTH)
-          .mapToDouble(i -> Math.pow(Math.sin(Math.PI * Math.pow((i + 0.5) / LENGTH, 1.6)), 2))
-          .toArray();
+  private static final double[] TAPER = Periodogram.lateTaper(LENGTH);
 
   /** Its tables are only read, so threads may share it. */
   private static final FloatFFT_1D FFT = new FloatFFT_1D(LENGTH);

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A kind of image and its size. What an id means never changes, since stored models name it. */
-public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec, ChannelSpec {
+public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec, ProfileSpec, ChannelSpec {
   /** The longest that any frame remembers. */
   int MAX_SECONDS = 60;
 
@@ -26,7 +26,8 @@ public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec, ChannelS
     if (picture.isPresent()) {
       return new ChannelSpec(picture.get(), chosen < 0 ? null : id.substring(chosen + 1));
     }
-    Matcher parts = Pattern.compile("(mas|rhythm|mrp)-(\\d{1,4})s(?:-(\\d{1,4}))?").matcher(id);
+    Matcher parts =
+        Pattern.compile("(mas|rhythm|profile|mrp)-(\\d{1,4})s(?:-(\\d{1,4}))?").matcher(id);
     if (!parts.matches() || parts.group(1).equals("mrp") != (parts.group(3) != null)) {
       throw new InvalidInputException("unknown frame \"" + id + "\"; it may need a newer Ictus");
     }
@@ -34,6 +35,7 @@ public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec, ChannelS
     return switch (parts.group(1)) {
       case "mas" -> new MasSpec(seconds);
       case "rhythm" -> new RhythmSpec(seconds);
+      case "profile" -> new ProfileSpec(seconds);
       default -> new MrpSpec(seconds, Integer.parseInt(parts.group(3)));
     };
   }
@@ -78,7 +80,7 @@ public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec, ChannelS
     return List.of(requireNonNull(images.get(id())));
   }
 
-  /** Whether rows stand for particular scalp derivations. */
+  /** Whether rows stand for particular standard pairs. */
   boolean needsScalpMontage();
 
   /** Throws {@link InvalidInputException} if it asks for a derivation that the montage lacks. */

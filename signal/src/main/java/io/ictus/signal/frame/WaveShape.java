@@ -12,6 +12,9 @@ final class WaveShape {
   /** Four of repetition, then log size, absolute skewness and log kurtosis. */
   static final int COUNT = 7;
 
+  /** Where the log size stands among them. It is the only one that depends on gain. */
+  static final int SIZE = 4;
+
   /** In samples: periods of 6 to 13 Hz, 3 to 6 Hz, 1.6 to 3 Hz and 1 to 1.6 Hz. */
   private static final int[] LAG_EDGES = {5, 11, 21, 40, RATE_HZ};
 
@@ -48,7 +51,7 @@ final class WaveShape {
       cubes += square * value / RATE_HZ;
       fourths += square * square / RATE_HZ;
     }
-    out[at + 4] = Math.log(squares) / 2 - 3;
+    out[at + SIZE] = Math.log(squares) / 2 - 3;
     out[at + 5] = 2 * Math.abs(cubes) / (squares * Math.sqrt(squares)) - 1;
     out[at + 6] = 2 * Math.log(fourths / (3 * squares * squares));
   }

@@ -1,7 +1,9 @@
 package io.ictus.signal.montage;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -15,6 +17,7 @@ public record ChannelLabel(String electrode, String reference) {
   private static final Pattern DECORATION = Pattern.compile("^(EEG|POL|RAW)[ _:-]*(?=\\w)|[. ]+$");
   private static final Pattern SCALP =
       Pattern.compile("(FP|AF|F|FT|FC|T|C|TP|CP|P|PO|O)(Z|[1-9]|10)");
+  private static final Pattern EAR = Pattern.compile("[AM][12]");
   private static final Pattern OTHER_SIGNAL =
       Pattern.compile(
           "(ECG|EKG|EOG|EMG|LOC|ROC|VNS|RESP|SPO2|SAO2|PLETH|PULSE|PHOTIC|STATUS|TRIG|MARKER|EVENT|TEMP|ACC|GYRO|PPG).*|.*AUX.*|(HR|MK|DC)[0-9]*|([-.]+[0-9]*)?");
@@ -37,6 +40,19 @@ public record ChannelLabel(String electrode, String reference) {
   /** Whether the electrode has a 10-20 or 10-10 name. */
   public boolean isScalp() {
     return SCALP.matcher(electrode).matches();
+  }
+
+  /** Whether it runs from the scalp to another place on it, to an ear or to a mastoid. */
+  boolean isBipolar() {
+    List<String> places = ends().stream().filter(end -> !EAR.matcher(end).matches()).toList();
+    return ends().size() == 2
+        && !places.isEmpty()
+        && places.stream().allMatch(SCALP.asMatchPredicate());
+  }
+
+  /** Its electrode and its reference, in no order. */
+  Set<String> ends() {
+    return Set.copyOf(List.of(electrode, reference));
   }
 
   private static String bare(String label) {

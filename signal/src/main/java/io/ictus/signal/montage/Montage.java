@@ -7,10 +7,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -21,6 +24,9 @@ import java.util.stream.Stream;
  * reversed pairs and other bipolar montages, and it never mixes channels whose references differ.
  * Where no standard pair can be made, as with intracranial contacts, the channels are used as they
  * are.
+ *
+ * <p>Sleep montages, headbands and wearables make few standard pairs or none. For those, {@link
+ * #extended} adds the source's own scalp derivations.
  */
 public final class Montage {
   /** The longitudinal bipolar montage, in CHB-MIT's order. */
@@ -33,12 +39,22 @@ public final class Montage {
   public static final List<String> PAIRS =
       Stream.concat(DOUBLE_BANANA.stream(), Stream.of("T7-FT9", "FT9-FT10", "FT10-T8")).toList();
 
+  /** Up to this many derivations are few. They leave much of the scalp unwatched. */
+  public static final int FEW = 12;
+
+  private final List<String> labels;
   private final List<Derivation> derivations;
   private final boolean scalp;
 
-  private Montage(List<Derivation> derivations, boolean scalp) {
+  private Montage(List<String> labels, List<Derivation> derivations, boolean scalp) {
+    this.labels = List.copyOf(labels);
     this.derivations = List.copyOf(derivations);
     this.scalp = scalp;
+  }
+
+  /** Whether there are some derivations, but no more than {@link #FEW}. */
+  public static boolean areFew(int derivations) {
+    return derivations > 0 && derivations <= FEW;
   }
 
   /** Resolves labels. Of two channels with the same label, the first is used. */
@@ -50,12 +66,51 @@ public final class Montage {
           .ifPresent(terms -> found.add(new Derivation(pair, terms)));
     }
     if (!found.isEmpty()) {
-      return new Montage(found, true);
+      return new Montage(labels, found, true);
     }
     for (int c = 0; c < labels.size(); c++) {
-      found.add(new Derivation(labels.get(c), List.of(new Term(c, 1))));
+      found.add(asRecorded(labels, c));
     }
-    return new Montage(found, false);
+    return new Montage(labels, found, false);
+  }
+
+  /** The same derivations, followed by those of {@link #scalpDerivations} that they lack. */
+  public Montage extended() {
+    return new Montage(
+        labels,
+        Stream.concat(derivations.stream(), scalpDerivations().stream()).distinct().toList(),
+        scalp);
+  }
+
+  /** Every standard pair that can be made, then the other {@link #scalpDerivations}. */
+  public List<Derivation> onScalp() {
+    return scalp ? extended().derivations : scalpDerivations();
+  }
+
+  /**
+   * What the source shows of the scalp, in at most as many derivations as the double banana has.
+   * Its pairs come first. Where they are {@link #FEW}, the source's other scalp channels follow
+   * under their own labels. A channel against a common reference is left out if a pair has its
+   * electrode already.
+   */
+  public List<Derivation> scalpDerivations() {
+    List<Derivation> found =
+        new ArrayList<>(
+            derivations.stream().filter(d -> scalp && DOUBLE_BANANA.contains(d.name())).toList());
+    if (found.size() > FEW) {
+      return found;
+    }
+    Set<Set<String>> taken = new HashSet<>();
+    found.forEach(pair -> taken.add(ChannelLabel.parse(pair.name()).ends()));
+    Set<String> paired = taken.stream().flatMap(Set::stream).collect(Collectors.toSet());
+    for (int c = 0; c < labels.size() && found.size() < DOUBLE_BANANA.size(); c++) {
+      ChannelLabel label = ChannelLabel.parse(labels.get(c));
+      if ((label.isBipolar() || (label.isScalp() && !paired.contains(label.electrode())))
+          && taken.add(label.ends())) {
+        found.add(asRecorded(labels, c));
+      }
+    }
+    return found;
   }
 
   /** The derivations that are present. */
@@ -63,7 +118,9 @@ public final class Montage {
     return derivations;
   }
 
-  /** Whether the derivations are among {@link #PAIRS}, and not the source's own channels. */
+  /**
+   * Whether any of {@link #PAIRS} can be made. If not, the derivations are the source's channels.
+   */
   public boolean isScalp() {
     return scalp;
   }
@@ -78,6 +135,10 @@ public final class Montage {
     float[][] result = new float[derivations.size()][];
     Arrays.setAll(result, d -> derivations.get(d).apply(channels));
     return result;
+  }
+
+  private static Derivation asRecorded(List<String> labels, int channel) {
+    return new Derivation(labels.get(channel), List.of(new Term(channel, 1)));
   }
 
   private static Optional<List<Term>> shortestPath(List<ChannelLabel> edges, ChannelLabel pair) {

@@ -13,7 +13,6 @@ import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
 import io.ictus.signal.SignalPath;
 import io.ictus.signal.frame.FrameSpec;
-import io.ictus.signal.montage.Montage;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -177,10 +176,10 @@ public final class Ward implements AutoCloseable {
 
   /** Throws {@link InvalidInputException} unless a bed's models can score such a source. */
   public void check(String bed, SignalFormat format) {
-    Montage montage = new SignalPath(format, frames()).montage();
+    var unused = new SignalPath(format, frames());
+    // Frames that another bed's model takes may let a source pass that this bed's cannot read.
     Stream.concat(Stream.of(configuredFor(bed)), Stream.ofNullable(bedPredictors.get(bed)))
-        .flatMap(scorer -> scorer.manifest().frames().stream())
-        .forEach(spec -> spec.check(montage));
+        .forEach(scorer -> SignalPath.check(format, scorer.manifest().frames()));
   }
 
   /** Scores frames in one batch for each model, keeping their order. */

@@ -16,6 +16,7 @@ import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Assignment;
 import io.ictus.schemas.event.Score;
 import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.montage.Montage;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Comparator;
@@ -134,6 +135,10 @@ final class BedRoutes {
             .put("model", score.getModel())
             .put("ictal", Json.rounded(score.getIctal(), 3))
             .put("preictal", Json.preictal(score));
+    int derivations = score.getDerivations().size();
+    if (derivations > 0) {
+      json.put("derivations", derivations).put("fewDerivations", Montage.areFew(derivations));
+    }
     score
         .getQuality()
         .ifPresent(

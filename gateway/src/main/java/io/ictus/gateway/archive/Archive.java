@@ -11,7 +11,9 @@ import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
 import io.ictus.signal.SignalPath;
 import io.ictus.signal.frame.Epoch;
+import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.signal.montage.Derivation;
+import io.ictus.signal.montage.Montage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +52,9 @@ public final class Archive implements AutoCloseable {
         toSecond,
         (format, block) -> {
           if (path.isEmpty()) {
-            path.add(new SignalPath(format, List.of()));
+            // A profile frame brings in the source's own derivations, which alerts may name.
+            boolean scalp = !Montage.resolve(format.channels()).scalpDerivations().isEmpty();
+            path.add(new SignalPath(format, scalp ? List.of(new ProfileSpec(1)) : List.of()));
           }
           path.get(0).accept(block, window -> epochs.add(window.epoch()));
         });

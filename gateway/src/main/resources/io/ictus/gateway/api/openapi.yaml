@@ -794,6 +794,12 @@ components:
             - allOf: [$ref: "#/components/schemas/Score"]
               properties:
                 model: { type: string }
+                derivations:
+                  description: How many had signal and were scored. Absent if the model does not say.
+                  type: integer
+                fewDerivations:
+                  description: With 12 or fewer, expect more missed seizures and more false alerts.
+                  type: boolean
                 channels: { type: integer }
                 faults: { $ref: "#/components/schemas/Faults" }
         burden:

@@ -118,10 +118,11 @@ public final class AlertPolicy {
   }
 
   private Optional<Alert> decide(AlertingState state, Score score, double smoothed) {
-    boolean quiet = smoothed < settings.clearBelow();
+    AlertSettings levels = settings.forDerivations(score.getDerivations().size());
+    boolean quiet = smoothed < levels.clearBelow();
     state.setQuietWindows(
         quiet ? Math.min(state.getQuietWindows() + 1, settings.quietSeconds()) : 0);
-    if (score.getIctal() >= settings.clearBelow()) {
+    if (score.getIctal() >= levels.clearBelow()) {
       state.setSuspiciousUntil(score.getEndSecond());
       if (state.getSuspiciousFrom() < 0) {
         state.setSuspiciousFrom(score.getEndSecond() - 1);
@@ -138,7 +139,7 @@ public final class AlertPolicy {
           ? Optional.empty()
           : Optional.of(clear(state, open.get(), ClearReason.RESOLVED));
     }
-    if (smoothed < settings.raiseAt()) {
+    if (smoothed < levels.raiseAt()) {
       return Optional.empty();
     }
     Alert.Builder alert =

@@ -1,6 +1,12 @@
 package io.ictus.model.alert;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.montage.Montage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When an ictal alert is raised and cleared.
@@ -9,9 +15,15 @@ import io.ictus.signal.InvalidInputException;
  * @param raiseAt the smoothed score that raises an alert
  * @param clearBelow the smoothed score under which a window is quiet
  * @param quietSeconds how many quiet windows in a row clear an alert
+ * @param fewRaiseAt takes the place of {@code raiseAt} for a score that names {@link Montage#FEW}
+ *     derivations; null where the model has one threshold for all
  */
 public record AlertSettings(
-    int smoothingSeconds, double raiseAt, double clearBelow, int quietSeconds) {
+    int smoothingSeconds,
+    double raiseAt,
+    double clearBelow,
+    int quietSeconds,
+    @JsonInclude(Include.NON_NULL) @JsonSetter(nulls = Nulls.SET) @Nullable Double fewRaiseAt) {
   private static final int MAX_SECONDS = 600;
 
   public AlertSettings {
@@ -23,9 +35,25 @@ public record AlertSettings(
     if (!(0 < clearBelow && clearBelow <= raiseAt && raiseAt <= 1)) {
       throw new InvalidInputException("thresholds must satisfy 0 < clearBelow <= raiseAt <= 1");
     }
+    if (fewRaiseAt != null && !(0 < fewRaiseAt && fewRaiseAt <= 1)) {
+      throw new InvalidInputException("fewRaiseAt must be above 0 and at most 1");
+    }
   }
 
-  /** Another threshold, with the same ratio between clearing and raising. */
+  /** One threshold for any number of derivations. */
+  public AlertSettings(int smoothingSeconds, double raiseAt, double clearBelow, int quietSeconds) {
+    this(smoothingSeconds, raiseAt, clearBelow, quietSeconds, null);
+  }
+
+  /** The settings for a score that names so many derivations. With none, they are not known. */
+  public AlertSettings forDerivations(int count) {
+    return fewRaiseAt != null && Montage.areFew(count) ? raisingAt(fewRaiseAt) : this;
+  }
+
+  /**
+   * One other threshold for any number of derivations, with the same ratio between clearing and
+   * raising.
+   */
   public AlertSettings raisingAt(double threshold) {
     return new AlertSettings(
         smoothingSeconds,

@@ -46,7 +46,8 @@ public record ModelManifest(
 
   /**
    * One network. Its graph takes a batch of images and returns {@code logits}, and perhaps {@code
-   * derivations}: the share that each derivation of the double banana had in them.
+   * derivations}: the share that each derivation of the double banana, or each plane of a profile
+   * frame, had in them.
    *
    * @param graph the name of its ONNX file in the bundle
    * @param frame the id of the {@link FrameSpec} it takes

@@ -8,6 +8,7 @@ import io.ictus.model.bundle.ModelManifest.Member;
 import io.ictus.schemas.event.Frame;
 import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.FrameSpec;
+import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.signal.montage.Montage;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
@@ -52,7 +53,14 @@ final class LoadedMember implements AutoCloseable {
     }
   }
 
+  FrameSpec spec() {
+    return spec;
+  }
+
   List<Opinion> judge(List<Frame> windows) {
+    if (windows.isEmpty()) {
+      return List.of();
+    }
     if (spec instanceof ChannelSpec channels) {
       return windows.stream().map(frame -> pool(channels.picturesIn(frame.getImages()))).toList();
     }
@@ -66,7 +74,7 @@ final class LoadedMember implements AutoCloseable {
             w ->
                 new Opinion(
                     logits.slice(w * classes.size(), classes.size()),
-                    shares == null ? Map.of() : named(shares, w)))
+                    shares == null ? Map.of() : named(shares, w, windows.get(w))))
         .toList();
   }
 
@@ -89,9 +97,15 @@ final class LoadedMember implements AutoCloseable {
     return ChannelPool.of(List.copyOf(pictures.keySet()), logits, classes);
   }
 
-  private static Map<String, Float> named(float[] shares, int window) {
+  private Map<String, Float> named(float[] shares, int window, Frame frame) {
     List<String> names = Montage.DOUBLE_BANANA;
     Map<String, Float> byName = new HashMap<>();
+    if (spec instanceof ProfileSpec profile) {
+      profile
+          .derivationsIn(frame.getImages())
+          .forEach((name, plane) -> byName.put(name, shares[window * names.size() + plane]));
+      return byName;
+    }
     for (int d = 0; d < names.size(); d++) {
       float share = shares[window * names.size() + d];
       if (share > 0) {

@@ -12,16 +12,27 @@ import io.ictus.schemas.event.Prediction;
 import io.ictus.schemas.event.Score;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
-import java.nio.FloatBuffer;
+import io.ictus.signal.frame.ProfileSpec;
+import io.ictus.signal.montage.Montage;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A loaded model. Any threads may score with it at once. */
+/**
+ * A loaded model. Any threads may score with it at once.
+ *
+ * <p>A model that has a network on profile frames takes any scalp derivations. Where they are
+ * {@link Montage#FEW}, or make no standard pair, its other networks have too little to go on. They
+ * then sit out, and their weight passes to the rest.
+ */
 public final class Scorer implements AutoCloseable {
   public static final String LOGITS = "logits";
   public static final String DERIVATIONS = "derivations";
@@ -30,12 +41,18 @@ public final class Scorer implements AutoCloseable {
 
   private final ModelManifest manifest;
   private final List<FrameSpec> specs;
+  private final Optional<ProfileSpec> profile;
   private final Provider provider;
   private final List<LoadedMember> members = new ArrayList<>();
 
   private Scorer(ModelBundle bundle, Provider provider) {
     manifest = bundle.manifest();
     specs = manifest.frames();
+    profile =
+        specs.stream()
+            .filter(ProfileSpec.class::isInstance)
+            .map(ProfileSpec.class::cast)
+            .findFirst();
     this.provider = provider;
     try {
       for (Member member : manifest.members()) {
@@ -77,7 +94,7 @@ public final class Scorer implements AutoCloseable {
   /** Throws {@link InvalidInputException} unless the frame has every image that the model takes. */
   public void check(Frame frame) {
     for (FrameSpec spec : specs) {
-      if (!frame.getLast() && !spec.isWholeIn(frame.getImages())) {
+      if (!frame.getLast() && !spec.isWholeIn(frame.getImages()) && !mayLack(frame, spec)) {
         throw new InvalidInputException(
             "the frame has no whole %s image, which model %s takes"
                 .formatted(spec.id(), manifest.name()));
@@ -110,7 +127,12 @@ public final class Scorer implements AutoCloseable {
 
   /** How long the engine alone takes over some windows, as one batch. For benchmarks. */
   public long engineNanos(List<Frame> windows) {
-    return members.stream().mapToLong(member -> member.engineNanos(windows)).sum();
+    return members.stream()
+        .mapToLong(
+            member ->
+                member.engineNanos(
+                    windows.stream().filter(frame -> judges(member, frame)).toList()))
+        .sum();
   }
 
   @Override
@@ -119,11 +141,23 @@ public final class Scorer implements AutoCloseable {
   }
 
   private void infer(List<Frame> windows, List<Score> scores) {
-    List<List<Opinion>> byMember = members.stream().map(member -> member.judge(windows)).toList();
+    List<Map<Integer, Opinion>> byWindow =
+        windows.stream().<Map<Integer, Opinion>>map(frame -> new LinkedHashMap<>()).toList();
+    for (int m = 0; m < members.size(); m++) {
+      LoadedMember member = members.get(m);
+      List<Integer> taken =
+          IntStream.range(0, windows.size())
+              .filter(w -> judges(member, windows.get(w)))
+              .boxed()
+              .toList();
+      List<Opinion> opinions = member.judge(taken.stream().map(windows::get).toList());
+      for (int i = 0; i < taken.size(); i++) {
+        byWindow.get(taken.get(i)).put(m, opinions.get(i));
+      }
+    }
     for (int w = 0; w < windows.size(); w++) {
-      int window = w;
-      List<Opinion> opinions = byMember.stream().map(all -> all.get(window)).toList();
-      Map<String, Float> byClass = softmax(weigh(opinions));
+      Collection<Opinion> opinions = byWindow.get(w).values();
+      Map<String, Float> byClass = softmax(weigh(byWindow.get(w)));
       Score score = scores.get(w);
       score.setIctal(requireNonNull(byClass.get(ModelManifest.ICTAL)));
       addShares(opinions, score.getDerivations());
@@ -148,17 +182,37 @@ public final class Scorer implements AutoCloseable {
     return byClass;
   }
 
-  private double[] weigh(List<Opinion> opinions) {
+  /** Takes the opinions by their member's index. */
+  private double[] weigh(Map<Integer, Opinion> opinions) {
+    List<Member> all = manifest.members();
+    double scale =
+        opinions.size() == all.size()
+            ? 1
+            : all.stream().mapToDouble(Member::weight).sum()
+                / opinions.keySet().stream().mapToDouble(m -> all.get(m).weight()).sum();
     double[] sums = new double[manifest.classes().size()];
-    for (int m = 0; m < opinions.size(); m++) {
-      double weight = manifest.members().get(m).weight();
-      FloatBuffer logits = opinions.get(m).logits();
-      Arrays.setAll(sums, c -> sums[c] + weight * logits.get(c));
-    }
+    opinions.forEach(
+        (m, opinion) ->
+            Arrays.setAll(
+                sums, c -> sums[c] + scale * all.get(m).weight() * opinion.logits().get(c)));
     return sums;
   }
 
-  private static void addShares(List<Opinion> opinions, Map<String, Float> derivations) {
+  private boolean judges(LoadedMember member, Frame frame) {
+    return profile.isEmpty()
+        || member.spec() instanceof ProfileSpec
+        || (frame.getImages().containsKey(member.spec().id())
+            && profile.get().derivationsIn(frame.getImages()).size() > Montage.FEW);
+  }
+
+  /** A source that makes no standard pair has no image whose rows are those pairs. */
+  private boolean mayLack(Frame frame, FrameSpec spec) {
+    return profile.isPresent()
+        && spec.needsScalpMontage()
+        && !frame.getImages().containsKey(spec.id());
+  }
+
+  private static void addShares(Collection<Opinion> opinions, Map<String, Float> derivations) {
     long telling = opinions.stream().filter(opinion -> !opinion.shares().isEmpty()).count();
     for (Opinion opinion : opinions) {
       opinion

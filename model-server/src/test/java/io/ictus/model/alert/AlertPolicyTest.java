@@ -49,6 +49,28 @@ class AlertPolicyTest {
   }
 
   @Test
+  void fewDerivationsHaveTheirOwnThresholdAndScoresThatNameNoneHaveTheUsualOne() {
+    AlertPolicy twofold = new AlertPolicy(new AlertSettings(3, 0.6, 0.3, 5, 0.8));
+    Map.of(0, 3.0, 1, 7.0, 12, 7.0, 13, 3.0)
+        .forEach(
+            (derivations, raisedAt) -> {
+              AlertingState state = AlertPolicy.newState();
+              List<Alert> alerts = new ArrayList<>();
+              for (Score score : scores("77777999")) {
+                score.setDerivations(
+                    IntStream.range(0, derivations)
+                        .boxed()
+                        .collect(Collectors.toMap(d -> "d" + d, d -> 0.1f)));
+                alerts.addAll(twofold.apply(state, score));
+              }
+              assertThat(alerts)
+                  .extracting(Alert::getAtSeconds)
+                  .as("with %s", derivations)
+                  .containsExactly(raisedAt);
+            });
+  }
+
+  @Test
   void briefPeaksAndMiddlingScoresRaiseNothingEvenAtTheStart() {
     assertThat(run("99009907777777777")).isEmpty();
   }

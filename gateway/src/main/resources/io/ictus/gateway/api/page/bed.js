@@ -4,7 +4,7 @@ import { accepted, api, get, request, send } from "./api.js";
 import { unacknowledged } from "./board.js";
 import { ask, find, make, reason, refresh, toast, told, write } from "./dom.js";
 import { Viewer } from "./viewer.js";
-import { MARKS, badge, factsOf, link, stateOf, wallClock } from "./words.js";
+import { FEW, MARKS, badge, factsOf, link, stateOf, wallClock } from "./words.js";
 
 const PAGE = 50;
 const MAX_LISTED = 1000;
@@ -92,8 +92,9 @@ function showHead(bed, connected) {
     find("#bed-facts"),
     shown && shown.id !== bed.session.id
       ? `Showing another session, of ${wallClock(shown.openedAt)}`
-      : `Signal: ${facts.signal} · Burden, 1 h: ${facts.burden} · ${off ? "" : "Preictal: "}${facts.prediction}`,
+      : `Signal: ${facts.signal} · Derivations: ${facts.derivations} · Burden, 1 h: ${facts.burden} · ${off ? "" : "Preictal: "}${facts.prediction}`,
   );
+  find("#few").hidden = !facts.derivations.startsWith(FEW);
   find("#preictal-key").hidden = off;
   write(find("#preictal-label"), off ? "Prediction off" : "Preictal probability");
 }

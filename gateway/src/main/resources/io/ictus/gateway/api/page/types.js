@@ -24,7 +24,7 @@
  * @property {string} bed
  * @property {string} state
  * @property {Session} session
- * @property {{model: string, ictal: number, preictal: number | null, faults?: Record<string, string>} | null} latest
+ * @property {{model: string, ictal: number, preictal: number | null, derivations?: number, fewDerivations?: boolean, faults?: Record<string, string>} | null} latest
  * @property {{seizures: number, share: number}} burden
  * @property {(number | null)[]} trend
  * @property {Alert[]} alerts

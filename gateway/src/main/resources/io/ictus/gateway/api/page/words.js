@@ -13,6 +13,9 @@ const STATES = {
   ENDED: { label: "Not monitored", tone: "idle" },
 };
 
+/** Stands ahead of a number of derivations that is few. */
+export const FEW = "⚠ Only ";
+
 /** @type {Record<string, string>} */
 export const MARKS = { high: "!!!", medium: "!!", low: "!", calm: "●", idle: "○" };
 
@@ -117,6 +120,7 @@ export function factsOf(bed, connected) {
   const faults = Object.keys(latest?.faults ?? {}).length;
   return {
     signal: !latest ? "None" : faults === 0 ? "Good" : `${faults} poor`,
+    derivations: `${latest?.fewDerivations ? FEW : ""}${latest?.derivations ?? "Unknown"}`,
     burden: `${(100 * bed.burden.share).toFixed(1)} % (${bed.burden.seizures})`,
     prediction:
       bed.latest?.preictal === null

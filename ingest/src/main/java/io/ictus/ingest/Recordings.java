@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.ictus.ingest.brainvision.BrainVisionReader;
 import io.ictus.ingest.edf.EdfFile;
+import io.ictus.ingest.edf.EdfSource;
 import io.ictus.ingest.lsl.XdfReader;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
@@ -28,9 +29,13 @@ import java.util.stream.Stream;
 public final class Recordings {
   private Recordings() {}
 
+  /** For EDF and BDF the source is an {@link EdfSource}. */
   public static ReaderSource open(Path file, ReadOptions options) throws IOException {
     Warnings warnings = new Warnings();
-    return new ReaderSource(file, reader(file, options, warnings), options, warnings);
+    SignalReader reader = reader(file, options, warnings);
+    return reader instanceof EdfFile edf
+        ? new EdfSource(file, edf, options, warnings)
+        : new ReaderSource(file, reader, options, warnings);
   }
 
   /** Also reads a file that holds no usable EEG. */
@@ -57,7 +62,7 @@ public final class Recordings {
                     && TextReader.looksLikeSamples(file)));
   }
 
-  /** Only those that training can read. */
+  /** The EDF and BDF files under a folder. */
   public static List<Path> findEdf(Path folder) throws IOException {
     return find(folder, "EDF file", file -> has(file, "edf|bdf"));
   }

@@ -13,8 +13,10 @@ import java.util.List;
 public final class EdfSource extends ReaderSource {
   private final EdfFile file;
 
-  private EdfSource(Path path, EdfFile file, Warnings warnings) throws IOException {
-    super(path, file, ReadOptions.NONE, warnings);
+  /** Takes over a file that is open. */
+  public EdfSource(Path path, EdfFile file, ReadOptions options, Warnings warnings)
+      throws IOException {
+    super(path, file, options, warnings);
     this.file = file;
   }
 
@@ -27,7 +29,7 @@ public final class EdfSource extends ReaderSource {
     } catch (InvalidInputException e) {
       throw e.about(path);
     }
-    return new EdfSource(path, file, warnings);
+    return new EdfSource(path, file, ReadOptions.NONE, warnings);
   }
 
   /** Whether the file is EDF+D, and so may have gaps. */

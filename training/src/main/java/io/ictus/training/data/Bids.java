@@ -2,7 +2,6 @@ package io.ictus.training.data;
 
 import static java.util.Objects.requireNonNull;
 
-import io.ictus.ingest.edf.EdfSource;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * BIDS: EDF files under {@code sub-*}, each with SzCORE events beside it.
+ * BIDS: recordings under {@code sub-*}, each with SzCORE events beside it.
  *
  * <p>A {@code recordings.tsv} in or above a data set may mark files as postictal, with the columns
  * {@code path} and {@code kind}. Alerts in those are then counted apart from background.
@@ -26,7 +25,7 @@ final class Bids implements Layout {
   private final Map<Path, Set<Path>> postictalByDataset = new HashMap<>();
 
   @Override
-  public Optional<Labels> labelsOf(Path file, EdfSource source) throws IOException {
+  public Optional<Labels> labelsOf(Path file, double seconds) throws IOException {
     Path subject = file.getParent();
     while (subject != null && !String.valueOf(subject.getFileName()).startsWith(SUBJECT_PREFIX)) {
       subject = subject.getParent();

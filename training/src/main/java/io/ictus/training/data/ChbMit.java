@@ -2,7 +2,6 @@ package io.ictus.training.data;
 
 import static java.util.Objects.requireNonNull;
 
-import io.ictus.ingest.edf.EdfSource;
 import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
@@ -32,7 +31,7 @@ record ChbMit(Consumer<String> warnings) implements Layout {
   private static final Map<String, String> SAME_PERSON = Map.of("chb21", "chb01");
 
   @Override
-  public Optional<Labels> labelsOf(Path file, EdfSource source) throws IOException {
+  public Optional<Labels> labelsOf(Path file, double seconds) throws IOException {
     Path folder = requireNonNull(file.getParent());
     Optional<Path> summary = Layout.find(folder, ".*-summary\\.txt");
     if (summary.isEmpty() && Layout.find(folder, ".*\\.seizures").isEmpty()) {

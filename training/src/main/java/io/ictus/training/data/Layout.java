@@ -1,6 +1,5 @@
 package io.ictus.training.data;
 
-import io.ictus.ingest.edf.EdfSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +16,8 @@ interface Layout {
    */
   record Labels(Path subjectFolder, String subject, List<Span> seizures, boolean postictal) {}
 
-  /** Empty if the file is not laid out in this way. */
-  Optional<Labels> labelsOf(Path file, EdfSource source) throws IOException;
+  /** Empty if the file, which ends at {@code seconds}, is not laid out in this way. */
+  Optional<Labels> labelsOf(Path file, double seconds) throws IOException;
 
   /** The first file in a folder whose whole name matches, in any case. */
   static Optional<Path> find(Path folder, String namePattern) throws IOException {

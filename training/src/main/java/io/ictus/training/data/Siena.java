@@ -2,7 +2,6 @@ package io.ictus.training.data;
 
 import static java.util.Objects.requireNonNull;
 
-import io.ictus.ingest.edf.EdfSource;
 import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
@@ -32,7 +31,7 @@ record Siena(Consumer<String> warnings) implements Layout {
   private record Seizure(String file, int registration, int start, int end) {}
 
   @Override
-  public Optional<Labels> labelsOf(Path file, EdfSource source) throws IOException {
+  public Optional<Labels> labelsOf(Path file, double seconds) throws IOException {
     Path folder = requireNonNull(file.getParent());
     Optional<Path> list = Layout.find(folder, "Seizures-list-.*\\.txt");
     if (list.isEmpty()) {
@@ -42,7 +41,7 @@ record Siena(Consumer<String> warnings) implements Layout {
     List<Span> seizures =
         read(list.get()).stream()
             .filter(entry -> entry.file().equals(name))
-            .map(entry -> place(entry, file, source.durationSeconds()))
+            .map(entry -> place(entry, file, seconds))
             .toList();
     if (seizures.isEmpty()) {
       throw new InvalidInputException(

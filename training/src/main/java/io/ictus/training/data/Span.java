@@ -43,6 +43,18 @@ public record Span(double from, double to) {
     return ifAny(Math.max(from, other.from), Math.min(to, other.to));
   }
 
+  /** What is left of this span outside others, which are given in order of their starts. */
+  public List<Span> without(List<Span> others) {
+    List<Span> left = new ArrayList<>();
+    double start = from;
+    for (Span other : others) {
+      ifAny(start, Math.min(to, other.from)).ifPresent(left::add);
+      start = Math.max(start, other.to);
+    }
+    ifAny(start, to).ifPresent(left::add);
+    return left;
+  }
+
   /** Both ends count. */
   public boolean contains(double time) {
     return from <= time && time <= to;

@@ -1,8 +1,9 @@
 package io.ictus.training.example;
 
+import static io.ictus.training.example.Chance.logUniform;
+
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.montage.ChannelLabel;
-import io.ictus.signal.montage.Montage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +11,10 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 
-/** What goes wrong at electrodes and in amplifiers. It is added to both classes alike. */
+/** What goes wrong at electrodes and in amplifiers. Both classes get it. */
 final class Artefacts {
   private static final double RATE_HZ = Excerpt.RATE_HZ;
-  private static final List<ChannelLabel> PAIRS =
-      Montage.PAIRS.stream().map(ChannelLabel::parse).toList();
+  private static final int ROWS_THAT_OUTLAST_AN_ELECTRODE = 8;
 
   /** How much of a blink each electrode picks up. Sorted, so that sums round alike in every run. */
   private static final Map<String, Double> EYE_FIELD =
@@ -23,8 +23,9 @@ final class Artefacts {
 
   private Artefacts() {}
 
-  static void add(float[][] pairs, SplittableRandom random) {
-    int length = pairs[0].length;
+  static void add(Excerpt excerpt, boolean ictal, SplittableRandom random) {
+    float[][] pairs = excerpt.rows();
+    int length = excerpt.length();
     if (random.nextDouble() < 0.5) {
       float peak = (float) logUniform(0.5, 12, random);
       for (float[] pair : pairs) {
@@ -39,13 +40,13 @@ final class Artefacts {
     }
     if (random.nextDouble() < 0.15) {
       float[] envelope = muscleEnvelope(length, random);
-      for (int n = random.nextInt(2, 9); n > 0; n--) {
-        addAt(anyElectrode(random), muscle(envelope, random), 1, pairs);
+      for (int n = random.nextInt(1, 2 + pairs.length / 2); n > 0; n--) {
+        addAt(anyElectrode(excerpt.names(), random), muscle(envelope, random), 1, excerpt);
       }
     }
     if (random.nextDouble() < 0.1) {
       float[] blinks = blinks(length, random);
-      EYE_FIELD.forEach((electrode, share) -> addAt(electrode, blinks, share, pairs));
+      EYE_FIELD.forEach((electrode, share) -> addAt(electrode, blinks, share, excerpt));
     }
     if (random.nextDouble() < 0.15) {
       // Amplifiers often start with a wild sample, which the filters take for the baseline.
@@ -53,13 +54,18 @@ final class Artefacts {
       Arrays.stream(pairs)
           .forEach(pair -> pair[0] += (float) (microvolts * random.nextDouble(-1, 1)));
     }
-    if (random.nextDouble() < 0.12) {
+    if (random.nextDouble() < 0.06) {
+      float[] beats = heartbeats(length, random);
+      Arrays.stream(pairs).forEach(pair -> addTo(pair, beats, random.nextDouble(-1, 1)));
+    }
+    // Among few derivations a loose electrode would hide a seizure, which must then not be taught.
+    if ((!ictal || pairs.length >= ROWS_THAT_OUTLAST_AN_ELECTRODE) && random.nextDouble() < 0.12) {
       for (int n = random.nextInt(1, 3); n > 0; n--) {
         addAt(
-            anyElectrode(random),
+            anyElectrode(excerpt.names(), random),
             random.nextInt(3) == 0 ? railing(length, random) : pops(length, random),
             1,
-            pairs);
+            excerpt);
       }
     }
     if (random.nextDouble() < 0.3) {
@@ -72,8 +78,8 @@ final class Artefacts {
     }
   }
 
-  static String anyElectrode(SplittableRandom random) {
-    ChannelLabel pair = PAIRS.get(random.nextInt(Montage.DOUBLE_BANANA.size()));
+  static String anyElectrode(List<String> derivations, SplittableRandom random) {
+    ChannelLabel pair = ChannelLabel.parse(Chance.anyOf(derivations, random));
     return random.nextBoolean() ? pair.electrode() : pair.reference();
   }
 
@@ -97,6 +103,25 @@ final class Artefacts {
                 : microvolts
                     * Math.exp(
                         6 / hz * (Math.cos(2 * Math.PI * hz * time + Math.sin(2 * time)) - 1)));
+  }
+
+  /** The spikes of the ECG, which derivations to an ear or a mastoid pick up. */
+  private static float[] heartbeats(int length, SplittableRandom random) {
+    double interval = RATE_HZ / logUniform(0.8, 2.3, random);
+    double microvolts = logUniform(10, 80, random);
+    float[] samples = new float[length];
+    int halfWidth = random.nextInt(4, 9);
+    for (double at = random.nextDouble(interval);
+        at < length;
+        at += interval * random.nextDouble(0.95, 1.05)) {
+      for (int i = 0; i < 3 * halfWidth && at + i < length; i++) {
+        double phase = Math.PI * i / (2 * halfWidth);
+        samples[(int) at + i] =
+            (float)
+                (microvolts * (i < 2 * halfWidth ? Math.sin(phase) : -0.3 * Math.sin(2 * phase)));
+      }
+    }
+    return samples;
   }
 
   /** Slow swells as in tension, or quick ones as in chewing. */
@@ -152,11 +177,13 @@ final class Artefacts {
                 * Math.tanh(20 * Math.sin(2 * Math.PI * hz * time + phase + Math.sin(time))));
   }
 
-  private static void addAt(String electrode, float[] artefact, double gain, float[][] pairs) {
+  private static void addAt(String electrode, float[] artefact, double gain, Excerpt excerpt) {
+    float[][] pairs = excerpt.rows();
     for (int p = 0; p < pairs.length; p++) {
-      if (PAIRS.get(p).electrode().equals(electrode)) {
+      ChannelLabel pair = ChannelLabel.parse(excerpt.names().get(p));
+      if (pair.electrode().equals(electrode)) {
         addTo(pairs[p], artefact, gain);
-      } else if (PAIRS.get(p).reference().equals(electrode)) {
+      } else if (pair.reference().equals(electrode)) {
         addTo(pairs[p], artefact, -gain);
       }
     }
@@ -174,9 +201,5 @@ final class Artefacts {
       samples[i] = (float) ofSeconds.applyAsDouble(i / RATE_HZ);
     }
     return samples;
-  }
-
-  private static double logUniform(double low, double high, SplittableRandom random) {
-    return low * Math.pow(high / low, random.nextDouble());
   }
 }

@@ -32,11 +32,11 @@ final class Dropout {
     double level = random.nextDouble() < 0.7 ? 0 : RAIL_MICROVOLTS;
     double noise = random.nextBoolean() ? 0 : random.nextDouble();
     int end = Math.min(excerpt.length(), (int) Math.ceil(to * Excerpt.RATE_HZ));
-    for (int p = 0; p < excerpt.pairs().length; p++) {
-      if (excerpt.has(p) && random.nextDouble() < share) {
+    for (float[] row : excerpt.rows()) {
+      if (random.nextDouble() < share) {
         double held = level * random.nextInt(-1, 2);
         for (int i = (int) (from * Excerpt.RATE_HZ); i < end; i++) {
-          excerpt.pairs()[p][i] = (float) (held + noise * random.nextDouble(-1, 1));
+          row[i] = (float) (held + noise * random.nextDouble(-1, 1));
         }
       }
     }

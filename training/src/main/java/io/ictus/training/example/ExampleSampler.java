@@ -1,79 +1,54 @@
 package io.ictus.training.example;
 
-import static java.util.Objects.requireNonNull;
-
 import io.ictus.model.bundle.ModelManifest;
-import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
-import io.ictus.training.data.Folds;
+import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.training.data.Recording;
 import io.ictus.training.data.Span;
-import io.ictus.training.example.StretchPool.Stretch;
+import io.ictus.training.example.Composer.Session;
 import java.io.IOException;
-import java.util.HashMap;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
- * Draws as many ictal windows as others.
- *
- * <p>In collections of clips, a seizure often starts with its file, and seizure-free EEG comes from
- * other people than the seizures. So that neither gives the label away, both classes get the same
- * treatment: what precedes an excerpt is its true past, or the same subject's seizure-free EEG
- * spliced on, or nothing, as when a session starts. And over half of the seizure-free windows come
- * from subjects who do have seizures.
+ * Draws a detector's examples from sessions that a {@link Composer} makes: as many ictal windows as
+ * others, or whole sequences.
  */
 public final class ExampleSampler implements ExampleSource {
   public static final List<String> CLASSES = List.of("background", ModelManifest.ICTAL);
 
-  /** Windows are taken in runs, since each excerpt needs a lead-in as long as a window. */
+  /** Windows are taken in runs, since each session needs a lead-in as long as a window. */
   private static final int RUN = 8;
 
-  /** A window is labelled only when this much of its end lies in one stretch. */
-  private static final double SETTLING_SECONDS = 1.9;
+  /** Neighbouring windows are much alike, so a run takes one in this many. */
+  private static final int STRIDE = 2;
 
-  private static final double OWN_BACKGROUND_SHARE = 0.55;
-  private static final double EARLY_SHARE = 0.3;
-  private static final double NO_PAST_SHARE = 0.35;
-  private static final double PART_PAST_SHARE = 0.25;
-  private static final double SPLICE_SHARE = 0.5;
-  private static final double OVERLAY_SHARE = 0.15;
-  private static final double RESPEED_SHARE = 0.7;
-  private static final double MAX_SPEED = 1.15;
-  private static final List<Integer> LOWER_RATES_HZ = List.of(100, 128, 160);
-  private static final double LOWER_RATE_SHARE = 0.2;
+  /** A second is ictal only when this much of the seizure has passed by its end. */
+  private static final double SETTLING_SECONDS = 2;
+
+  /** For this long after a seizure, much of it is still in view. */
+  private static final double AFTERMATH_SECONDS = 4;
+
+  private static final double MAX_SEQUENCE_LEAD_SECONDS = 26;
+
+  /** The share of seizure-free parts that come from subjects who have seizures. */
+  private static final double OWN_SHARE = 0.45;
+
+  /** The same on one or two derivations, whose false alerts come from other kinds of EEG. */
+  private static final double SPARSE_OWN_SHARE = 0.3;
 
   private final FrameSpec spec;
   private final String fingerprint;
-  private final int windowsPerExcerpt;
-  private final StretchPool seizures;
-  private final StretchPool ownBackground;
-  private final StretchPool otherBackground;
-  private final Map<String, StretchPool> backgroundBySubject = new HashMap<>();
+  private final Composer composer;
 
   public ExampleSampler(List<Recording> recordings, FrameSpec spec) {
     this.spec = spec;
-    fingerprint = Recording.fingerprint(recordings);
-    windowsPerExcerpt = RUN * Math.max(1, spec.seconds() / RUN);
-    List<Recording> others = Folds.seizureFreeSubjects(recordings);
-    seizures = new StretchPool(recordings, Recording::seizures);
-    StretchPool own = new StretchPool(Folds.without(recordings, others), Recording::seizureFree);
-    StretchPool other = new StretchPool(others, Recording::seizureFree);
-    ownBackground = own.isEmpty() ? other : own;
-    otherBackground = other.isEmpty() ? own : other;
-    if (seizures.isEmpty() || ownBackground.isEmpty()) {
-      throw new InvalidInputException(
-          "training needs seizures and seizure-free stretches of at least "
-              + StretchPool.MIN_SECONDS
-              + " s");
-    }
-    recordings.stream()
-        .collect(Collectors.groupingBy(Recording::subject))
-        .forEach(
-            (subject, all) ->
-                backgroundBySubject.put(subject, new StretchPool(all, Recording::seizureFree)));
+    // The suffix keeps networks that were trained on other kinds of example from being reused.
+    fingerprint = Recording.fingerprint(recordings) + "composed";
+    composer = new Composer(recordings);
   }
 
   @Override
@@ -88,74 +63,74 @@ public final class ExampleSampler implements ExampleSource {
 
   @Override
   public List<Example> draw(int count, SplittableRandom random) throws IOException {
-    Harvest examples = new Harvest(spec);
-    while (examples.size() < count / 2) {
-      addWindows(seizures, true, random, examples);
-    }
+    ExampleCollector examples = new ExampleCollector(spec);
     while (examples.size() < count) {
-      StretchPool pool =
-          random.nextDouble() < OWN_BACKGROUND_SHARE ? ownBackground : otherBackground;
-      addWindows(pool, false, random, examples);
+      boolean ictal = examples.size() < count / 2;
+      examples.add(windows(ictal, random), ictal ? 1 : 0);
     }
     return examples.shuffled(count, random);
   }
 
-  private void addWindows(
-      StretchPool pool, boolean ictal, SplittableRandom random, Harvest examples)
+  /**
+   * One session with some number of derivations. It holds a seizure if {@code ictal}. Not an API.
+   */
+  public Sequence drawSequence(boolean ictal, int derivations, SplittableRandom random)
       throws IOException {
-    double speed =
-        random.nextDouble() < RESPEED_SHARE ? Math.pow(MAX_SPEED, random.nextDouble(-1, 1)) : 1;
-    double wanted = (spec.seconds() + random.nextDouble()) * speed;
-    // The amount of true past is drawn first, and then a stretch that has it. The other way round,
-    // a short past would point to the class whose stretches are short.
-    double past =
-        wanted
-            * Math.max(
-                0,
-                Math.min(
-                    1, random.nextDouble(-NO_PAST_SHARE, 1 - NO_PAST_SHARE) / PART_PAST_SHARE));
-    Stretch stretch = pool.draw(past, random);
-    Span span = stretch.span();
-    past = Math.min(past, span.to() - StretchPool.MIN_SECONDS);
-    double earliest = Math.max(span.from(), past);
-    double length = Math.min(span.to() - earliest, (windowsPerExcerpt + 1) * speed);
-    double room = span.to() - earliest - length;
-    double start =
-        earliest
-            + random.nextDouble() * (random.nextDouble() < EARLY_SHARE ? Math.min(1, room) : room);
-    Excerpt excerpt =
-        Excerpt.read(stretch.recording(), new Span(start - past, start + length), speed);
-
-    StretchPool own = requireNonNull(backgroundBySubject.get(stretch.recording().subject()));
-    if (wanted - past > 1 && !own.isEmpty() && random.nextDouble() < SPLICE_SHARE) {
-      excerpt = excerpt.after(anywhere(own, wanted - past, speed, random));
+    Session session =
+        composer.compose(
+            ictal,
+            derivations <= Sequence.SPARSE ? SPARSE_OWN_SHARE : OWN_SHARE,
+            Sequence.SECONDS + 0.5,
+            MAX_SEQUENCE_LEAD_SECONDS,
+            passage -> Montages.some(passage, derivations, random),
+            random);
+    ProfileSpec oneSecond = new ProfileSpec(1);
+    List<ByteBuffer> images =
+        Montages.unrelated(session.excerpt())
+            .windows(oneSecond, session.rateHz(), end -> true, random);
+    byte[] measures = new byte[derivations * Sequence.SECONDS * ProfileSpec.MEASURES];
+    for (int second = 0; second < Sequence.SECONDS; second++) {
+      ByteBuffer fresh = oneSecond.measuresIn(images.get(second));
+      for (int d = 0; d < derivations; d++) {
+        fresh.get(
+            measures, (d * Sequence.SECONDS + second) * ProfileSpec.MEASURES, ProfileSpec.MEASURES);
+      }
     }
-    double seconds = excerpt.seconds();
-    if (random.nextDouble() < OVERLAY_SHARE) {
-      Augmentation.overlay(excerpt, anywhere(otherBackground, seconds + 1, 1, random), random);
-    }
-    Augmentation.apply(excerpt, random);
-
-    double settled =
-        seconds - (length + Math.min(past, start - span.from())) / speed + SETTLING_SECONDS;
-    double firstEnd = Math.max(settled, seconds - windowsPerExcerpt);
-    Dropout.maybeBefore(firstEnd - SETTLING_SECONDS, excerpt, random);
-    if (!ictal) {
-      Dropout.maybeToTheEnd(excerpt, random);
-    }
-    int rate =
-        random.nextDouble() < LOWER_RATE_SHARE
-            ? LOWER_RATES_HZ.get(random.nextInt(LOWER_RATES_HZ.size()))
-            : Excerpt.RATE_HZ;
-    examples.add(excerpt.windows(spec, rate, firstEnd, random), ictal ? 1 : 0);
+    int[] labels = new int[Sequence.SECONDS];
+    Arrays.setAll(labels, second -> ictal ? label(second + 1, session.part()) : 0);
+    return new Sequence(measures, derivations, labels);
   }
 
-  /** Up to {@code seconds} from a random place in a random stretch. */
-  private static Excerpt anywhere(
-      StretchPool pool, double seconds, double speed, SplittableRandom random) throws IOException {
-    Stretch stretch = pool.draw(0, random);
-    double length = Math.min(seconds, stretch.span().seconds());
-    double from = stretch.span().from() + random.nextDouble() * (stretch.span().seconds() - length);
-    return Excerpt.read(stretch.recording(), new Span(from, from + length), speed);
+  private static int label(int end, Span seizure) {
+    if (end <= seizure.from() || end > seizure.to() + AFTERMATH_SECONDS) {
+      return 0;
+    }
+    return isSettled(end, seizure) ? 1 : Sequence.UNLABELLED;
+  }
+
+  private static boolean isSettled(long end, Span part) {
+    return end >= part.from() + SETTLING_SECONDS && end <= part.to();
+  }
+
+  private List<ByteBuffer> windows(boolean ictal, SplittableRandom random) throws IOException {
+    double maxLead = spec.seconds() + 2;
+    int run = RUN * Math.max(1, spec.seconds() / RUN);
+    Session session =
+        composer.compose(
+            ictal,
+            OWN_SHARE,
+            maxLead + SETTLING_SECONDS + STRIDE * run,
+            maxLead,
+            passage -> Montages.whole(passage, spec, random),
+            random);
+    int phase = random.nextInt(STRIDE);
+    List<Integer> ends =
+        IntStream.rangeClosed(1, (int) session.part().to())
+            .filter(end -> end % STRIDE == phase && isSettled(end, session.part()))
+            .boxed()
+            .toList();
+    return session
+        .excerpt()
+        .windows(spec, session.rateHz(), end -> ends.contains((int) end), random);
   }
 }

@@ -1,7 +1,5 @@
 package io.ictus.training.example;
 
-import io.ictus.ingest.edf.EdfSource;
-import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
 import io.ictus.signal.SignalPath;
@@ -9,60 +7,38 @@ import io.ictus.signal.filter.Resampler;
 import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.FrameSpec;
-import io.ictus.signal.montage.Montage;
-import io.ictus.training.data.Recording;
-import io.ictus.training.data.Span;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 
-/** Some seconds of every pair in {@link Montage#PAIRS} at 256 Hz. A missing pair is all zero. */
+/** Some seconds of some derivations at 256 Hz. */
 final class Excerpt {
   static final int RATE_HZ = Epoch.RATE_HZ;
 
-  private static final int JOIN_SAMPLES = RATE_HZ / 4;
+  private final List<String> names;
+  private final float[][] rows;
 
-  private final float[][] pairs;
-
-  private Excerpt(float[][] pairs) {
-    this.pairs = pairs;
+  /** Takes over the arrays. */
+  Excerpt(List<String> names, float[][] rows) {
+    this.names = List.copyOf(names);
+    this.rows = rows;
   }
 
-  /** Reads part of a recording, played {@code speed} times as fast as it was recorded. */
-  static Excerpt read(Recording recording, Span span, double speed) throws IOException {
-    try (EdfSource source = EdfSource.open(recording.file())) {
-      double rate = source.format().rateHz();
-      Montage montage = Montage.resolve(source.format().channels());
-      if (!montage.isScalp()) {
-        throw new InvalidInputException(
-            recording.file() + " has no pair of neighbouring 10-20 electrodes to train on");
-      }
-      float[][] present =
-          montage.apply(
-              source.read(
-                  Math.round(span.from() * rate), (int) Math.max(1, span.seconds() * rate)));
-      Arrays.stream(present).forEach(Excerpt::removeMean);
-      float[][] resampled =
-          new Resampler(rate * speed, RATE_HZ, present.length, 0).process(present);
-      return new Excerpt(
-          Montage.PAIRS.stream()
-              .map(montage::indexOf)
-              .map(d -> d < 0 ? new float[resampled[0].length] : resampled[d])
-              .toArray(float[][]::new));
-    }
+  List<String> names() {
+    return names;
   }
 
-  /** By pair, then by sample. Augmentation changes them in place. */
-  float[][] pairs() {
-    return pairs;
+  /** By derivation, then by sample. Augmentation changes them in place. */
+  float[][] rows() {
+    return rows;
   }
 
   int length() {
-    return pairs[0].length;
+    return rows[0].length;
   }
 
   double seconds() {
@@ -70,96 +46,103 @@ final class Excerpt {
   }
 
   /**
-   * The images of the windows that end from some time on, as a source of some rate would give them.
+   * The images of some windows, as a source of some rate would give them.
+   *
+   * @param isWanted is asked with the second at which each window ends
    */
   List<ByteBuffer> windows(
-      FrameSpec wanted, int rateHz, double firstEndSeconds, SplittableRandom random) {
+      FrameSpec wanted, int rateHz, LongPredicate isWanted, SplittableRandom random) {
     FrameSpec spec =
         wanted instanceof ChannelSpec all && all.channel() == null
-            ? all.on(livelyPair(firstEndSeconds, random))
+            ? all.on(strongRow(isWanted, random))
             : wanted;
     List<ByteBuffer> images = new ArrayList<>();
-    Samples samples =
-        new Samples(0, new Resampler(RATE_HZ, rateHz, pairs.length, 0).process(pairs));
-    new SignalPath(new SignalFormat(Montage.PAIRS, rateHz), List.of(spec))
+    Samples samples = new Samples(0, new Resampler(RATE_HZ, rateHz, rows.length, 0).process(rows));
+    new SignalPath(new SignalFormat(names, rateHz), List.of(spec))
         .accept(
             samples,
             window -> {
-              if (window.endSecond() >= firstEndSeconds) {
+              if (isWanted.test(window.endSecond())) {
                 images.addAll(spec.imagesIn(window.images()));
               }
             });
     return images;
   }
 
-  boolean has(int pair) {
-    for (float value : pairs[pair]) {
-      if (value != 0) {
-        return true;
+  /**
+   * Fades from this into other EEG of the same derivations. The fade takes the end of this and the
+   * start of the other, so the result is that much shorter than the two.
+   */
+  Excerpt followedBy(Excerpt next, double fadeSeconds) {
+    int fade = Math.min((int) (fadeSeconds * RATE_HZ), Math.min(length(), next.length()));
+    int start = length() - fade;
+    float[][] joined = new float[rows.length][];
+    Arrays.setAll(joined, r -> Arrays.copyOf(rows[r], start + next.length()));
+    for (int r = 0; r < rows.length; r++) {
+      System.arraycopy(next.rows[r], fade, joined[r], length(), next.length() - fade);
+    }
+    for (int i = 0; i < fade; i++) {
+      // Two unrelated signals keep their power under these weights.
+      float in = (float) Math.sin(Math.PI / 2 * i / fade);
+      float out = (float) Math.sqrt(1 - in * in);
+      for (int r = 0; r < rows.length; r++) {
+        joined[r][start + i] = out * rows[r][start + i] + in * next.rows[r][i];
       }
     }
-    return false;
+    return new Excerpt(names, joined);
   }
 
-  /** Puts other EEG ahead of this, fading out the step at the join. This montage decides. */
-  Excerpt after(Excerpt lead) {
-    float[][] joined = new float[pairs.length][lead.length() + length()];
-    for (int p = 0; p < pairs.length; p++) {
-      if (has(p)) {
-        System.arraycopy(lead.pairs[p], 0, joined[p], 0, lead.length());
-        float step = lead.pairs[p][lead.length() - 1] - pairs[p][0];
-        for (int i = 0; i < length(); i++) {
-          joined[p][lead.length() + i] =
-              pairs[p][i] + step * Math.max(0, 1 - (float) i / JOIN_SAMPLES);
-        }
+  /** Its first seconds. */
+  Excerpt head(double seconds) {
+    int length = Math.min(length(), (int) (seconds * RATE_HZ));
+    return new Excerpt(
+        names, Arrays.stream(rows).map(row -> Arrays.copyOf(row, length)).toArray(float[][]::new));
+  }
+
+  /** Multiplies every sample, in place. */
+  void scale(double gain) {
+    for (float[] row : rows) {
+      for (int i = 0; i < row.length; i++) {
+        row[i] *= (float) gain;
       }
     }
-    return new Excerpt(joined);
   }
 
-  /** The median over present pairs of the mean absolute value, in microvolts. */
+  /**
+   * The median over derivations of the mean change in 1/8 s, in microvolts. Unlike the mean value,
+   * it does not grow with drift, which the filters will remove.
+   */
   double amplitude() {
-    double[] means =
-        Arrays.stream(pairs)
-            .mapToDouble(
-                pair ->
-                    IntStream.range(0, pair.length / 8)
-                        .mapToDouble(i -> Math.abs(pair[8 * i]))
-                        .average()
-                        .orElse(0))
-            .filter(mean -> mean > 0)
-            .sorted()
-            .toArray();
-    return means.length == 0 ? 0 : means[means.length / 2];
+    double[] changes =
+        Arrays.stream(rows).mapToDouble(row -> meanChange(row, RATE_HZ / 8)).sorted().toArray();
+    return changes[changes.length / 2];
+  }
+
+  /** The mean absolute difference between samples that are {@code lag} apart. */
+  static double meanChange(float[] samples, int lag) {
+    double sum = 0;
+    int count = 0;
+    for (int i = lag; i < samples.length; i += 5, count++) {
+      sum += Math.abs(samples[i] - samples[i - lag]);
+    }
+    return sum / Math.max(1, count);
   }
 
   /**
    * Labels do not say which derivations a seizure is in, so chances go by power. They do so for
    * every class, or power alone would give the label away.
    */
-  private String livelyPair(double fromSeconds, SplittableRandom random) {
-    int from = (int) Math.max(0, (fromSeconds - 1) * RATE_HZ);
-    double[] cumulative = new double[pairs.length];
-    double sum = 0;
-    for (int p = 0; p < pairs.length; p++) {
-      for (int i = from; i < length(); i++) {
-        sum += pairs[p][i] * pairs[p][i];
+  private String strongRow(LongPredicate isWanted, SplittableRandom random) {
+    int[] seconds =
+        IntStream.range(0, length() / RATE_HZ).filter(s -> isWanted.test(s + 1L)).toArray();
+    double[] powers = new double[rows.length];
+    for (int r = 0; r < rows.length; r++) {
+      for (int second : seconds) {
+        for (int i = second * RATE_HZ; i < (second + 1) * RATE_HZ; i++) {
+          powers[r] += rows[r][i] * rows[r][i];
+        }
       }
-      cumulative[p] = sum;
     }
-    double drawn = random.nextDouble() * sum;
-    return Montage.PAIRS.get(
-        IntStream.range(0, pairs.length).filter(p -> cumulative[p] > drawn).findFirst().orElse(0));
-  }
-
-  private static void removeMean(float[] samples) {
-    double sum = 0;
-    for (float value : samples) {
-      sum += value;
-    }
-    float mean = (float) (sum / samples.length);
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] -= mean;
-    }
+    return names.get(Chance.index(powers, random));
   }
 }

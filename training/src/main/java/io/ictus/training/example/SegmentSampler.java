@@ -52,13 +52,13 @@ public final class SegmentSampler implements ExampleSource {
 
   @Override
   public List<Example> draw(int count, SplittableRandom random) throws IOException {
-    Harvest harvest = new Harvest(spec);
-    for (int turn = 0; harvest.size() < count; turn++) {
+    ExampleCollector examples = new ExampleCollector(spec);
+    for (int turn = 0; examples.size() < count; turn++) {
       int label = turn % byClass.size();
       List<Segment> segments = byClass.get(label);
-      harvest.add(excerpt(segments.get(random.nextInt(segments.size())), random), label);
+      examples.add(excerpt(segments.get(random.nextInt(segments.size())), random), label);
     }
-    return harvest.shuffled(count, random);
+    return examples.shuffled(count, random);
   }
 
   private List<ByteBuffer> excerpt(Segment segment, SplittableRandom random) {

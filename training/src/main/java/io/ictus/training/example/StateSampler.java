@@ -52,23 +52,21 @@ public final class StateSampler implements ExampleSource {
 
   @Override
   public List<Example> draw(int count, SplittableRandom random) throws IOException {
-    Harvest examples = new Harvest(spec);
+    ExampleCollector examples = new ExampleCollector(spec);
     for (int turn = 0; examples.size() < count; turn++) {
       int label = turn % pools.size();
-      StretchPool.Stretch stretch = pools.get(label).draw(0, random);
+      StretchPool.Stretch stretch = pools.get(label).draw(random);
       double start =
           stretch.span().from()
               + random.nextDouble() * (stretch.span().seconds() - WINDOWS_PER_EXCERPT);
       // Two seconds more than a window, in which the filters settle.
-      Excerpt excerpt =
-          Excerpt.read(
+      Passage passage =
+          Passage.read(
               stretch.recording(),
-              new Span(Math.max(0, start - spec.seconds() - 2), start + WINDOWS_PER_EXCERPT),
-              1);
-      examples.add(
-          excerpt.windows(
-              spec, Excerpt.RATE_HZ, excerpt.seconds() - WINDOWS_PER_EXCERPT + 1, random),
-          label);
+              new Span(Math.max(0, start - spec.seconds() - 2), start + WINDOWS_PER_EXCERPT));
+      Excerpt excerpt = passage.excerpt(passage.names(), 1);
+      double firstEnd = excerpt.seconds() - WINDOWS_PER_EXCERPT + 1;
+      examples.add(excerpt.windows(spec, Excerpt.RATE_HZ, end -> end >= firstEnd, random), label);
     }
     return examples.shuffled(count, random);
   }

@@ -11,34 +11,51 @@ import java.util.stream.Collectors;
 
 /**
  * Stretches of one kind, to draw from at random. Chances grow with the square root of length,
- * within a subject and between subjects, so that no long seizure or prolific patient dominates.
+ * within a group and between groups, so that no long seizure or prolific patient dominates.
  */
 final class StretchPool {
   /** Shorter ones cannot fill the end of a window. */
   static final double MIN_SECONDS = 5;
 
-  private static final int MAX_ATTEMPTS = 100;
-
-  record Stretch(Recording recording, Span span) {}
+  record Stretch(Recording recording, Span span) {
+    /** Up to {@code seconds} from a random place in it. */
+    Span anywhere(double seconds, SplittableRandom random) {
+      double length = Math.min(seconds, span.seconds());
+      double from = span.from() + random.nextDouble() * (span.seconds() - length);
+      return new Span(from, from + length);
+    }
+  }
 
   private final TreeMap<Double, Stretch> byCumulativeWeight = new TreeMap<>();
   private double total;
 
+  /** Groups the stretches by subject. */
   StretchPool(List<Recording> recordings, Function<Recording, List<Span>> spans) {
-    Map<String, List<Stretch>> subjects =
+    this(recordings, spans, Recording::subject);
+  }
+
+  StretchPool(
+      List<Recording> recordings,
+      Function<Recording, List<Span>> spans,
+      Function<Recording, String> group) {
+    Map<String, List<Stretch>> groups =
         recordings.stream()
             .flatMap(
                 recording ->
-                    spans.apply(recording).stream().map(span -> new Stretch(recording, span)))
+                    recording.recorded(spans.apply(recording)).stream()
+                        .map(span -> new Stretch(recording, span)))
             .filter(stretch -> stretch.span().seconds() >= MIN_SECONDS)
             .collect(
                 Collectors.groupingBy(
-                    stretch -> stretch.recording().subject(), TreeMap::new, Collectors.toList()));
-    for (List<Stretch> own : subjects.values()) {
+                    stretch -> group.apply(stretch.recording()),
+                    TreeMap::new,
+                    Collectors.toList()));
+    for (List<Stretch> own : groups.values()) {
+      double share = Math.sqrt(own.stream().mapToDouble(one -> one.span().seconds()).sum());
       double sum = own.stream().mapToDouble(StretchPool::weight).sum();
       for (Stretch stretch : own) {
         byCumulativeWeight.put(total, stretch);
-        total += weight(stretch) / Math.sqrt(sum);
+        total += share * weight(stretch) / sum;
       }
     }
   }
@@ -47,14 +64,8 @@ final class StretchPool {
     return byCumulativeWeight.isEmpty();
   }
 
-  /** A stretch that reaches well past {@code pastSeconds} into its file, if one can be found. */
-  Stretch draw(double pastSeconds, SplittableRandom random) {
-    for (int attempt = 1; ; attempt++) {
-      Stretch stretch = byCumulativeWeight.floorEntry(random.nextDouble(total)).getValue();
-      if (stretch.span().to() - pastSeconds >= MIN_SECONDS || attempt == MAX_ATTEMPTS) {
-        return stretch;
-      }
-    }
+  Stretch draw(SplittableRandom random) {
+    return byCumulativeWeight.floorEntry(random.nextDouble(total)).getValue();
   }
 
   private static double weight(Stretch stretch) {

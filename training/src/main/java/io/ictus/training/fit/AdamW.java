@@ -10,14 +10,15 @@ final class AdamW {
   private static final float BETA1 = 0.9f;
   private static final float BETA2 = 0.99f;
   private static final float EPSILON = 1e-8f;
-  private static final float WEIGHT_DECAY = 0.05f;
   private static final double MAX_GRADIENT_NORM = 2;
 
+  private final double weightDecay;
   private final List<NDArray> weights;
   private final List<NDArray> means;
   private final List<NDArray> variances;
 
-  AdamW(List<NDArray> parameters) {
+  AdamW(List<NDArray> parameters, double weightDecay) {
+    this.weightDecay = weightDecay;
     weights = parameters.stream().filter(NDArray::hasGradient).toList();
     means = weights.stream().map(NDArray::zerosLike).toList();
     variances = weights.stream().map(NDArray::zerosLike).toList();
@@ -50,7 +51,7 @@ final class AdamW {
         variances.get(i).muli(BETA2).addi(gradient.square().muli(clip * clip * (1 - BETA2)));
         // Biases and normalisation, which have one axis, do not decay.
         if (gradient.getShape().dimension() > 1) {
-          weights.get(i).muli((float) (1 - learningRate * WEIGHT_DECAY));
+          weights.get(i).muli((float) (1 - learningRate * weightDecay));
         }
         weights.get(i).subi(means.get(i).mul(rate).divi(variances.get(i).sqrt().addi(EPSILON)));
         gradient.muli(0);

@@ -8,8 +8,9 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.training.GradientCollector;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.signal.InvalidInputException;
-import io.ictus.training.example.Example;
+import io.ictus.training.example.ExampleSampler;
 import io.ictus.training.example.ExampleSource;
+import io.ictus.training.network.Architecture;
 import io.ictus.training.network.Network;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -17,7 +18,6 @@ import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
@@ -30,17 +30,12 @@ import org.jspecify.annotations.Nullable;
  * not. DJL allows one training at a time in a JVM.
  */
 public final class Trainer {
-  private static final int BATCH = 32;
-  private static final int ROUND = 96 * BATCH;
-
   private static final double ADAPTING_LEARNING_RATE = 5e-4;
   private static final double WARM_UP_SHARE = 0.05;
 
-  /** Onsets and ends are uncertain by seconds, so no label is taught as certain. */
-  private static final float LABEL_DOUBT = 0.02f;
-
   private final Recipe recipe;
   private final ExampleSource sampler;
+  private final Objective objective;
   private final byte @Nullable [] start;
   private final Path graphFile;
   private final Path checkpointFile;
@@ -68,7 +63,12 @@ public final class Trainer {
         recipe.architecture() + "-" + ModelBundle.sha256(identity.getBytes(UTF_8)).substring(0, 12);
     graphFile = workFolder.resolve(name + ".onnx");
     checkpointFile = workFolder.resolve(name + ".checkpoint");
-    rounds = (recipe.examples() - 1) / ROUND + 1;
+    objective =
+        recipe.architecture() == Architecture.PROFILE_NET
+                && sampler instanceof ExampleSampler sessions
+            ? new SequenceObjective(sessions, recipe.examples())
+            : new WindowObjective(sampler);
+    rounds = (recipe.examples() - 1) / objective.examplesPerRound() + 1;
   }
 
   /** Does whatever is left to do, reporting the share that is done, and returns the ONNX graph. */
@@ -78,7 +78,7 @@ public final class Trainer {
         if (start != null) {
           network.load(start);
         }
-        AdamW optimiser = new AdamW(network.parameters());
+        AdamW optimiser = new AdamW(network.parameters(), network.weightDecay());
         List<NDArray> state =
             Stream.concat(network.parameters().stream(), optimiser.state().stream()).toList();
         for (int round = restore(state); round < rounds; round++) {
@@ -97,30 +97,18 @@ public final class Trainer {
       throws IOException {
     SplittableRandom random = new SplittableRandom(((long) recipe.seed() << 32) + round).split();
     network.manager().getEngine().setRandomSeed(random.nextInt());
-    List<Example> examples = sampler.draw(ROUND, random);
+    List<Objective.Batch> batches = objective.drawRound(random);
     double peak = Math.min(network.learningRate(), start == null ? 1 : ADAPTING_LEARNING_RATE);
-    for (int from = 0; from < ROUND; from += BATCH) {
-      int step = round * (ROUND / BATCH) + from / BATCH + 1;
-      double done = (double) step / rounds / (ROUND / BATCH);
-      accumulateGradients(network, examples.subList(from, from + BATCH));
+    for (int b = 0; b < batches.size(); b++) {
+      int step = round * batches.size() + b + 1;
+      double done = (double) step / rounds / batches.size();
+      try (NDManager scratch = network.manager().newSubManager();
+          GradientCollector collector = scratch.getEngine().newGradientCollector()) {
+        collector.backward(batches.get(b).loss(network, scratch));
+      }
       optimiser.update(
           step, peak * Math.min(done / WARM_UP_SHARE, (1 + Math.cos(Math.PI * done)) / 2));
       progress.accept(done);
-    }
-  }
-
-  private void accumulateGradients(Network network, List<Example> examples) {
-    float[][] targets = new float[examples.size()][sampler.classes().size()];
-    for (int i = 0; i < targets.length; i++) {
-      Arrays.fill(targets[i], LABEL_DOUBT / (targets[i].length - 1));
-      targets[i][examples.get(i).label()] = 1 - LABEL_DOUBT;
-    }
-    try (NDManager batch = network.manager().newSubManager();
-        GradientCollector collector = batch.getEngine().newGradientCollector()) {
-      NDArray logits = network.logits(batch, examples.stream().map(Example::image).toList(), true);
-      // Not div(Number), whose operand DJL frees before the backward pass.
-      NDArray count = batch.create((float) -examples.size());
-      collector.backward(logits.logSoftmax(1).mul(batch.create(targets)).sum().div(count));
     }
   }
 

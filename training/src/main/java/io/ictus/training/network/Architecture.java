@@ -17,7 +17,8 @@ public enum Architecture {
   MRP_NET_SINGLE,
   PMM,
   RPS_ALEXNET,
-  HG_SANET;
+  HG_SANET,
+  PROFILE_NET;
 
   Design design(Preset preset) {
     boolean paper = preset == Preset.PAPER;
@@ -30,6 +31,7 @@ public enum Architecture {
       case PMM -> paper ? new Pmm(128, 8) : new Pmm(32, 4);
       case RPS_ALEXNET -> new AlexNet(paper);
       case HG_SANET -> paper ? new HgSanet(32, 256) : new HgSanet(8, 64);
+      case PROFILE_NET -> new ProfileNet();
       case RHYTHM_NET -> new DerivationNet(new RhythmSpec(DerivationNet.SECONDS));
       case SPECTRUM_NET -> new DerivationNet(new MasSpec(DerivationNet.SECONDS));
     };

@@ -21,6 +21,11 @@ interface Design {
     return 3e-3;
   }
 
+  /** AdamW's, for each unit of the learning rate. */
+  default double weightDecay() {
+    return 0.05;
+  }
+
   /** Must ask for the same layers in the same order on every call. */
   Outputs apply(Tensor images, int classes);
 }

@@ -67,6 +67,11 @@ public final class Network implements AutoCloseable {
     return design.learningRate();
   }
 
+  /** How strongly its weights are drawn towards zero, for each unit of the learning rate. */
+  public double weightDecay() {
+    return design.weightDecay();
+  }
+
   /** All weights and running statistics, in a fixed order. */
   public List<NDArray> parameters() {
     return layers.stream()
@@ -78,6 +83,18 @@ public final class Network implements AutoCloseable {
   /** Batch by class, from packed images. */
   public NDArray logits(NDManager batch, List<ByteBuffer> images, boolean training) {
     return run(unpack(batch, images), training, null).logits().array();
+  }
+
+  /**
+   * The logits that each second's window would give, at a fraction of the cost. Only {@code
+   * profile-net} has them. Not an API.
+   *
+   * @param measures by sequence, derivation, second and measure, from the start of a session
+   * @return by sequence, second and class
+   */
+  public NDArray sequenceLogits(NDArray measures, boolean training) {
+    Tensor input = new Tensor(new Pass(layers, manager, training, null), measures, INPUT);
+    return ((ProfileNet) design).applyToSequences(input, classes).array();
   }
 
   /** The network as it now stands, for any size of batch. */

@@ -62,8 +62,14 @@ final class OnnxGraph {
    */
   String node(String operator, Map<String, Object> attributes, String... inputs) {
     String result = operator + graph.getNodeCount();
+    // ONNX Runtime names the nodes that it fuses after these, and fails if two come out alike.
     NodeProto.Builder node =
-        graph.addNodeBuilder().setOpType(operator).addAllInput(List.of(inputs)).addOutput(result);
+        graph
+            .addNodeBuilder()
+            .setName(result)
+            .setOpType(operator)
+            .addAllInput(List.of(inputs))
+            .addOutput(result);
     new TreeMap<>(attributes)
         .forEach(
             (key, value) -> {

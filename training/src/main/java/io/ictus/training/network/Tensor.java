@@ -3,6 +3,7 @@ package io.ictus.training.network;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.Block;
 import ai.djl.nn.convolutional.Conv2d;
@@ -87,9 +88,12 @@ record Tensor(Pass pass, NDArray array, String name) {
     return sharedDense(units).apply(this);
   }
 
-  /** The same linear layer on each token of batch, token, feature. */
+  /** The same linear layer on the last axis, at every place along the others. */
   Tensor denseEach(int units) {
-    return reshape(size(2)).dense(units).reshape(size(1), units);
+    int last = array.getShape().dimension() - 1;
+    int[] sizes =
+        IntStream.rangeClosed(1, last).map(axis -> axis == last ? units : size(axis)).toArray();
+    return reshape(size(last)).dense(units).reshape(sizes);
   }
 
   /** A linear layer that may be applied many times in one pass. */
@@ -201,6 +205,32 @@ record Tensor(Pass pass, NDArray array, String name) {
     return then(
         array.get(":,".repeat(axis) + ":" + count),
         g -> g.node("Slice", name, g.integers(0), g.integers(count), g.integers(axis)));
+  }
+
+  /** The entries of an axis from one index to before another, in steps. */
+  Tensor slice(int axis, int from, int to, int step) {
+    return then(
+        array.get(":,".repeat(axis) + from + ":" + to + ":" + step),
+        g ->
+            g.node(
+                "Slice",
+                name,
+                g.integers(from),
+                g.integers(to),
+                g.integers(axis),
+                g.integers(step)));
+  }
+
+  /** Moves the entries of an axis later, with zeros ahead of them. It is never exported. */
+  Tensor delayed(int axis, int steps) {
+    long[] sizes = array.getShape().getShape().clone();
+    sizes[axis] = steps;
+    NDArray zeros = array.getManager().zeros(new Shape(sizes));
+    return then(
+        zeros.concat(head(axis, size(axis) - steps).array, axis),
+        g -> {
+          throw new UnsupportedOperationException("only training delays a value");
+        });
   }
 
   /** Cuts an axis into equal parts. */

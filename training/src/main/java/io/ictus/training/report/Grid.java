@@ -5,6 +5,7 @@ import io.ictus.training.score.Szcore;
 import io.ictus.training.score.Tally;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,45 @@ record Grid(List<String> header, List<List<String>> rows) {
             "FP/day",
             "Sample F1"),
         groups.stream().map(Grid::row).toList());
+  }
+
+  static Grid ofFalseAlerts(List<Figures> groups) {
+    return new Grid(
+        List.of(
+            "EEG",
+            "Found",
+            "Hours",
+            "False",
+            "False/day",
+            "95 % interval",
+            "Early",
+            "False status"),
+        groups.stream()
+            .map(
+                figures -> {
+                  Tally all = figures.pooled();
+                  return List.of(
+                      figures.name(),
+                      outOf(all.found(), all.seizures()),
+                      decimal(all.backgroundSeconds() / 3600, 1),
+                      Integer.toString(all.falseAlerts()),
+                      decimal(all.falseAlertsPerDay(), 1),
+                      range(figures.falseAlertsPerDayInterval(), value -> decimal(value, 1)),
+                      Integer.toString(all.earlyAlerts()),
+                      Integer.toString(all.falseStatus()));
+                })
+            .toList());
+  }
+
+  /** In words, one of the names that {@link Figures#byMontage} gives. */
+  static String montage(String name) {
+    return name.equals(Figures.FEW) ? "Few derivations" : "Full montage";
+  }
+
+  static String range(Figures.Interval interval, DoubleFunction<String> format) {
+    return Double.isNaN(interval.low())
+        ? UNDEFINED
+        : format.apply(interval.low()) + " to " + format.apply(interval.high());
   }
 
   static String percent(double share) {

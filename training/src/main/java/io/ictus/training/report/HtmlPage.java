@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.ictus.training.data.Recording;
+import io.ictus.training.score.Curve;
 import io.ictus.training.score.Figures;
 import io.ictus.training.score.Outcome;
 import io.ictus.training.score.ScoreSeries;
@@ -29,19 +30,33 @@ record HtmlPage(Report report) {
                     .map(text -> "<p class=caution>" + escape(text) + "</p>")
                     .collect(Collectors.joining()),
             "headlines", table(report.headlines()),
+            "falseAlerts", table(report.falseAlerts()),
             "datasets", table(report.datasets()),
             "subjects",
                 table(Grid.of("Subject", Figures.by(Recording::subject, report.outcomes()))),
             "curve",
                 report.curve().points().isEmpty()
                     ? "<p>Detections without scores give one point and no curve.</p>"
-                    : Plots.curve(report.curve(), report.total().pooled()),
+                    : curves(),
             "timelines", timelines());
     try (InputStream template = requireNonNull(HtmlPage.class.getResourceAsStream("report.html"))) {
       return Pattern.compile("\\{\\{(\\w+)}}")
           .matcher(new String(template.readAllBytes(), UTF_8))
           .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(parts.get(slot.group(1)))));
     }
+  }
+
+  private String curves() {
+    Map<String, Curve> curves = report.curvesByMontage();
+    return Figures.byMontage(report.outcomes()).stream()
+        .map(
+            kind ->
+                "<figure><figcaption>%s</figcaption>%s</figure>"
+                    .formatted(
+                        Grid.montage(kind.name()),
+                        Plots.curve(
+                            curves.getOrDefault(kind.name(), report.curve()), kind.pooled())))
+        .collect(Collectors.joining());
   }
 
   private String timelines() {

@@ -15,7 +15,8 @@ final class Plots {
   private static final int WIDTH = 560;
   private static final int CURVE_HEIGHT = 260;
   private static final int TIMELINE_HEIGHT = 30;
-  private static final int MAX_FALSE_ALERTS_PER_HOUR = 10;
+  private static final int MAX_PER_DAY = 300;
+  private static final int[] MARKED_PER_DAY = {0, 3, 10, 30, 100, MAX_PER_DAY};
 
   private Plots() {}
 
@@ -30,19 +31,19 @@ final class Plots {
                 "<svg class=curve role=img aria-label='Sensitivity against false alerts' viewBox='-50 -15 %s %s'>",
                 WIDTH + 70, CURVE_HEIGHT + 60));
     for (int step = 0; step <= 5; step++) {
-      double x = WIDTH * step / 5.0;
+      double x = x(MARKED_PER_DAY[step]);
       double y = CURVE_HEIGHT * (1 - step / 5.0);
       svg.append(tag("<path class=grid d='M%s 0V%sM0 %sH%s'/>", x, CURVE_HEIGHT, y, WIDTH))
           .append(
               tag(
                   "<text x=%s y=%s text-anchor=middle>%s</text>",
-                  x, CURVE_HEIGHT + 18, MAX_FALSE_ALERTS_PER_HOUR * step / 5.0))
+                  x, CURVE_HEIGHT + 18, MARKED_PER_DAY[step]))
           .append(tag("<text x=-8 y=%s text-anchor=end>%s %%</text>", y + 4, 20 * step));
     }
     String points =
         curve.points().stream()
             .map(Curve.Point::tally)
-            .takeWhile(tally -> tally.falseAlertsPerHour() <= MAX_FALSE_ALERTS_PER_HOUR)
+            .takeWhile(tally -> tally.falseAlertsPerDay() <= MAX_PER_DAY)
             .map(tally -> tag("%s,%s", x(tally), y(tally)))
             .collect(Collectors.joining(" "));
     return svg
@@ -51,7 +52,7 @@ final class Plots {
         + "'/>"
         + tag("<circle class=alert cx=%s cy=%s r=5 />", x(chosen), y(chosen))
         + tag(
-            "<text x=%s y=%s text-anchor=middle>false alerts an hour of background</text></svg>",
+            "<text x=%s y=%s text-anchor=middle>false alerts a day of background</text></svg>",
             WIDTH / 2.0, CURVE_HEIGHT + 38);
   }
 
@@ -94,7 +95,12 @@ final class Plots {
   }
 
   private static double x(Tally tally) {
-    return WIDTH * Math.min(1, tally.falseAlertsPerHour() / MAX_FALSE_ALERTS_PER_HOUR);
+    return x(tally.falseAlertsPerDay());
+  }
+
+  /** The scale is logarithmic for many alerts, and still has room for none. */
+  private static double x(double perDay) {
+    return WIDTH * Math.min(1, Math.log1p(perDay) / Math.log1p(MAX_PER_DAY));
   }
 
   private static double y(Tally tally) {

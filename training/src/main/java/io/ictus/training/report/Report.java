@@ -1,7 +1,9 @@
 package io.ictus.training.report;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.model.alert.AlertSettings;
 import io.ictus.training.data.Recording;
 import io.ictus.training.score.Curve;
 import io.ictus.training.score.Figures;
@@ -11,8 +13,11 @@ import io.ictus.training.score.Szcore;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -31,7 +36,17 @@ public record Report(
     List<String> cautions) {
   /** A figure that gets a confidence interval. */
   record Headline(
-      String key, String label, ToDoubleFunction<Figures> figure, DoubleFunction<String> format) {}
+      String key,
+      String label,
+      ToDoubleFunction<Figures> figure,
+      DoubleFunction<String> format,
+      Function<Figures, Figures.Interval> interval) {
+    /** With the bootstrap's interval. */
+    Headline(
+        String key, String label, ToDoubleFunction<Figures> figure, DoubleFunction<String> format) {
+      this(key, label, figure, format, figures -> figures.interval(figure));
+    }
+  }
 
   static final List<Headline> HEADLINES =
       List.of(
@@ -46,10 +61,20 @@ public record Report(
               f -> f.pooled().medianDelaySeconds(),
               value -> Grid.decimal(value, 1)),
           new Headline(
+              "falseAlertsPerDay",
+              "False alerts a day of background",
+              f -> f.pooled().falseAlertsPerDay(),
+              value -> Grid.decimal(value, 1),
+              Figures::falseAlertsPerDayInterval),
+          new Headline(
               "falseAlertsPerHour",
               "False alerts an hour of background",
               f -> f.pooled().falseAlertsPerHour(),
-              value -> Grid.decimal(value, 2)),
+              value -> Grid.decimal(value, 2),
+              f -> {
+                Figures.Interval perDay = f.falseAlertsPerDayInterval();
+                return new Figures.Interval(perDay.low() / 24, perDay.high() / 24);
+              }),
           new Headline(
               "eventSensitivity",
               "SzCORE event sensitivity",
@@ -81,7 +106,7 @@ public record Report(
     json.set("total", total.toJson());
     ObjectNode intervals = json.putObject("intervals95");
     for (Headline headline : HEADLINES) {
-      Figures.Interval interval = total.interval(headline.figure());
+      Figures.Interval interval = headline.interval().apply(total);
       intervals
           .putArray(headline.key())
           .add(Figures.defined(interval.low()))
@@ -91,7 +116,20 @@ public record Report(
         .addAll(Figures.by(Recording::dataset, outcomes).stream().map(Figures::toJson).toList());
     json.putArray("subjects")
         .addAll(Figures.by(Recording::subject, outcomes).stream().map(Figures::toJson).toList());
-    json.putArray("curve")
+    ArrayNode montages = json.putArray("montages");
+    Map<String, Curve> curves = curvesByMontage();
+    for (Figures kind : Figures.byMontage(outcomes)) {
+      montages.add(
+          kind.toJson()
+              .set("curve", toJson(curves.getOrDefault(kind.name(), new Curve(List.of())))));
+    }
+    json.set("curve", toJson(curve));
+    return json;
+  }
+
+  private static ArrayNode toJson(Curve curve) {
+    return JsonNodeFactory.instance
+        .arrayNode()
         .addAll(
             curve.points().stream()
                 .map(
@@ -100,7 +138,6 @@ public record Report(
                             .clipsToJson()
                             .put("threshold", point.settings().raiseAt()))
                 .toList());
-    return json;
   }
 
   /** Leaves out subjects who had neither a seizure nor an alert. */
@@ -111,7 +148,8 @@ public record Report(
         Figures.by(Recording::subject, outcomes).stream()
             .filter(f -> f.pooled().seizures() > 0 || f.pooled().events().falsePositives() > 0)
             .toList();
-    for (Grid grid : List.of(headlines(), datasets(), Grid.of("Subject", eventful))) {
+    for (Grid grid :
+        List.of(headlines(), falseAlerts(), datasets(), Grid.of("Subject", eventful))) {
       lines.add("");
       lines.addAll(grid.toText());
     }
@@ -125,6 +163,30 @@ public record Report(
 
   Figures total() {
     return Figures.of("all", outcomes);
+  }
+
+  /** A curve for full montages and one for few derivations, by the names of their figures. */
+  Map<String, Curve> curvesByMontage() {
+    if (curve.points().isEmpty()) {
+      return Map.of();
+    }
+    AlertSettings pattern = curve.points().get(0).settings();
+    return series.stream()
+        .collect(
+            Collectors.groupingBy(
+                one -> Figures.montageOf(one.recording()),
+                Collectors.collectingAndThen(
+                    Collectors.toList(), kind -> Curve.of(kind, pattern))));
+  }
+
+  /** False alerts by montage, then by data set. */
+  Grid falseAlerts() {
+    return Grid.ofFalseAlerts(
+        Stream.concat(
+                Figures.byMontage(outcomes).stream()
+                    .map(kind -> new Figures(Grid.montage(kind.name()), kind.subjects())),
+                Figures.by(Recording::dataset, outcomes).stream())
+            .toList());
   }
 
   Grid datasets() {
@@ -141,14 +203,11 @@ public record Report(
         HEADLINES.stream()
             .map(
                 headline -> {
-                  Figures.Interval interval = total.interval(headline.figure());
-                  DoubleFunction<String> format = headline.format();
+                  Figures.Interval interval = headline.interval().apply(total);
                   return List.of(
                       headline.label(),
-                      format.apply(headline.figure().applyAsDouble(total)),
-                      Double.isNaN(interval.low())
-                          ? Grid.UNDEFINED
-                          : format.apply(interval.low()) + " to " + format.apply(interval.high()));
+                      headline.format().apply(headline.figure().applyAsDouble(total)),
+                      Grid.range(interval, headline.format()));
                 })
             .toList());
   }

@@ -81,7 +81,9 @@ public final class CrossValidation {
             .filter(other -> !other.equals(fold))
             .flatMap(other -> other.held().stream())
             .toList();
-    AlertSettings settings = requireNonNull(Thresholds.choose(others).get(sensitivity));
+    AlertSettings settings =
+        requireNonNull(
+            Thresholds.choose(others, fold.model().manifest().policy()).get(sensitivity));
     return scored.stream().map(series -> series.alerts(settings));
   }
 }

@@ -2,14 +2,15 @@ package io.ictus.training.run;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.ictus.ingest.edf.EdfSource;
+import io.ictus.model.alert.AlertSettings;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.bundle.ModelManifest;
 import io.ictus.model.bundle.ModelManifest.Member;
 import io.ictus.signal.InvalidInputException;
-import io.ictus.signal.frame.ChannelSpec;
+import io.ictus.signal.SignalFormat;
+import io.ictus.signal.SignalPath;
 import io.ictus.signal.frame.FrameSpec;
-import io.ictus.signal.montage.Montage;
+import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.training.data.Recording;
 import io.ictus.training.example.ExampleSampler;
 import io.ictus.training.example.ExampleSource;
@@ -29,6 +30,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The networks that make up a model, before they are trained. */
 public record Ensemble(List<Part> parts) {
+  /**
+   * A network that learns from sequences takes this many seconds for what another takes windows.
+   */
+  private static final int SECONDS_PER_WINDOW = 100;
+
   /**
    * A network, and its say relative to the others.
    *
@@ -60,25 +66,32 @@ public record Ensemble(List<Part> parts) {
                         new Recipe(
                             named(Architecture.values(), member.architecture()),
                             named(Preset.values(), member.preset()),
-                            examples,
+                            member.frameSpec() instanceof ProfileSpec
+                                ? SECONDS_PER_WINDOW * examples
+                                : examples,
                             seed,
                             member.frameSpec()),
                         member.weight()))
             .toList());
   }
 
-  /** Refuses, before any training, a recording that lacks a chosen channel. */
+  /** The alert settings that suit its networks, with a placeholder for the threshold. */
+  public AlertSettings pattern() {
+    return frames().stream().anyMatch(ProfileSpec.class::isInstance)
+        ? Thresholds.PROFILE_PATTERN
+        : Thresholds.PATTERN;
+  }
+
+  /** Refuses, before any training, a recording that the networks could not score. */
   void check(List<Recording> recordings) throws IOException {
-    for (Part part : parts) {
-      if (part.recipe().frame() instanceof ChannelSpec spec && spec.channel() != null) {
-        for (Recording recording : recordings) {
-          try (EdfSource source = EdfSource.open(recording.file())) {
-            InvalidInputException.check(
-                recording.file(), () -> spec.check(Montage.resolve(source.format().channels())));
-          }
-        }
-      }
+    for (Recording recording : recordings) {
+      SignalFormat format = recording.reader().format();
+      InvalidInputException.check(recording.file(), () -> SignalPath.check(format, frames()));
     }
+  }
+
+  private List<FrameSpec> frames() {
+    return parts.stream().map(part -> part.recipe().frame()).distinct().toList();
   }
 
   /** Says in a manifest how the parts were trained. */
@@ -139,7 +152,7 @@ public record Ensemble(List<Part> parts) {
             "untuned",
             classes,
             members,
-            Thresholds.PATTERN,
+            pattern(),
             Map.of(),
             JsonNodeFactory.instance.objectNode(),
             JsonNodeFactory.instance.objectNode(),

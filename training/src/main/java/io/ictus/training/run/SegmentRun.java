@@ -48,7 +48,7 @@ public record SegmentRun(String name, Ensemble ensemble) {
         progress.accept((double) unseen.size() / others.size());
       }
     }
-    Map<Sensitivity, AlertSettings> settings = Thresholds.choose(unseen);
+    Map<Sensitivity, AlertSettings> settings = Thresholds.choose(unseen, ensemble.pattern());
     ObjectNode training = JsonNodeFactory.instance.objectNode();
     training.putArray("datasets").add(publication.toString());
     training

@@ -10,6 +10,7 @@ import io.ictus.model.bundle.ModelBundle;
 import io.ictus.training.data.Folds;
 import io.ictus.training.data.Recording;
 import io.ictus.training.score.Figures;
+import io.ictus.training.score.Outcome;
 import io.ictus.training.score.ScoreSeries;
 import java.io.IOException;
 import java.util.List;
@@ -48,17 +49,17 @@ public record TrainingRun(String name, Ensemble ensemble, Set<String> leftOut, i
       unseen = workshop.score(model, held, "thresholds");
     } else {
       CrossValidation validation = new CrossValidation(ensemble, recordings, folds, workshop);
-      figures.set(
-          "crossValidation",
-          Figures.of("", validation.resultOn(recordings, Sensitivity.NORMAL).outcomes())
-              .clipsToJson());
+      List<Outcome> outcomes = validation.resultOn(recordings, Sensitivity.NORMAL).outcomes();
+      figures.set("crossValidation", Figures.of("", outcomes).clipsToJson());
+      ObjectNode byMontage = figures.putObject("crossValidationByMontage");
+      Figures.byMontage(outcomes).forEach(kind -> byMontage.set(kind.name(), kind.clipsToJson()));
       unseen =
           validation.series().stream()
               .filter(series -> !leftOut.contains(series.recording().subject()))
               .toList();
       model = ensemble.train(trainOn, workshop, name);
     }
-    Map<Sensitivity, AlertSettings> settings = Thresholds.choose(unseen);
+    Map<Sensitivity, AlertSettings> settings = Thresholds.choose(unseen, ensemble.pattern());
     AlertSettings normal = requireNonNull(settings.get(Sensitivity.NORMAL));
     if (!test.isEmpty()) {
       figures.set("leftOutSubjects", workshop.measure(model, normal, test, "left-out subjects"));

@@ -3,6 +3,7 @@ package io.ictus.training.score;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.training.data.Recording;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * each subject and averaged over those for whom they are defined.
  */
 public record Figures(String name, List<Tally> subjects) {
+  /** The name of the figures for few derivations. */
+  public static final String FEW = "few";
+
   private static final int RESAMPLES = 1000;
 
   /** Where a figure would lie for 95 % of like groups of subjects. */
@@ -67,6 +71,34 @@ public record Figures(String name, List<Tally> subjects) {
         Tally.quantile(Arrays.stream(values), 0.025), Tally.quantile(Arrays.stream(values), 0.975));
   }
 
+  /**
+   * The interval of false alerts a day. Resampling subjects shows how they differ, but would call a
+   * count of zero certain. So each end is the wider of the bootstrap's and the exact Poisson one.
+   */
+  public Interval falseAlertsPerDayInterval() {
+    Tally all = pooled();
+    double days = all.backgroundSeconds() / Duration.ofDays(1).toSeconds();
+    if (days == 0) {
+      return new Interval(Double.NaN, Double.NaN);
+    }
+    Interval counted = Poisson.interval(all.falseAlerts());
+    Interval resampled = interval(figures -> figures.pooled().falseAlertsPerDay());
+    // A comparison with NaN is false, so one subject alone gets the Poisson interval.
+    return new Interval(
+        resampled.low() < counted.low() / days ? resampled.low() : counted.low() / days,
+        resampled.high() > counted.high() / days ? resampled.high() : counted.high() / days);
+  }
+
+  /** The figures for full montages and for few derivations, of those that there are. */
+  public static List<Figures> byMontage(List<Outcome> outcomes) {
+    return by(Figures::montageOf, outcomes);
+  }
+
+  /** The name under which {@link #byMontage} lists a recording. */
+  public static String montageOf(Recording recording) {
+    return recording.hasFewDerivations() ? FEW : "full";
+  }
+
   /** The clip figures. Undefined ones are null. */
   public ObjectNode clipsToJson() {
     Tally all = pooled();
@@ -79,6 +111,9 @@ public record Figures(String name, List<Tally> subjects) {
         .put("backgroundHours", defined(all.backgroundSeconds() / 3600))
         .put("falseAlerts", all.falseAlerts())
         .put("falseAlertsPerHour", defined(all.falseAlertsPerHour()))
+        .put("falseAlertsPerDay", defined(all.falseAlertsPerDay()))
+        .put("earlyAlerts", all.earlyAlerts())
+        .put("falseStatusEpilepticus", all.falseStatus())
         .put("backgroundFiles", all.background().count())
         .put("backgroundFilesAlarmed", all.background().alarmed())
         .put("postictalFiles", all.postictal().count())
@@ -93,6 +128,8 @@ public record Figures(String name, List<Tally> subjects) {
             .put("subjects", subjects.size())
             .put("recordings", pooled().recordings());
     json.set("clips", clipsToJson());
+    Interval perDay = falseAlertsPerDayInterval();
+    json.putArray("falseAlertsPerDay95").add(defined(perDay.low())).add(defined(perDay.high()));
     addSzcore(json.putObject("event"), Tally::events);
     addSzcore(json.putObject("sample"), Tally::samples);
     return json;

@@ -25,8 +25,14 @@ public record Outcome(Recording recording, List<Detection> detections) {
    *
    * @param atSeconds when it was raised
    * @param span the seizure as the detector places it
+   * @param status whether status epilepticus was raised while it was open
    */
-  public record Detection(double atSeconds, Span span) {
+  public record Detection(double atSeconds, Span span, boolean status) {
+    /** One that led to no status epilepticus. */
+    public Detection(double atSeconds, Span span) {
+      this(atSeconds, span, false);
+    }
+
     /** An alert raised at the very onset, from signal before it, is not for that seizure. */
     boolean isRaisedDuring(Span seizure) {
       return atSeconds <= seizure.to()
@@ -36,7 +42,8 @@ public record Outcome(Recording recording, List<Detection> detections) {
 
   /**
    * Reads anyone's SzCORE events, found by the recordings' names anywhere under a folder. They do
-   * not say when an alert came, so its onset stands in.
+   * not say when an alert came, so its onset stands in. An event that begins within SzCORE's
+   * tolerance ahead of a seizure, and reaches into it, counts as raised at the seizure's start.
    */
   public static List<Outcome> readAll(List<Recording> recordings, Path folder) throws IOException {
     Map<Path, List<Path>> byName;
@@ -77,8 +84,20 @@ public record Outcome(Recording recording, List<Detection> detections) {
             .map(
                 span ->
                     new Detection(
-                        span.from(),
+                        raisedAt(span, recording.seizures()),
                         new Span(span.from(), Math.min(span.to(), recording.seconds()))))
             .toList());
+  }
+
+  private static double raisedAt(Span event, List<Span> seizures) {
+    return seizures.stream()
+        .filter(seizure -> seizure.to() >= event.from())
+        .limit(1)
+        .mapToDouble(Span::from)
+        .filter(onset -> event.from() < onset && onset < event.to())
+        .filter(onset -> onset - event.from() <= Szcore.TOLERANCE_BEFORE_SECONDS)
+        .map(Math::nextUp)
+        .findAny()
+        .orElse(event.from());
   }
 }

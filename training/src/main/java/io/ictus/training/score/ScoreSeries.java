@@ -2,7 +2,7 @@ package io.ictus.training.score;
 
 import static java.util.Objects.requireNonNull;
 
-import io.ictus.ingest.edf.EdfSource;
+import io.ictus.ingest.EegSource;
 import io.ictus.model.Detector;
 import io.ictus.model.Ward;
 import io.ictus.model.alert.AlertPolicy;
@@ -17,6 +17,7 @@ import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.AlertingState;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
+import io.ictus.signal.montage.Montage;
 import io.ictus.training.data.Recording;
 import io.ictus.training.data.Span;
 import io.ictus.training.score.Outcome.Detection;
@@ -27,10 +28,13 @@ import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
 
@@ -38,33 +42,51 @@ import java.util.function.DoubleConsumer;
  * A model's score for each second of a recording, kept so that alert settings can be tried on it.
  */
 public final class ScoreSeries {
-  private final Recording recording;
-  private final SessionRef session;
-  private final float[] ictal;
+  /** Stands for the derivations of a score that named few. */
+  private static final Map<String, Float> FEW = Map.of("", 1f);
 
-  ScoreSeries(Recording recording, float[] ictal) {
+  private final Recording recording;
+  private final SessionRef session = session();
+  private final BitSet few = new BitSet();
+  private float[] ictal = new float[0];
+  private long[] endSeconds = new long[0];
+  private int size;
+
+  private ScoreSeries(Recording recording) {
     this.recording = recording;
-    this.ictal = ictal;
-    session = session();
+  }
+
+  /** The scores of a recording without gaps, which do not name their derivations. */
+  ScoreSeries(Recording recording, float[] ictal) {
+    this(recording);
+    for (float score : ictal) {
+      add(size + 1L, score, 0);
+    }
   }
 
   /** Scores recordings and keeps the scores. */
   public static List<ScoreSeries> of(
       List<Recording> recordings, Scorer scorer, DoubleConsumer progress) throws IOException {
-    Map<Recording, FloatBuffer> scores = new LinkedHashMap<>();
-    recordings.forEach(
-        recording -> scores.put(recording, FloatBuffer.allocate((int) recording.seconds() + 1)));
+    Map<Recording, ScoreSeries> series = new LinkedHashMap<>();
+    recordings.forEach(recording -> series.put(recording, new ScoreSeries(recording)));
     stream(
         recordings,
         scorer,
         progress,
-        (recording, score) -> requireNonNull(scores.get(recording)).put(score.getIctal()));
-    return scores.entrySet().stream()
-        .map(
-            one ->
-                new ScoreSeries(
-                    one.getKey(), Arrays.copyOf(one.getValue().array(), one.getValue().position())))
-        .toList();
+        (recording, score) ->
+            requireNonNull(series.get(recording))
+                .add(score.getEndSecond(), score.getIctal(), score.getDerivations().size()));
+    return List.copyOf(series.values());
+  }
+
+  void add(long endSecond, float score, int derivations) {
+    if (size == ictal.length) {
+      ictal = Arrays.copyOf(ictal, size + size / 2 + 64);
+      endSeconds = Arrays.copyOf(endSeconds, ictal.length);
+    }
+    ictal[size] = score;
+    endSeconds[size] = endSecond;
+    few.set(size++, Montage.areFew(derivations));
   }
 
   /** Scores a segment as a recording that is all seizure or has none. */
@@ -105,8 +127,10 @@ public final class ScoreSeries {
       throws IOException {
     double total = recordings.stream().mapToDouble(Recording::seconds).sum();
     double done = 0;
+    // Its threads are daemons that end by themselves when idle.
+    Executor workers = new ForkJoinPool(Runtime.getRuntime().availableProcessors());
     for (Recording recording : recordings) {
-      try (EdfSource source = EdfSource.open(recording.file())) {
+      try (EegSource source = recording.reader().open()) {
         Detector detector =
             InvalidInputException.about(
                 recording.file(),
@@ -116,7 +140,8 @@ public final class ScoreSeries {
                         source.format(),
                         new Ward(scorer),
                         score -> scores.accept(recording, score),
-                        alert -> {}));
+                        alert -> {},
+                        workers));
         for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {
           detector.accept(block.get());
           progress.accept((done + detector.windows()) / total);
@@ -131,11 +156,17 @@ public final class ScoreSeries {
     return recording;
   }
 
+  /** Whether the model said of any score that it rested on few derivations. */
+  public boolean namesFewDerivations() {
+    return !few.isEmpty();
+  }
+
   /** The highest score in each of at most {@code bins} equal parts, for drawing. */
   public double[] peaks(int bins) {
-    double[] peaks = new double[Math.min(bins, ictal.length)];
-    for (int i = 0; i < ictal.length; i++) {
-      int bin = (int) ((long) i * peaks.length / ictal.length);
+    long seconds = size == 0 ? 0 : endSeconds[size - 1];
+    double[] peaks = new double[(int) Math.min(bins, seconds)];
+    for (int i = 0; i < size; i++) {
+      int bin = (int) ((endSeconds[i] - 1) * peaks.length / seconds);
       peaks[bin] = Math.max(peaks[bin], ictal[i]);
     }
     return peaks;
@@ -145,25 +176,53 @@ public final class ScoreSeries {
   public Outcome alerts(AlertSettings settings) {
     AlertPolicy policy = new AlertPolicy(settings);
     AlertingState state = AlertPolicy.newState();
+    List<Alert> alerts = new ArrayList<>();
+    BitSet near = nearSuspicion(settings);
+    for (int i = 0; i < size; i++) {
+      if (near.get(i) || state.getOpen().isPresent()) {
+        Map<String, Float> shares = few.get(i) ? FEW : Map.of();
+        alerts.addAll(
+            policy.apply(
+                state, new Score(session, endSeconds[i], "", ictal[i], shares, false, null, null)));
+      }
+    }
+    alerts.addAll(
+        policy.apply(
+            state, new Score(session, state.getSecond(), "", 0f, Map.of(), true, null, null)));
+
     List<Detection> detections = new ArrayList<>();
     double raisedAt = 0;
-    for (int i = 0; i <= ictal.length; i++) {
-      boolean last = i == ictal.length;
-      for (Alert alert :
-          policy.apply(
-              state,
-              new Score(session, i + 1L, "", last ? 0 : ictal[i], Map.of(), last, null, null))) {
-        if (alert.getKind() == AlertKind.ICTAL && alert.getPhase() == AlertPhase.RAISED) {
-          raisedAt = alert.getAtSeconds();
-        } else if (alert.getKind() == AlertKind.ICTAL) {
-          detections.add(
-              new Detection(
-                  raisedAt,
-                  new Span(alert.getOnsetSeconds(), alert.getEndSeconds().orElseThrow())));
-        }
+    boolean status = false;
+    for (Alert alert : alerts) {
+      boolean raised = alert.getPhase() == AlertPhase.RAISED;
+      if (alert.getKind() == AlertKind.STATUS_EPILEPTICUS) {
+        status |= raised;
+      } else if (alert.getKind() == AlertKind.ICTAL && raised) {
+        raisedAt = alert.getAtSeconds();
+      } else if (alert.getKind() == AlertKind.ICTAL) {
+        Span span = new Span(alert.getOnsetSeconds(), alert.getEndSeconds().orElseThrow());
+        detections.add(new Detection(raisedAt, span, status));
+        status = false;
       }
     }
     return new Outcome(recording, detections);
+  }
+
+  /**
+   * The scores that can raise a seizure alert. Those far from any that reaches the clearing
+   * threshold cannot, and they are nearly all of a long recording.
+   */
+  private BitSet nearSuspicion(AlertSettings settings) {
+    double least =
+        Math.min(settings.clearBelow(), settings.forDerivations(FEW.size()).clearBelow());
+    int margin = settings.smoothingSeconds();
+    BitSet near = new BitSet();
+    for (int i = 0; i < size; i++) {
+      if (ictal[i] >= least) {
+        near.set(Math.max(0, i - margin), Math.min(size, i + margin + 1));
+      }
+    }
+    return near;
   }
 
   private static SessionRef session() {

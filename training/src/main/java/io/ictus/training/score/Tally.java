@@ -12,6 +12,9 @@ import java.util.stream.DoubleStream;
  * @param delays from onset to alert, for each seizure during which an alert was raised
  * @param backgroundSeconds seizure-free time outside postictal files and SzCORE's tolerances
  * @param falseAlerts alerts raised in that time
+ * @param earlyAlerts alerts raised within the tolerance ahead of a seizure. They are not false, and
+ *     do not find it.
+ * @param falseStatus alerts of status epilepticus that came of no labelled seizure
  */
 public record Tally(
     int recordings,
@@ -22,7 +25,34 @@ public record Tally(
     Files background,
     Files postictal,
     Szcore events,
-    Szcore samples) {
+    Szcore samples,
+    int earlyAlerts,
+    int falseStatus) {
+
+  /** With no early alert and no false status epilepticus. */
+  public Tally(
+      int recordings,
+      int seizures,
+      List<Double> delays,
+      double backgroundSeconds,
+      int falseAlerts,
+      Files background,
+      Files postictal,
+      Szcore events,
+      Szcore samples) {
+    this(
+        recordings,
+        seizures,
+        delays,
+        backgroundSeconds,
+        falseAlerts,
+        background,
+        postictal,
+        events,
+        samples,
+        0,
+        0);
+  }
 
   /** Seizure-free files of one kind, and how many of them had an alert. */
   public record Files(int count, int alarmed) {
@@ -47,7 +77,9 @@ public record Tally(
         parts.stream().map(Tally::background).reduce(Files.NONE, Files::plus),
         parts.stream().map(Tally::postictal).reduce(Files.NONE, Files::plus),
         parts.stream().map(Tally::events).reduce(Szcore.NONE, Szcore::plus),
-        parts.stream().map(Tally::samples).reduce(Szcore.NONE, Szcore::plus));
+        parts.stream().map(Tally::samples).reduce(Szcore.NONE, Szcore::plus),
+        parts.stream().mapToInt(Tally::earlyAlerts).sum(),
+        parts.stream().mapToInt(Tally::falseStatus).sum());
   }
 
   private static Tally of(Outcome outcome) {
@@ -86,12 +118,28 @@ public record Tally(
         1,
         recording.seizures().size(),
         delays,
-        recording.seconds() - excused.stream().mapToDouble(Span::seconds).sum(),
+        recording.recorded(new Span(0, recording.seconds()).without(excused)).stream()
+            .mapToDouble(Span::seconds)
+            .sum(),
         (int) falseAlerts,
         recording.postictal() ? Files.NONE : file,
         recording.postictal() ? file : Files.NONE,
         Szcore.events(recording.seizures(), spans, recording.seconds()),
-        Szcore.samples(recording.seizures(), spans, recording.seconds()));
+        Szcore.samples(recording.seizures(), spans, recording.seconds()),
+        (int) detections.stream().filter(d -> isEarly(d, recording.seizures())).count(),
+        (int)
+            detections.stream()
+                .filter(Detection::status)
+                .filter(
+                    d -> recording.seizures().stream().allMatch(s -> s.overlap(d.span()).isEmpty()))
+                .count());
+  }
+
+  private static boolean isEarly(Detection alert, List<Span> seizures) {
+    return seizures.stream().noneMatch(alert::isRaisedDuring)
+        && seizures.stream()
+            .map(seizure -> seizure.from() - alert.atSeconds())
+            .anyMatch(ahead -> ahead >= 0 && ahead <= Szcore.TOLERANCE_BEFORE_SECONDS);
   }
 
   public int found() {
@@ -105,6 +153,10 @@ public record Tally(
 
   public double falseAlertsPerHour() {
     return falseAlerts * 3600 / backgroundSeconds;
+  }
+
+  public double falseAlertsPerDay() {
+    return 24 * falseAlertsPerHour();
   }
 
   public double medianDelaySeconds() {

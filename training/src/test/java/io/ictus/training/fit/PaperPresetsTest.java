@@ -40,7 +40,7 @@ class PaperPresetsTest {
       }
       // Decay alone would move them too.
       assertThat(weights).allMatch(array -> array.getGradient().abs().max().getFloat() > 0);
-      new AdamW(network.parameters()).update(1, network.learningRate());
+      new AdamW(network.parameters(), network.weightDecay()).update(1, network.learningRate());
       for (int i = 0; i < weights.size(); i++) {
         assertThat((double) weights.get(i).sub(before.get(i)).abs().max().getFloat())
             .isStrictlyBetween(0.0, 2 * network.learningRate());

@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class NetworkTest {
   /** Those that onnx-tensorrt's docs/operators.md lists for FP16, as far as they are needed. */
-  private static final List<String> TENSORRT_OPERATORS =
+  static final List<String> TENSORRT_OPERATORS =
       List.of(
           "Add",
           "BatchNormalization",

@@ -11,15 +11,15 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 
-/** Gathers a round's examples, and gives up where excerpts yield none. */
-final class Harvest {
+/** Collects the training examples of one round. Fails if the recordings yield none. */
+final class ExampleCollector {
   private static final int MAX_FRUITLESS = 500;
 
   private final FrameSpec spec;
   private final List<Example> examples = new ArrayList<>();
   private final Map<Integer, Integer> fruitlessByLabel = new HashMap<>();
 
-  Harvest(FrameSpec spec) {
+  ExampleCollector(FrameSpec spec) {
     this.spec = spec;
   }
 

@@ -17,6 +17,7 @@ import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
+import io.ictus.signal.frame.FrameSpec;
 import io.ictus.training.data.EventsFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -135,6 +136,8 @@ final class DetectCommand implements Callable<Integer> {
                         printer.print(alert);
                       },
                       workers));
+      List<FrameSpec> frames = ward.configuredFor(session.getBed()).manifest().frames();
+      terminal.note(file + ": " + Coverage.of(source.format().channels(), frames).describe());
       long end = 0;
       try {
         for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {

@@ -18,7 +18,6 @@ import io.ictus.training.report.Report;
 import io.ictus.training.run.CrossValidation;
 import io.ictus.training.run.Ensemble;
 import io.ictus.training.run.PredictorRun;
-import io.ictus.training.run.Thresholds;
 import io.ictus.training.score.Curve;
 import io.ictus.training.score.Outcome;
 import io.ictus.training.score.ScoreSeries;
@@ -46,7 +45,7 @@ import picocli.CommandLine.Spec;
         "Score a model, a folder of detections, or a way of training, against labelled recordings.")
 final class EvaluateCommand implements Callable<Integer> {
   static final String DATA =
-      "Folders of labelled EDF files: BIDS with SzCORE events, or CHB-MIT or Siena as downloaded.";
+      "Folders of labelled recordings: BIDS with SzCORE events, in any format that detect reads, or CHB-MIT or Siena as downloaded.";
 
   private final Terminal terminal;
 
@@ -90,6 +89,7 @@ final class EvaluateCommand implements Callable<Integer> {
       description = "Also write a page with the curve and a timeline of each recording.")
   private @Nullable Path html;
 
+  @Mixin private final InputOptions.OfFiles input = new InputOptions.OfFiles();
   @Mixin private final ModelOptions model = new ModelOptions();
   @Mixin private final NetworkOptions networks = new NetworkOptions();
 
@@ -216,7 +216,7 @@ final class EvaluateCommand implements Callable<Integer> {
         names + ", " + count + " folds by subject",
         result.outcomes(),
         result.series(),
-        Curve.of(result.series(), Thresholds.PATTERN),
+        Curve.of(result.series(), ensemble.pattern()),
         List.of());
   }
 
@@ -231,7 +231,7 @@ final class EvaluateCommand implements Callable<Integer> {
   }
 
   private List<Recording> read(List<Path> folders) throws IOException {
-    return Datasets.read(folders, warning -> terminal.note("warning: " + warning));
+    return Datasets.read(folders, input.get(), warning -> terminal.note("warning: " + warning));
   }
 
   private List<Recording> chosen(List<Recording> recordings) {

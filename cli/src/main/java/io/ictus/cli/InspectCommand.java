@@ -54,17 +54,15 @@ final class InspectCommand implements Callable<Integer> {
       summary = Recordings.summarise(file, input.get(), progress);
     }
     Map<String, String> montage = describeMontage(summary.eeg());
+    Coverage coverage = Coverage.of(summary.eeg());
     List<String> masked =
         Montage.PAIRS.stream().filter(pair -> !montage.containsKey(pair)).toList();
     List<String> warnings = new ArrayList<>(summary.warnings());
-    if (montage.isEmpty()) {
-      warnings.add(
-          "no pair of neighbouring 10-20 electrodes; the default model cannot score this file unless --channel-map names some");
-    }
+    coverage.warning().ifPresent(warnings::add);
     if (json) {
-      printJson(summary, montage, masked, warnings);
+      printJson(summary, montage, coverage, masked, warnings);
     } else {
-      printText(summary, montage, masked, warnings);
+      printText(summary, montage, coverage, masked, warnings);
     }
     return ExitStatus.DONE;
   }
@@ -72,9 +70,7 @@ final class InspectCommand implements Callable<Integer> {
   /** Each derivation that can be made, and its sum of channels. */
   private static Map<String, String> describeMontage(List<String> labels) {
     Map<String, String> sums = new LinkedHashMap<>();
-    Montage montage = Montage.resolve(labels);
-    for (Derivation derivation :
-        montage.isScalp() ? montage.derivations() : List.<Derivation>of()) {
+    for (Derivation derivation : Montage.resolve(labels).onScalp()) {
       String sum =
           derivation.terms().stream()
               .map(term -> (term.sign() > 0 ? "+ [" : "- [") + labels.get(term.channel()) + "]")
@@ -85,7 +81,11 @@ final class InspectCommand implements Callable<Integer> {
   }
 
   private void printJson(
-      Summary summary, Map<String, String> montage, List<String> masked, List<String> warnings) {
+      Summary summary,
+      Map<String, String> montage,
+      Coverage coverage,
+      List<String> masked,
+      List<String> warnings) {
     ObjectMapper mapper = new ObjectMapper();
     ObjectNode root =
         mapper
@@ -98,13 +98,18 @@ final class InspectCommand implements Callable<Integer> {
     root.set("gaps", mapper.valueToTree(summary.gaps()));
     ObjectNode pairs = root.putObject("montage");
     pairs.set("derivations", mapper.valueToTree(montage));
+    pairs.put("scored", coverage.derivations()).put("few", Montage.areFew(coverage.derivations()));
     pairs.set("masked", mapper.valueToTree(masked));
     root.set("warnings", mapper.valueToTree(warnings));
     terminal.print(root);
   }
 
   private void printText(
-      Summary summary, Map<String, String> montage, List<String> masked, List<String> warnings) {
+      Summary summary,
+      Map<String, String> montage,
+      Coverage coverage,
+      List<String> masked,
+      List<String> warnings) {
     terminal.print(file + (summary.simulated() ? " (simulated)" : ""));
     terminal.print("Start     " + start(summary).orElse("unknown"));
     terminal.print(
@@ -128,7 +133,8 @@ final class InspectCommand implements Callable<Integer> {
                         .stripTrailing()));
     section(
         Formats.count(montage.size(), "derivation")
-            + (masked.isEmpty() || montage.isEmpty()
+            + (montage.isEmpty() ? "" : ", " + coverage.derivations() + " scored")
+            + (masked.isEmpty() || masked.equals(Montage.PAIRS)
                 ? ""
                 : "; masked: " + String.join(" ", masked)),
         montage.entrySet().stream()

@@ -24,7 +24,6 @@ import io.ictus.schemas.TopicReader;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
-import io.ictus.signal.montage.Montage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -93,9 +92,10 @@ final class LiveOptions {
           Acquisition.newRealTimeSession(
               bed(), source.origin(), requireNonNullElse(burstSeconds, usualBurstSeconds));
       warnings.reportTo(warning -> terminal.note(name + ": warning: " + warning));
-      if (target.joinsAService() && !Montage.resolve(source.format().channels()).isScalp()) {
-        warnings.add(
-            "no pair of neighbouring 10-20 electrodes, which the default model needs; see --channel-map");
+      Coverage coverage = Coverage.of(source.format().channels());
+      // On its own, the command refuses a source that its model cannot score.
+      if (target.joinsAService() || coverage.derivations() > 0) {
+        coverage.warning().ifPresent(warnings::add);
       }
       target.run(
           terminal,

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 final class NetworkOptions {
   /** The built-in model's networks. */
   static final String DETECTOR =
-      "stcarn:24000:2,mrp-net:24000:1,rhythm-net:150000:1,rhythm-net:450000:2";
+      "stcarn:18000:3,mrp-net:9000:1,profile-net:3500000:6,profile-net:3500000:6";
 
   /** For collections of segments, which have no scalp montage. */
   static final String ONE_CHANNEL = "pmm";
@@ -34,13 +34,18 @@ final class NetworkOptions {
       Pattern.compile("([a-z-]+)(?::(\\d{1,9})(?::(\\d+\\.?\\d*))?)?");
   private static final int DEFAULT_EXAMPLES = 40_000;
 
+  /** A detector's profile-net learns from every second of a sequence, so its examples are cheap. */
+  private static final int SEQUENCE_EXAMPLES = 3_500_000;
+
   @Option(
       names = "--network",
       paramLabel = "NAME[:N[:W]]",
       split = ",",
       description =
-          "stcarn, mrp-net, rhythm-net, spectrum-net, or the single-channel mrp-net-single, pmm, rps-alexnet or hg-sanet; with how many examples it is shown ("
+          "profile-net, stcarn, mrp-net, rhythm-net, spectrum-net, or the single-channel mrp-net-single, pmm, rps-alexnet or hg-sanet; with how many examples it is shown ("
               + DEFAULT_EXAMPLES
+              + ", or for profile-net "
+              + SEQUENCE_EXAMPLES
               + ") and its weight among the others (1). Default: "
               + DETECTOR
               + ", or for prediction "
@@ -70,7 +75,11 @@ final class NetworkOptions {
                               + List.of(Architecture.values())));
       int earlier =
           (int) parts.stream().filter(part -> part.recipe().architecture() == architecture).count();
-      int examples = fields.group(2) == null ? DEFAULT_EXAMPLES : Integer.parseInt(fields.group(2));
+      int usual =
+          architecture == Architecture.PROFILE_NET && byDefault.equals(DETECTOR)
+              ? SEQUENCE_EXAMPLES
+              : DEFAULT_EXAMPLES;
+      int examples = fields.group(2) == null ? usual : Integer.parseInt(fields.group(2));
       parts.add(
           new Ensemble.Part(
               new Recipe(

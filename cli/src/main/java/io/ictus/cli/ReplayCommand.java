@@ -66,6 +66,10 @@ final class ReplayCommand implements Callable<Integer> {
           for (Path file : files) {
             try (ReaderSource source = Recordings.open(file, options)) {
               source.warnings().reportTo(warning -> terminal.note(file + ": warning: " + warning));
+              Coverage coverage = Coverage.of(source.format().channels());
+              if (coverage.derivations() > 0) {
+                coverage.warning().ifPresent(source.warnings()::add);
+              }
               player.play(
                   Acquisition.newSession(bed, source.origin(), file),
                   source,

@@ -113,6 +113,7 @@ final class TrainCommand implements Callable<Integer> {
           "How many of the patient's seizures to train on. The later ones measure the result. Default: half.")
   private @Nullable Integer firstSeizures;
 
+  @Mixin private final InputOptions.OfFiles input = new InputOptions.OfFiles();
   @Mixin private final NetworkOptions networks = new NetworkOptions();
   @Mixin private final ChannelOption channel = new ChannelOption();
   @Mixin private final PredictionOptions prediction = new PredictionOptions();
@@ -141,7 +142,7 @@ final class TrainCommand implements Callable<Integer> {
 
   private ModelBundle onRecordings(String modelName) throws IOException {
     List<Recording> recordings =
-        Datasets.read(data, warning -> terminal.note("warning: " + warning));
+        Datasets.read(data, input.get(), warning -> terminal.note("warning: " + warning));
     makeOutFolder();
     return task == Task.DETECTION
         ? detector(modelName, recordings)
@@ -161,7 +162,11 @@ final class TrainCommand implements Callable<Integer> {
           "--from",
           "--subject",
           "--first-seizures",
-          "--channel");
+          "--channel",
+          "--rate",
+          "--stream",
+          "--unit",
+          "--channel-map");
       String usual =
           segments.publication().isMultichannel()
               ? NetworkOptions.MANY_CHANNELS

@@ -81,7 +81,7 @@ class PatientModelsTest {
     full.write(folder.resolve("base"));
     ObjectNode base = json.valueToTree(full.manifest());
     base.withArray("members")
-        .removeIf(member -> !member.get("architecture").asText().equals("rhythm-net"));
+        .removeIf(member -> !member.get("graph").asText().equals("3-profile-net.onnx"));
     ((ObjectNode) base.at("/members/0")).put("weight", 1);
     json.writeValue(folder.resolve("base/manifest.json").toFile(), base);
     String later =

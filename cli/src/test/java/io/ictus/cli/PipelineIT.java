@@ -132,7 +132,9 @@ class PipelineIT {
     List<Recording> recordings =
         Folds.only(
             Datasets.read(
-                Stream.of("chbmit", "siena", "mumtaz", "children").map(Corpus::path).toList(),
+                Stream.of("chbmit", "chbmit-2ch", "siena", "mumtaz", "children")
+                    .map(Corpus::path)
+                    .toList(),
                 warning -> {}),
             leftOut);
     List<Outcome> outcomes = new ArrayList<>();

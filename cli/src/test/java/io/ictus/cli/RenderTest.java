@@ -41,6 +41,7 @@ class RenderTest {
   @CsvSource({
     "mas,75,23",
     "mrp,640,640",
+    "profile,65,16",
     "rhythm,544,18",
     "waveform,512,160",
     "mrp-single,640,640",

@@ -18,8 +18,11 @@ import io.ictus.gateway.http.Tokens;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.ChunkPublisher;
 import io.ictus.ingest.Pace;
+import io.ictus.ingest.Recordings;
 import io.ictus.ingest.SourceThread;
 import io.ictus.ingest.edf.EdfWriter;
+import io.ictus.ingest.read.ReadOptions;
+import io.ictus.ingest.read.ReaderSource;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
 import io.ictus.schemas.event.AlertKind;
@@ -180,6 +183,36 @@ class WardPageIT {
     try (ZipFile zip = new ZipFile(page.waitForDownload(() -> press("Download")).path().toFile())) {
       assertThat(zip.stream().map(ZipEntry::getName))
           .anyMatch(name -> name.matches("sub-p1/.*_eeg.edf"));
+    }
+  }
+
+  @Test
+  void aSleepMontageIsShownUnderItsOwnNamesWithAWarning() throws IOException {
+    Path file = FewDerivationsTest.write(folder);
+    try (ReaderSource source = Recordings.open(file, ReadOptions.NONE);
+        ChunkPublisher publisher = new ChunkPublisher(ward.broker.cluster().producer())) {
+      SessionRef session = Acquisition.newRealTimeSession("sleeper", Origin.SIMULATED);
+      SourceThread bed =
+          new SourceThread(new Acquisition(session, source), publisher, Pace.atSpeed(1));
+      try {
+        assertThat(tile("sleeper").locator(".derivations")).containsText("Only 2");
+        JsonNode latest = ward.get("/api/v1/beds/sleeper").get("latest");
+        assertThat(latest.get("derivations").asInt()).isEqualTo(2);
+        assertThat(latest.get("fewDerivations").asBoolean()).isTrue();
+        assertThat(
+                ward.get("/api/v1/sessions/" + session.getId() + "/eeg")
+                    .get("derivations")
+                    .toString())
+            .isEqualTo("[\"T3-M2\",\"T4-M1\"]");
+        tile("sleeper").locator("a").click();
+        assertThat(page.locator("#few")).isVisible();
+        assertThat(page.locator("#eeg"))
+            .hasAttribute("aria-label", Pattern.compile("EEG of 2 derivations"));
+        screenshot("few");
+      } finally {
+        bed.close();
+      }
+      ward.awaitEnd(session.getId());
     }
   }
 

@@ -5,6 +5,7 @@ import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.frame.MasSpec;
 import io.ictus.signal.frame.MrpSpec;
+import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.signal.montage.Montage;
 import io.ictus.signal.phase.Recurrences;
 import io.ictus.signal.picture.PhasePortrait;
@@ -16,6 +17,7 @@ import java.nio.FloatBuffer;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -37,6 +39,19 @@ final class Panels {
     Axis seconds = Axis.spread("-" + frame.seconds() + " s", "0");
     if (frame instanceof ChannelSpec spec) {
       return ofChannel(spec.picture(), columns, plane);
+    }
+    if (frame instanceof ProfileSpec spec) {
+      return spec.derivationsIn(Map.of(spec.id(), packed)).entrySet().stream()
+          .map(
+              derivation ->
+                  new Panel(
+                      derivation.getKey(),
+                      columns,
+                      mapped(plane.apply(derivation.getValue()), v -> (v + 3) / 6),
+                      Palette.HEAT,
+                      Axis.spread("first measure", "last"),
+                      Axis.spread("-" + frame.seconds() + " s", "0")))
+          .toList();
     }
     if (frame instanceof MrpSpec) {
       return List.of(

@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 public final class View {
   /** The kinds that have a name, at about the papers' sizes. */
   public static final String NAMES =
-      "mas, mrp, rhythm, waveform, mrp-single, recurrence-plot, grayscale-plot, phase-portrait or hilbert-spectrum";
+      "mas, mrp, profile, rhythm, waveform, mrp-single, recurrence-plot, grayscale-plot, phase-portrait or hilbert-spectrum";
 
   private final FrameSpec frame;
   private final UnaryOperator<List<Panel>> choice;
@@ -26,6 +26,7 @@ public final class View {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "mas" -> whole("mas-3s");
       case "mrp" -> whole("mrp-10s-640");
+      case "profile" -> whole("profile-16s");
       case "rhythm" -> whole("rhythm-16s");
       case "waveform" -> whole("wave-512");
       case "mrp-single" -> whole("recurrence-500-640");

@@ -18,7 +18,7 @@ public final class Thresholds {
   public static final AlertSettings PATTERN = new AlertSettings(5, 0.5, 0.3, 15);
 
   /** The same for a model with a profile-net, whose scores are smooth as they come. */
-  static final AlertSettings PROFILE_PATTERN = new AlertSettings(2, 0.5, 0.3, 20);
+  static final AlertSettings PROFILE_PATTERN = new AlertSettings(3, 0.5, 0.3, 20);
 
   /** What a sensitivity may cost. Few derivations cannot be as quiet without going blind. */
   private record Allowance(

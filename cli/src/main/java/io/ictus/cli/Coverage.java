@@ -1,0 +1,48 @@
+package io.ictus.cli;
+
+import io.ictus.cli.terminal.Formats;
+import io.ictus.signal.frame.ChannelSpec;
+import io.ictus.signal.frame.FrameSpec;
+import io.ictus.signal.frame.ProfileSpec;
+import io.ictus.signal.montage.Montage;
+import java.util.List;
+import java.util.Optional;
+
+/** How many of a source's derivations a model scores. */
+record Coverage(int derivations) {
+  /** With the default model. */
+  static Coverage of(List<String> labels) {
+    return new Coverage(Montage.resolve(labels).scalpDerivations().size());
+  }
+
+  /** With a model that takes these frames, and accepts the source. */
+  static Coverage of(List<String> labels, List<FrameSpec> frames) {
+    if (frames.stream().anyMatch(ProfileSpec.class::isInstance)) {
+      return of(labels);
+    }
+    boolean one =
+        frames.stream().allMatch(f -> f instanceof ChannelSpec spec && spec.channel() != null);
+    return new Coverage(one ? 1 : Montage.resolve(labels).derivations().size());
+  }
+
+  /** What the user must know, if there are none or few. */
+  Optional<String> warning() {
+    if (derivations == 0) {
+      return Optional.of(
+          "no scalp derivation; the default model cannot score this EEG unless --channel-map names some");
+    }
+    return Montage.areFew(derivations)
+        ? Optional.of(
+            "only "
+                + Formats.count(derivations, "derivation")
+                + " scored; with so few, expect more missed seizures and more false alerts")
+        : Optional.empty();
+  }
+
+  /** One line about a source that is about to be scored. */
+  String describe() {
+    return warning()
+        .map(warning -> "warning: " + warning)
+        .orElse(Formats.count(derivations, "derivation") + " scored");
+  }
+}

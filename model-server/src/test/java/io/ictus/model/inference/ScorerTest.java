@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ScorerTest {
   private static final SessionRef SESSION =
@@ -37,12 +39,17 @@ class ScorerTest {
         .hasMessageContaining("cannot run on TENSORRT");
   }
 
-  @Test
-  void aScoreDoesNotDependOnWhatSharesItsBatch() throws IOException {
+  @ParameterizedTest
+  @CsvSource({
+    "F3 C3 P3 O1,F3-C3 C3-P3 P3-O1",
+    "Fp1 F7 T7 P7 O1 F3 C3 P3 Fp2 F4 C4 P4 O2 Fz Cz Pz,FP1-F7 F7-T7 T7-P7 P7-O1 FP1-F3 F3-C3 C3-P3 P3-O1 FP2-F4 F4-C4 C4-P4 P4-O2 FZ-CZ CZ-PZ"
+  })
+  void aScoreDoesNotDependOnWhatSharesItsBatch(String electrodes, String pairs) throws IOException {
+    List<String> labels = List.of(electrodes.split(" "));
     try (Scorer scorer =
         Scorer.load(ModelBundle.open(ModelBundle.DEFAULT), List.of(Provider.CPU))) {
       Random random = new Random(1);
-      float[][] noise = new float[4][40 * 256];
+      float[][] noise = new float[labels.size()][40 * 256];
       Arrays.stream(noise)
           .forEach(
               channel ->
@@ -54,8 +61,7 @@ class ScorerTest {
                                       (20 * random.nextGaussian()
                                           + i / 99.0 * Math.sin(i / 9.0) * random.nextDouble())));
       List<Frame> frames = new ArrayList<>();
-      new SignalPath(
-              new SignalFormat(List.of("F3", "C3", "P3", "O1"), 256), scorer.manifest().frames())
+      new SignalPath(new SignalFormat(labels, 256), scorer.manifest().frames())
           .accept(
               new Samples(0, noise),
               window ->
@@ -64,7 +70,7 @@ class ScorerTest {
 
       List<Score> together = scorer.score(frames);
       assertThat(together).extracting(Score::getIctal).doesNotHaveDuplicates();
-      assertThat(together.get(0).getDerivations()).containsOnlyKeys("F3-C3", "C3-P3", "P3-O1");
+      assertThat(together.get(0).getDerivations()).containsOnlyKeys(pairs.split(" "));
       for (int size : new int[] {1, 2, 3, 7, 16}) {
         List<Score> apart = new ArrayList<>();
         for (int from = 0; from < frames.size(); from += size) {

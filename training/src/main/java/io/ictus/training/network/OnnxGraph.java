@@ -127,6 +127,13 @@ final class OnnxGraph {
     return floats(new Shape(), new float[] {(float) value});
   }
 
+  /** A matrix of one row. */
+  String ones(long columns) {
+    float[] values = new float[(int) columns];
+    Arrays.fill(values, 1);
+    return floats(new Shape(1, columns), values);
+  }
+
   String integers(long... values) {
     TensorProto.Builder tensor = constant(TensorProto.DataType.INT64).addDims(values.length);
     Arrays.stream(values).forEach(tensor::addInt64Data);

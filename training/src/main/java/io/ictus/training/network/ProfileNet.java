@@ -129,10 +129,10 @@ record ProfileNet() implements Design {
 
     // The derivations that stand out, and all of them.
     Tensor shares = softmaxOverDerivations(x.denseEach(1), present);
-    x = Tensor.concat(FEATURE, List.of(x.mul(shares).sum(DERIVATION), mean(x, present)));
+    x = Tensor.concat(FEATURE, List.of(x.mul(shares).sumOfPlanes(), mean(x, present)));
     x = x.dropout(DROPOUT).denseEach(WIDE).relu();
 
-    Tensor any = present.sum(DERIVATION).atMost(1);
+    Tensor any = present.sumOfPlanes().atMost(1);
     x = x.mul(any);
     x = timing.later(x).add(timing.join(x, DERIVATION_LAYERS).relu());
     any = timing.later(any);
@@ -146,7 +146,7 @@ record ProfileNet() implements Design {
 
   /** Over the derivations that have signal. */
   private static Tensor mean(Tensor x, Tensor present) {
-    return x.mul(softmaxOverDerivations(present, present)).sum(DERIVATION);
+    return x.mul(softmaxOverDerivations(present, present)).sumOfPlanes();
   }
 
   private static Tensor softmaxOverDerivations(Tensor logits, Tensor present) {

@@ -200,6 +200,24 @@ record Tensor(Pass pass, NDArray array, String name) {
         array.sum(new int[] {axis}, true), g -> g.node("ReduceSum", name, g.integers(axis)));
   }
 
+  /**
+   * The sum over axis 1, which keeps size 1. It is exported as a product with ones, because ONNX
+   * Runtime's ReduceSum adds in another order for a batch of one, and scores would differ by a bit.
+   */
+  Tensor sumOfPlanes() {
+    long[] shape = array.getShape().getShape().clone();
+    long planes = shape[1];
+    long[] flat = {-1, planes, array.size() / shape[0] / planes};
+    shape[0] = -1;
+    shape[1] = 1;
+    return then(
+        array.sum(new int[] {1}, true),
+        g -> {
+          String rows = g.node("Reshape", name, g.integers(flat));
+          return g.node("Reshape", g.node("MatMul", g.ones(planes), rows), g.integers(shape));
+        });
+  }
+
   /** The first entries along an axis. */
   Tensor head(int axis, int count) {
     return then(

@@ -29,7 +29,7 @@ record Coverage(int derivations) {
   Optional<String> warning() {
     if (derivations == 0) {
       return Optional.of(
-          "no scalp derivation; the default model cannot score this EEG unless --channel-map names some");
+          "no pair of neighbouring 10-20 electrodes, nor another scalp derivation; the default model cannot score this EEG unless --channel-map names some");
     }
     return Montage.areFew(derivations)
         ? Optional.of(

@@ -46,7 +46,7 @@ class FewDerivationsTest {
     for (String model : List.of(RELEASED_MODEL, "replay=" + RELEASED_MODEL)) {
       Run run = ictus("detect", file, "--model", model);
       assertThat(run.status()).isEqualTo(2);
-      assertThat(run.err()).contains("no pair of neighbouring 10-20 electrodes");
+      assertThat(run.err()).contains("no pair of neighbouring 10-20 electrodes among");
     }
   }
 

@@ -79,7 +79,7 @@ public final class SignalPath {
     quality = new QualityMeter(format, montage);
     if (anyDerivation && montage.scalpDerivations().isEmpty()) {
       throw new InvalidInputException(
-          "no scalp derivation among "
+          "no pair of neighbouring 10-20 electrodes, nor another scalp derivation, among "
               + format.channels()
               + "; this model needs at least one, such as C3-M2, or C3 and P3. Name them with --channel-map, or use a model of only mrp-net, which takes any channels");
     }

@@ -127,7 +127,7 @@ class ProfileFramesTest {
     assertThat(path.montage().derivations()).extracting(Derivation::name).containsExactly("Fpz-Cz");
     assertThat(shown.get(0).images()).containsOnlyKeys(SPEC.id());
     assertThatThrownBy(() -> new SignalPath(new SignalFormat(List.of("grid 1"), 100), specs))
-        .hasMessageContaining("no scalp derivation among [grid 1]");
+        .hasMessageContaining("nor another scalp derivation, among [grid 1]");
   }
 
   @Property(tries = 300, seed = "3")

@@ -34,11 +34,11 @@ final class Montages {
 
   /**
    * The standard pairs, less those of some electrodes. A passage with few derivations gets them
-   * all, except for a network that reads one derivation at a time.
+   * all. A network that reads one derivation at a time gets one of the passage's own.
    */
   static List<String> whole(Passage passage, FrameSpec spec, SplittableRandom random) {
-    if (spec instanceof ChannelSpec) {
-      return passage.names();
+    if (spec instanceof ChannelSpec single) {
+      return single.channel() == null ? passage.draw(1, 2, random) : passage.names();
     }
     Set<String> lost = new HashSet<>();
     boolean few = passage.names().size() <= Montage.FEW;

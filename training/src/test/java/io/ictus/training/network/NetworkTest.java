@@ -146,6 +146,8 @@ class NetworkTest {
       throws InterruptedException {
     byte[] image = new byte[architecture.frame(Preset.COMPACT).packedSize()];
     new Random(1).nextBytes(image);
+    // A profile frame starts with its number of derivations.
+    image[0] = 18;
     try (Network network = new Network(architecture, Preset.COMPACT, 2, 1);
         GradientCollector collector = network.manager().getEngine().newGradientCollector()) {
       NDArray loss =

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.MasSpec;
+import io.ictus.signal.frame.ProfileSpec;
+import io.ictus.training.Simulations;
 import io.ictus.training.data.Datasets;
 import io.ictus.training.data.Recording;
 import io.ictus.training.data.SimulatedDataset;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +48,29 @@ class ExampleSamplerTest {
     assertThat(unfilledShare(classes.get(true)))
         .isBetween(0.1, 0.4)
         .isCloseTo(unfilledShare(classes.get(false)), within(0.06));
+  }
+
+  @Test
+  void aSequencesSeizureMayStartItOrComeLaterButIsNeverLabelledAtOnce(@TempDir Path folder)
+      throws IOException {
+    ExampleSampler sampler = new ExampleSampler(Simulations.write(folder, 1), new ProfileSpec(16));
+    SplittableRandom random = new SplittableRandom(1);
+    List<Integer> firstIctalSeconds = new ArrayList<>();
+    for (int i = 0; i < 60; i++) {
+      boolean ictal = i % 3 > 0;
+      Sequence sequence = sampler.drawSequence(ictal, 1 + i % 4, random);
+      assertThat(sequence.measures())
+          .hasSize((1 + i % 4) * Sequence.SECONDS * ProfileSpec.MEASURES);
+      List<Integer> labels =
+          IntStream.range(0, Sequence.SECONDS).mapToObj(sequence::label).toList();
+      if (ictal) {
+        firstIctalSeconds.add(labels.indexOf(1));
+        assertThat(labels.get(labels.indexOf(1) - 1)).isEqualTo(Sequence.UNLABELLED);
+      } else {
+        assertThat(labels).containsOnly(0);
+      }
+    }
+    assertThat(firstIctalSeconds).contains(1).anyMatch(second -> second > 15);
   }
 
   @Test

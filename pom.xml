@@ -15,6 +15,7 @@
     <module>model-server</module>
     <module>gateway</module>
     <module>training</module>
+    <module>runtime</module>
     <module>cli</module>
   </modules>
 
@@ -87,6 +88,11 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apiguardian</groupId>
+      <artifactId>apiguardian-api</artifactId>
+      <version>1.1.2</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

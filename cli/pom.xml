@@ -7,22 +7,17 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>ictus-cli</artifactId>
-  <description>The ictus command and the embedded broker.</description>
+  <description>The ictus command and the distribution.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.ictus</groupId>
-      <artifactId>ictus-stream-processor</artifactId>
+      <artifactId>ictus-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.ictus</groupId>
       <artifactId>ictus-training</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.ictus</groupId>
-      <artifactId>ictus-gateway</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -34,26 +29,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka_2.13</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server-common</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-metadata</artifactId>
-      <version>${kafka.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,12 +1,24 @@
 package io.ictus.cli;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.ictus.cli.bench.BenchCommand;
+import io.ictus.cli.detect.DetectCommands;
+import io.ictus.cli.ingest.IngestCommands;
+import io.ictus.cli.render.RenderCommand;
+import io.ictus.cli.serve.ServeCommands;
+import io.ictus.cli.terminal.ExitStatus;
 import io.ictus.cli.terminal.Terminal;
+import io.ictus.cli.train.TrainCommands;
 import io.ictus.model.Djl;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -19,6 +31,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     description = "A real-time EEG seizure monitor. Research software, not a medical device.",
     synopsisSubcommandLabel = "COMMAND")
+@API(status = INTERNAL)
 public final class Main {
   private Main() {}
 
@@ -28,7 +41,7 @@ public final class Main {
     CountDownLatch tidy = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> terminal.stopAndAwait(tidy)));
     AtomicInteger signalled = new AtomicInteger();
-    Signals.onStop(
+    StopSignals.onStop(
         signal -> {
           signalled.compareAndSet(0, signal);
           terminal.stopAndAwait(tidy);
@@ -49,49 +62,42 @@ public final class Main {
 
   /** Runs one command and returns its exit status. */
   static int run(Terminal terminal, String... arguments) {
-    CommandLine ictus =
-        new CommandLine(new Main())
-            .addSubcommand(new DemoCommand(terminal))
-            .addSubcommand(new ServeCommand(terminal))
-            .addSubcommand(new ReplayCommand(terminal))
-            .addSubcommand(new DetectCommand(terminal))
-            .addSubcommand(
-                new CommandLine(new IngestCommand())
-                    .addSubcommand(new LslCommand(terminal))
-                    .addSubcommand(new FollowCommand(terminal))
-                    .addSubcommand(new IngestCommand.Simulated(terminal)))
-            .addSubcommand(new AlertsCommand(terminal))
-            .addSubcommand(new TokenCommand(terminal))
-            .addSubcommand(new InspectCommand(terminal))
-            .addSubcommand(new SimulateCommand(terminal))
-            .addSubcommand(new TrainCommand(terminal))
-            .addSubcommand(new EvaluateCommand(terminal))
-            .addSubcommand(new ModelsCommand(terminal))
-            .addSubcommand(new BenchCommand(terminal))
-            .addSubcommand(new RenderCommand(terminal))
-            .addSubcommand(new ReproduceCommand(terminal))
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false)
-            .setUsageHelpWidth(100)
-            .setUsageHelpLongOptionsMaxWidth(28)
-            .setOut(terminal.out())
-            .setErr(terminal.err())
-            .setParameterExceptionHandler(
-                (e, unused) -> {
-                  String command = e.getCommandLine().getCommandSpec().qualifiedName();
-                  return ExitStatus.report(
-                      new InvalidInputException(e.getMessage() + " (see " + command + " --help)"),
-                      terminal);
-                })
-            .setExecutionExceptionHandler((e, command, parsed) -> ExitStatus.report(e, terminal));
     try {
-      return ictus.execute(
-          arguments.length == 0
-              ? new String[] {"--help"}
-              : Configuration.complete(System.getenv(), arguments));
+      return commandLine(terminal)
+          .execute(
+              arguments.length == 0
+                  ? new String[] {"--help"}
+                  : ServeCommands.configure(System.getenv(), arguments));
     } catch (IOException | InvalidInputException e) {
       return ExitStatus.report(e, terminal);
     }
+  }
+
+  static CommandLine commandLine(Terminal terminal) {
+    CommandLine ictus = new CommandLine(new Main());
+    Stream.of(
+            ServeCommands.all(terminal),
+            IngestCommands.all(terminal),
+            DetectCommands.all(terminal),
+            TrainCommands.all(terminal),
+            List.of(new BenchCommand(terminal), new RenderCommand(terminal)))
+        .flatMap(List::stream)
+        .forEach(ictus::addSubcommand);
+    return ictus
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(28)
+        .setOut(terminal.out())
+        .setErr(terminal.err())
+        .setParameterExceptionHandler(
+            (e, unused) -> {
+              String command = e.getCommandLine().getCommandSpec().qualifiedName();
+              return ExitStatus.report(
+                  new InvalidInputException(e.getMessage() + " (see " + command + " --help)"),
+                  terminal);
+            })
+        .setExecutionExceptionHandler((e, command, parsed) -> ExitStatus.report(e, terminal));
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -1,7 +1,16 @@
 /**
- * The {@code ictus} command. Each class named after a command parses its options and hands over to
- * the other modules; {@code kafka} holds the wiring that they share, and {@code terminal} what they
- * print with. Nothing in this module is an API.
+ * The {@code ictus} command. A command parses its options and calls the other modules.
+ *
+ * <pre>
+ * serve     demo, serve, alerts, token
+ * ingest    replay, ingest, simulate
+ * detect    detect, inspect
+ * train     train, evaluate, models, reproduce
+ * bench     bench
+ * render    render
+ * options   options that commands in several packages share
+ * terminal  printing, progress, Ctrl-C and the exit status
+ * </pre>
  *
  * <p>Results go to standard output, all else to standard error. The exit status is 0 when done, 1
  * on failure, and 2 for a wrong call or unreadable input.

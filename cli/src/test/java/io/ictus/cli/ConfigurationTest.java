@@ -3,6 +3,7 @@ package io.ictus.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.ictus.cli.serve.ServeCommands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ class ConfigurationTest {
         write(
             "\uFEFF# A ward\r\nport = 1\r\nhost=a\r\n\r\ndata-dir = \"my ward #2\" # ours\r\nmodel = x  # new\r\nmodel = bed=y\r\nroles = gateway, model-server\r\n");
     assertThat(
-            Configuration.complete(
+            ServeCommands.configure(
                 Map.of(
                     "ICTUS_SERVE_PORT",
                     "2",
@@ -108,13 +109,13 @@ class ConfigurationTest {
       })
   void everyReleasedKeyIsStillKnown(String key) throws IOException {
     assertThat(
-            Configuration.complete(Map.of(), "serve", "--config", write(key + " = 1").toString()))
+            ServeCommands.configure(Map.of(), "serve", "--config", write(key + " = 1").toString()))
         .contains("--" + key + "=1");
   }
 
   @Test
   void anUnknownVariableIsRefused() {
-    assertThatThrownBy(() -> Configuration.complete(Map.of("ICTUS_SERVE_PROT", "1"), "serve"))
+    assertThatThrownBy(() -> ServeCommands.configure(Map.of("ICTUS_SERVE_PROT", "1"), "serve"))
         .hasMessageContaining("ICTUS_SERVE_PROT: unknown key");
   }
 

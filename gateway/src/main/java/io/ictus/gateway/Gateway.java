@@ -1,5 +1,7 @@
 package io.ictus.gateway;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.gateway.api.Api;
 import io.ictus.gateway.api.Replays;
 import io.ictus.gateway.archive.Archive;
@@ -27,8 +29,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apiguardian.api.API;
 
 /** Wires the gateway's parts to a cluster, and starts them. */
+@API(status = INTERNAL)
 public final class Gateway implements AutoCloseable {
   /**
    * What the gateway is told.

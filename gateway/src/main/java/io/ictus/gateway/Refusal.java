@@ -1,6 +1,11 @@
 package io.ictus.gateway;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /** A request that cannot be met, with its HTTP status and a reason that the caller is shown. */
+@API(status = INTERNAL)
 public final class Refusal extends RuntimeException {
   private final int status;
 

@@ -1,5 +1,7 @@
 package io.ictus.ingest;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
@@ -12,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chunkSeconds the most signal that one chunk holds
  */
+@API(status = STABLE)
 public record Acquisition(SessionRef session, EegSource source, double chunkSeconds) {
   private static final int MAX_BURST_SECONDS = 300;
 

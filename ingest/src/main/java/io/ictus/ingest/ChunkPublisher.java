@@ -1,6 +1,7 @@
 package io.ictus.ingest;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.dsl.Disruptor;
@@ -11,6 +12,7 @@ import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * does not feel a slow broker until the ring is full. After a failed send nothing more is sent, and
  * every call throws the cause.
  */
+@API(status = STABLE)
 public final class ChunkPublisher implements AutoCloseable {
   private static final int RING_SIZE = 1024;
 

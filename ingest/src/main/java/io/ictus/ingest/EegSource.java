@@ -1,13 +1,17 @@
 package io.ictus.ingest;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** Anything that yields multichannel EEG. One thread reads it. */
+@API(status = STABLE)
 public interface EegSource extends Closeable {
   SignalFormat format();
 

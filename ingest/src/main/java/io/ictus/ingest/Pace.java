@@ -1,9 +1,14 @@
 package io.ictus.ingest;
 
+
+import static org.apiguardian.api.API.Status.STABLE;
+
 import java.util.concurrent.TimeUnit;
+import org.apiguardian.api.API;
 
 /** Decides when a source's samples may go out. */
 @FunctionalInterface
+@API(status = STABLE)
 public interface Pace {
   /** Never waits. */
   Pace UNLIMITED =

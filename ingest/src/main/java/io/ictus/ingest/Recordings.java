@@ -1,6 +1,7 @@
 package io.ictus.ingest;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import io.ictus.ingest.brainvision.BrainVisionReader;
 import io.ictus.ingest.edf.EdfFile;
@@ -24,8 +25,10 @@ import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** Opens recordings of any format. Every complaint names its file. */
+@API(status = STABLE)
 public final class Recordings {
   private Recordings() {}
 

@@ -1,5 +1,7 @@
 package io.ictus.ingest;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.Microvolts;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Chunk;
@@ -9,8 +11,10 @@ import io.ictus.schemas.event.SessionState;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apiguardian.api.API;
 
 /** The records with which a source opens, fills and ends a session. */
+@API(status = INTERNAL)
 public record SessionRecords(SessionRef session, SignalFormat format) {
   /** Half of Kafka's default limit on a record. */
   private static final int MAX_CHUNK_BYTES = 512 * 1024;

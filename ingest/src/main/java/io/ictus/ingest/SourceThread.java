@@ -1,9 +1,13 @@
 package io.ictus.ingest;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
+import org.apiguardian.api.API;
 
 /** An acquisition on a thread of its own. */
+@API(status = INTERNAL)
 public final class SourceThread implements AutoCloseable {
   private final Thread thread;
   private final CompletableFuture<Void> done = new CompletableFuture<>();

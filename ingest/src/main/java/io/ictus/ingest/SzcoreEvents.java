@@ -1,6 +1,7 @@
 package io.ictus.ingest;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
@@ -14,8 +15,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** Writes SzCORE's annotation format, the {@code *_events.tsv} beside a BIDS recording. */
+@API(status = INTERNAL)
 public final class SzcoreEvents {
   private static final String HEADER =
       "onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n";

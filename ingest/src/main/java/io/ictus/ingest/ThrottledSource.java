@@ -1,5 +1,7 @@
 package io.ictus.ingest;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.Stamps;
 import io.ictus.schemas.TopicReader.Stored;
@@ -10,12 +12,14 @@ import io.ictus.signal.SignalFormat;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /**
  * Holds a source back while too many of its windows wait to be scored, so that a fast replay cannot
  * queue up in front of live beds. While those are scored late, it allows fewer. One thread reads
  * it; any other may report scores.
  */
+@API(status = INTERNAL)
 public final class ThrottledSource implements EegSource {
   private static final int MAX_WINDOWS_IN_FLIGHT = 128;
 

@@ -1,5 +1,7 @@
 package io.ictus.model;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import io.ictus.model.alert.AlertPolicy;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Frame;
@@ -19,8 +21,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 
 /** Scores one session and applies the alert policy, without a broker. It belongs to one thread. */
+@API(status = STABLE)
 public final class Detector {
   private static final int BATCH = 16;
   private static final int MAX_UNDER_WAY = 2 * Runtime.getRuntime().availableProcessors();

@@ -1,6 +1,11 @@
 package io.ictus.model;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /** Settings that DJL reads once, when its first class loads. */
+@API(status = INTERNAL)
 public final class Djl {
   private Djl() {}
 

@@ -1,6 +1,7 @@
 package io.ictus.model;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import io.ictus.model.alert.AlertPolicy;
 import io.ictus.model.bundle.ModelManifest;
@@ -28,12 +29,14 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Which models score which bed: one detector for all, other detectors for some, and a predictor for
  * those that have one armed. Any thread may use it.
  */
+@API(status = STABLE)
 public final class Ward implements AutoCloseable {
   private volatile Scorer detector;
   private final Map<String, Scorer> bedDetectors;

@@ -1,12 +1,16 @@
 package io.ictus.schemas;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.SessionRef;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 
 /** An alert as the command line, the HTTP API and webhooks give it. */
+@API(status = STABLE)
 public final class AlertJson {
   private AlertJson() {}
 

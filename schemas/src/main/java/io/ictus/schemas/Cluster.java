@@ -1,5 +1,7 @@
 package io.ictus.schemas;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -19,6 +21,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apiguardian.api.API;
 
 /**
  * A Kafka cluster, and the client settings that every part of Ictus uses with it. Keys are strings;
@@ -27,6 +30,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
  * @param bootstrap {@code host:port}, or several with commas between them
  * @param security Kafka's own client properties for TLS and SASL; empty for plaintext
  */
+@API(status = STABLE)
 public record Cluster(String bootstrap, Map<String, String> security) {
   private static final int ADMIN_TIMEOUT_MILLIS = 15_000;
   private static final int PROMPT_MILLIS = 5_000;

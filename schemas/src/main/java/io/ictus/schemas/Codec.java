@@ -1,6 +1,7 @@
 package io.ictus.schemas;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,12 +23,14 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A Kafka serde for one record type, in Avro's single-object encoding: two marker bytes, the
  * fingerprint of the writer's schema, then the record. Any thread may use it.
  */
+@API(status = STABLE)
 public final class Codec<T extends SpecificRecord> implements Serde<T> {
   static {
     trustRecords();

@@ -1,12 +1,16 @@
 package io.ictus.schemas;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import io.ictus.schemas.event.Chunk;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apiguardian.api.API;
 
 /** The layout of {@link Chunk#getMicrovolts}. */
+@API(status = STABLE)
 public final class Microvolts {
   private Microvolts() {}
 

@@ -1,11 +1,15 @@
 package io.ictus.schemas;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /** Rules about sessions that every stage shares. */
+@API(status = INTERNAL)
 public final class Sessions {
   private Sessions() {}
 

@@ -1,10 +1,13 @@
 package io.ictus.schemas;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apiguardian.api.API;
 
 /**
  * When a window passed earlier stages, in wall-clock milliseconds. They travel in a header of
@@ -13,6 +16,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
  * @param publishedMillis the timestamp of the chunk that completed the window
  * @param inputMillis the timestamp of the record that this one was made from
  */
+@API(status = INTERNAL)
 public record Stamps(long publishedMillis, long inputMillis) {
   private static final String HEADER = "ictus-stamps";
   private static final int BYTES = 2 * Long.BYTES;

@@ -1,5 +1,7 @@
 package io.ictus.schemas;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Assignment;
 import io.ictus.schemas.event.Chunk;
@@ -19,9 +21,11 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** One of Ictus's topics: its name, its record type and the settings it is created with. */
+@API(status = STABLE)
 public final class Topic<T extends SpecificRecord> {
   /** Topics keyed by bed have equal counts, so that a bed has the same partition in each. */
   static final int BED_PARTITIONS = 4;

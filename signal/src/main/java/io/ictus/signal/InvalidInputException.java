@@ -1,8 +1,12 @@
 package io.ictus.signal;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 
 /** Input that cannot be used. The message is one line for the user and names the cause. */
+@API(status = STABLE)
 public final class InvalidInputException extends RuntimeException {
   public InvalidInputException(String message) {
     super(message);

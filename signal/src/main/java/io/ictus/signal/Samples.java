@@ -1,8 +1,12 @@
 package io.ictus.signal;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /** Consecutive samples of every channel. The arrays are shared, not copied: do not change them. */
+@API(status = STABLE)
 public final class Samples {
   /** Beyond any amplifier, yet small enough that no sum of squares overflows a float. */
   private static final float MAX_MICROVOLTS = 1e12f;

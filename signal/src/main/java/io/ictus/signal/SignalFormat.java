@@ -1,6 +1,9 @@
 package io.ictus.signal;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * What a source delivers.
@@ -8,6 +11,7 @@ import java.util.List;
  * @param channels labels as the source gives them
  * @param rateHz samples per second of every channel
  */
+@API(status = STABLE)
 public record SignalFormat(List<String> channels, double rateHz) {
   private static final int MAX_CHANNELS = 512;
   private static final int MIN_RATE_HZ = 16;

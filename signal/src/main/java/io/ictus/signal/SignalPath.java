@@ -1,5 +1,7 @@
 package io.ictus.signal;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.FrameBuilder;
@@ -18,6 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Samples are placed by their index. Those already seen are dropped. A jump ahead is a gap:
  * filters and windows start afresh after it, and the seconds that it touches have no window.
  */
+@API(status = INTERNAL)
 public final class SignalPath {
   /** The version of a snapshot that holds the derivations of the standard montage. */
   private static final byte STANDARD_SNAPSHOT = 1;

@@ -1,5 +1,7 @@
 package io.ictus.stream;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.Codec;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.state.FramingState;
@@ -12,8 +14,10 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.Stores;
+import org.apiguardian.api.API;
 
 /** Wires the framing processor to its topics and stores. */
+@API(status = INTERNAL)
 public final class FramingTopology {
   /** The Kafka Streams application id, which also starts the names of its changelog topics. */
   public static final String APPLICATION = "ictus-framing";

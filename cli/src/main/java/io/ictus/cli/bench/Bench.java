@@ -1,5 +1,7 @@
 package io.ictus.cli.bench;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.cli.kafka.Pipeline;
 import io.ictus.cli.kafka.Playback;
 import io.ictus.ingest.Acquisition;
@@ -19,8 +21,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apiguardian.api.API;
 
 /** One run of the load against a service that is ready. */
+@API(status = INTERNAL)
 public final class Bench {
   static final String THREAD = "bench-";
 

@@ -1,5 +1,7 @@
 package io.ictus.cli.render;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.FontMetrics;
@@ -8,8 +10,10 @@ import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** Panels of one size, side by side under a heading. */
+@API(status = INTERNAL)
 public final class Figure {
   private static final int MIN_PANEL_SIDE = 300;
   private static final int PANELS_A_ROW = 6;

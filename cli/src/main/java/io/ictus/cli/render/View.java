@@ -1,13 +1,17 @@
 package io.ictus.cli.render;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 
 /** A frame, and the way to show it. */
+@API(status = INTERNAL)
 public final class View {
   /** The kinds that have a name, at about the papers' sizes. */
   public static final String NAMES =

@@ -1,5 +1,7 @@
 package io.ictus.cli.terminal;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.AlertJson;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
@@ -13,8 +15,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** Prints alerts, one a line, for people or as JSON. */
+@API(status = INTERNAL)
 public record AlertPrinter(Terminal terminal, boolean json) {
   public void print(Alert alert) {
     if (json) {

@@ -1,10 +1,14 @@
 package io.ictus.cli.terminal;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /** Numbers for people, the same in every locale. */
+@API(status = INTERNAL)
 public final class Formats {
   private Formats() {}
 

@@ -1,12 +1,16 @@
 package io.ictus.cli.terminal;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongSupplier;
+import org.apiguardian.api.API;
 
 /** A bar on a terminal, a line now and then in a log, and nothing for work that is soon done. */
+@API(status = INTERNAL)
 public final class Progress implements DoubleConsumer, AutoCloseable {
   private static final long FIRST_BAR_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
   private static final long BAR_NANOS = TimeUnit.MILLISECONDS.toNanos(100);

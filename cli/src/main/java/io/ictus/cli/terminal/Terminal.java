@@ -1,6 +1,7 @@
 package io.ictus.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.FileDescriptor;
@@ -14,6 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /**
  * A command's link to its user. Any thread may use it.
@@ -21,6 +23,7 @@ import java.util.regex.Pattern;
  * <p>Ctrl-C only sets a flag, which loops and progress reports look at. Interrupting instead would
  * break off Kafka's clients in the middle of closing.
  */
+@API(status = INTERNAL)
 public final class Terminal {
   private static final Pattern CONTROL =
       Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");

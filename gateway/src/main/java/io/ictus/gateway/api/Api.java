@@ -1,5 +1,7 @@
 package io.ictus.gateway.api;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.gateway.Models;
 import io.ictus.gateway.Refusal;
 import io.ictus.gateway.archive.Archive;
@@ -17,8 +19,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** All of the gateway's routes. */
+@API(status = INTERNAL)
 public final class Api implements AutoCloseable {
   private final AlertStream stream;
   private final PushRoutes push;

@@ -1,5 +1,7 @@
 package io.ictus.gateway.api;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.gateway.Refusal;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.ChunkPublisher;
@@ -28,6 +30,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import org.apache.kafka.common.utils.Utils;
+import org.apiguardian.api.API;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,6 +38,7 @@ import org.slf4j.LoggerFactory;
  * Plays uploaded recordings, each on a thread of its own. A file's name and header go nowhere, and
  * its copy is unlinked as soon as it is open. Any thread may use this.
  */
+@API(status = INTERNAL)
 public final class Replays implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Replays.class);
   private static final int MAX_AT_ONCE = 4;

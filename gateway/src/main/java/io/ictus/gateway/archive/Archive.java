@@ -1,5 +1,7 @@
 package io.ictus.gateway.archive;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.gateway.state.SessionView;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Microvolts;
@@ -21,9 +23,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A session's stored signal, for as long as its topics keep it. Any thread may use it. */
+@API(status = INTERNAL)
 public final class Archive implements AutoCloseable {
   /** By then the high-pass filter has forgotten where it started. */
   private static final int LEAD_IN_SECONDS = 4;

@@ -1,6 +1,7 @@
 package io.ictus.gateway.archive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.gateway.Refusal;
 import io.ictus.gateway.state.Seizure;
@@ -22,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * events file for each stretch without a gap. It reads the signal twice, since a header needs the
  * length and the ranges, and so holds none of it in memory.
  */
+@API(status = INTERNAL)
 public final class BidsExport {
   private static final Pattern SUBJECT = Pattern.compile("[A-Za-z0-9]{1,64}");
 

@@ -1,5 +1,7 @@
 package io.ictus.gateway.health;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.schemas.Cluster;
@@ -23,11 +25,13 @@ import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Asks Kafka about every stage twice a second, on a thread of its own. Any thread may ask it. */
+@API(status = INTERNAL)
 public final class PipelineWatch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(PipelineWatch.class);
   private static final long INTERVAL_MILLIS = 500;

@@ -1,5 +1,7 @@
 package io.ictus.gateway.health;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.Stamps;
 import io.ictus.schemas.event.Alert;
@@ -17,8 +19,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.header.Headers;
+import org.apiguardian.api.API;
 
 /** Counts and times the scores and alerts that come after the gateway has started. */
+@API(status = INTERNAL)
 public final class Traffic {
   private static final Duration[] BUCKETS =
       LongStream.of(5, 10, 25, 50, 100, 250, 500, 1000, 2500, 5000, 10_000)

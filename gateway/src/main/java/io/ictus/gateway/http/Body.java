@@ -1,5 +1,7 @@
 package io.ictus.gateway.http;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,8 +15,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** The fields of a JSON request. One that is null counts as left out. */
+@API(status = INTERNAL)
 public final class Body {
   static final int MAX_BYTES = 64 << 10;
   static final int MAX_SAMPLES_BYTES = 2 << 20;

@@ -1,6 +1,7 @@
 package io.ictus.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.gateway.Refusal;
@@ -12,10 +13,12 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /**
  * One request and its answer. Whatever is wrong with the request throws a reason for the caller.
  */
+@API(status = INTERNAL)
 public final class Call {
 
   private final Context http;

@@ -1,9 +1,11 @@
 package io.ictus.gateway.http;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.signal.InvalidInputException;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the token's. Null where the service has no tokens, and so believes what it is told.
  */
+@API(status = INTERNAL)
 public record Caller(@Nullable String name, AccessRole role) {
   static final Caller TRUSTED = new Caller(null, AccessRole.ADMIN);
 

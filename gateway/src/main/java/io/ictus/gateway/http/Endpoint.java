@@ -1,5 +1,7 @@
 package io.ictus.gateway.http;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +14,7 @@ import java.security.KeyStore;
 import java.util.Collections;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param tokens null to trust every caller, which only loopback allows
  * @param tls null for plain HTTP
  */
+@API(status = INTERNAL)
 public record Endpoint(
     InetAddress address, int port, @Nullable Tokens tokens, @Nullable SSLContext tls) {
   public Endpoint {

@@ -1,5 +1,7 @@
 package io.ictus.gateway.http;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -9,8 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** The parameters of a URL. */
+@API(status = INTERNAL)
 public final class Query {
   private final Map<String, List<String>> values;
 

@@ -1,8 +1,12 @@
 package io.ictus.gateway.http;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /** What a route asks of its caller. */
+@API(status = INTERNAL)
 public enum Right {
   /** The page's own files and the bare status, which tell nothing about a patient. */
   NONE(AccessRole.values()),

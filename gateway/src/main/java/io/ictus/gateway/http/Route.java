@@ -1,8 +1,12 @@
 package io.ictus.gateway.http;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.io.IOException;
+import org.apiguardian.api.API;
 
 /** A method and a path, with who may use it. No route can be made without saying so. */
+@API(status = INTERNAL)
 public record Route(String method, String path, Right right, Action action) {
   /** Answers a call. */
   public interface Action {

@@ -1,13 +1,17 @@
 package io.ictus.gateway.http;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /**
  * A WebSocket on which each JSON message gets one JSON reply, in order. A refusal is a reply too.
  */
+@API(status = INTERNAL)
 public record SocketRoute(String path, Right right, List<String> fields, Reply reply) {
   /** Answers a message, given the path's parameters. */
   public interface Reply {

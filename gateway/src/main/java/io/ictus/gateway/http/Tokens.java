@@ -1,6 +1,7 @@
 package io.ictus.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,6 +29,7 @@ import org.slf4j.LoggerFactory;
  * read again whenever it changes, so a token is revoked by deleting its line. Any thread may use
  * it.
  */
+@API(status = INTERNAL)
 public final class Tokens {
   private static final Logger LOG = LoggerFactory.getLogger(Tokens.class);
   private static final Pattern LINE =

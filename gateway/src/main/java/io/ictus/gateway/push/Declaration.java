@@ -1,10 +1,14 @@
 package io.ictus.gateway.push;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.frame.FrameSpec;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** A device's own words for its signal, which are kept so that its session outlives a gateway. */
+@API(status = INTERNAL)
 public record Declaration(List<String> labels, double rateHz, String unit) {
   static Declaration fromTexts(List<String> texts) {
     return new Declaration(

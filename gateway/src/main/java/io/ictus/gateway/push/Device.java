@@ -1,5 +1,7 @@
 package io.ictus.gateway.push;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.read.ChannelMap;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.Selection;
@@ -9,12 +11,14 @@ import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalPath;
 import io.ictus.signal.frame.FrameSpec;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * What a device says that it will send.
  *
  * @param width how many values each sample has, EEG or not
  */
+@API(status = INTERNAL)
 public record Device(Selection selection, int width, Warnings warnings) {
   private static final int MAX_LABEL_LENGTH = 64;
 

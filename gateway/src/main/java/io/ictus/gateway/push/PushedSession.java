@@ -1,6 +1,7 @@
 package io.ictus.gateway.push;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,11 +19,13 @@ import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /**
  * One device's session. A sample's index is its sequence number, so a repeat is dropped, a message
  * that overtakes another is refused, and a loss has a length. Any thread may use it.
  */
+@API(status = INTERNAL)
 public final class PushedSession {
   private final SessionRecords records;
   private final Selection selection;

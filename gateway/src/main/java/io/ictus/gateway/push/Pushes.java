@@ -1,5 +1,7 @@
 package io.ictus.gateway.push;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.gateway.Refusal;
 import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.live.Bookmark;
@@ -16,8 +18,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
+import org.apiguardian.api.API;
 
 /** The sessions that are being pushed to this gateway. Any thread may use it. */
+@API(status = INTERNAL)
 public final class Pushes implements AutoCloseable {
   private static final int MAX_SESSIONS = 512;
 

@@ -1,11 +1,15 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.Origin;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /** Chooses alerts. An empty set lets everything through. */
+@API(status = INTERNAL)
 public record AlertFilter(Set<String> beds, Set<AlertKind> kinds, Set<Origin> origins) {
   public boolean accepts(Alert alert) {
     return allows(beds, alert.getSession().getBed())

@@ -1,5 +1,7 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -9,8 +11,10 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import org.apiguardian.api.API;
 
 /** The latest records of each partition of {@code eeg.alerts}, which all subscribers read. */
+@API(status = INTERNAL)
 public final class AlertLog {
   private static final int BATCH = 256;
 

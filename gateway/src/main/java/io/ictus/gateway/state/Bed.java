@@ -1,9 +1,12 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.Sessions;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /**
  * A bed as it stands now.
@@ -11,6 +14,7 @@ import java.util.regex.Pattern;
  * @param alerts those that are open or latched
  * @param trend see {@link Trend}
  */
+@API(status = INTERNAL)
 public record Bed(
     SessionView session, BedState state, List<Incident> alerts, Burden burden, List<Double> trend) {
   private static final Pattern NUMBER = Pattern.compile("\\d+");

@@ -1,11 +1,15 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.Sessions;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import org.apiguardian.api.API;
 
 /** What matters most about a bed, worst first. */
+@API(status = INTERNAL)
 public enum BedState {
   STATUS_EPILEPTICUS,
   SEIZURE,

@@ -1,10 +1,14 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.SzcoreEvents;
 import java.util.Comparator;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** Seizures in the last hour. Time that two of them share counts once. */
+@API(status = INTERNAL)
 public record Burden(int seizures, double seconds) {
   static final int HOUR_SECONDS = 3600;
 

@@ -1,5 +1,7 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.gateway.Refusal;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
@@ -17,12 +19,14 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads topics on a thread of its own and hands their records on. Changes are made only by writing
  * to those topics, so what is in memory is always what a restart would rebuild.
  */
+@API(status = INTERNAL)
 public final class Follower implements AutoCloseable {
   private static final Duration READ_BACK_TIMEOUT = Duration.ofSeconds(5);
 

@@ -1,5 +1,7 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.schemas.AlertJson;
 import io.ictus.schemas.event.Alert;
@@ -9,6 +11,7 @@ import io.ictus.schemas.event.Review;
 import io.ictus.schemas.event.ReviewKind;
 import java.time.Instant;
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param alert its latest step
  */
+@API(status = INTERNAL)
 public record Incident(
     Alert alert,
     long raisedMillis,

@@ -1,5 +1,7 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.gateway.Refusal;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
@@ -14,8 +16,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 
 /** Joins the steps of each alert, and finds alerts by id, time, session and bed. */
+@API(status = INTERNAL)
 public final class Incidents {
   private static final class Life {
     final AlertRecord first;

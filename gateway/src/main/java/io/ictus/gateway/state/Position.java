@@ -1,10 +1,13 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /**
  * How far a subscriber has come in {@code eeg.alerts}. It means the same to every gateway, before
@@ -13,6 +16,7 @@ import java.util.stream.Collectors;
  * @param topicId tells this topic from an earlier one of the same name
  * @param offsets for each partition, the first that is still to come. Those left out are 0.
  */
+@API(status = INTERNAL)
 public record Position(long topicId, Map<Integer, Long> offsets) {
   private static final Pattern TEXT = Pattern.compile("[0-9a-f]{1,16}(-\\d{1,5}\\.\\d{1,18})*+");
 

@@ -1,5 +1,7 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.schemas.event.Review;
@@ -9,8 +11,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /** What people have said. The first acknowledgement counts, and the last verdict. */
+@API(status = INTERNAL)
 public final class Reviews {
   private final Map<String, List<Review>> acknowledgements = new HashMap<>();
   private final Map<String, Review> verdicts = new HashMap<>();

@@ -1,17 +1,21 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.SzcoreEvents;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Review;
 import io.ictus.schemas.event.ReviewKind;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apiguardian.api.API;
 
 /**
  * A seizure as the detector and the reviewers together have it.
  *
  * @param reviewed false if it is model-labelled: an alert on which no one has given a verdict
  */
+@API(status = INTERNAL)
 public record Seizure(SzcoreEvents.Event event, boolean reviewed) {
   /** Empty for a false alert. One that is still open runs to the session's latest second. */
   static Optional<Seizure> of(Incident incident, long latestSecond) {

@@ -1,5 +1,7 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.gateway.Refusal;
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.Origin;
@@ -15,8 +17,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 
 /** Every session, by id and by bed. Records about one may come from three topics in any order. */
+@API(status = INTERNAL)
 public final class SessionIndex {
   /** A replay never hides a patient. */
   private static final Comparator<SessionView> CLAIM =

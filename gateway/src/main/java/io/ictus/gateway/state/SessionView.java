@@ -1,11 +1,14 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import java.time.Instant;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param scoredMillis when the signal of its latest score was published, or else when it was opened
  * @param latest null if it has had no score since shortly before the gateway started
  */
+@API(status = INTERNAL)
 public record SessionView(
     SessionRef ref,
     boolean ended,

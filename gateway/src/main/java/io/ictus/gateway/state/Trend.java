@@ -1,12 +1,16 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.event.Score;
 import java.time.Duration;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import org.apiguardian.api.API;
 
 /** A session's last ten minutes of scores, as the highest of each five seconds. */
+@API(status = INTERNAL)
 public final class Trend {
   public static final Duration SPAN = Duration.ofMinutes(10);
 

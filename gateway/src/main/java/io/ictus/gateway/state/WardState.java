@@ -1,5 +1,7 @@
 package io.ictus.gateway.state;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.Assignment;
 import io.ictus.schemas.event.Origin;
@@ -12,9 +14,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** All that the gateway knows of beds, sessions and alerts. */
+@API(status = INTERNAL)
 public final class WardState {
   private static final int ALERTS_PER_PARTITION = 50_000;
 

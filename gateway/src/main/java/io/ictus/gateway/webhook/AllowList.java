@@ -1,16 +1,20 @@
 package io.ictus.gateway.webhook;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.gateway.Refusal;
 import io.ictus.signal.InvalidInputException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /**
  * The URLs that an operator lets webhooks reach. An entry allows its own scheme, host and port, and
  * its path with everything below it. Nothing is looked up: this is a pure function of the text.
  */
+@API(status = INTERNAL)
 public final class AllowList {
   /** Servers differ on what these mean, so a path with one might leave the allowed one. */
   private static final Pattern AMBIGUOUS_PATH =

@@ -1,6 +1,7 @@
 package io.ictus.ingest.brainvision;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.read.Block;
 import io.ictus.ingest.read.Signal;
@@ -21,8 +22,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** Binary samples in the time domain, multiplexed or channel after channel. */
+@API(status = INTERNAL)
 public final class BrainVisionReader implements SignalReader {
   private static final int BLOCK_SAMPLES = 512;
 

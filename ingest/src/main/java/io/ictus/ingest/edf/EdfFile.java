@@ -1,5 +1,7 @@
 package io.ictus.ingest.edf;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.read.Annotation;
 import io.ictus.ingest.read.Block;
 import io.ictus.ingest.read.Signal;
@@ -18,8 +20,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apiguardian.api.API;
 
 /** An open EDF or BDF file with one data record in memory. One thread uses it. */
+@API(status = INTERNAL)
 public final class EdfFile implements SignalReader {
   private final Warnings warnings;
   private final FileChannel channel;

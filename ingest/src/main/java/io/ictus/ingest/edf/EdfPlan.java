@@ -1,6 +1,7 @@
 package io.ictus.ingest.edf;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.read.Annotation;
 import io.ictus.signal.SignalFormat;
@@ -14,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * What the header of a new EDF+ file says. It names no patient.
@@ -22,6 +24,7 @@ import java.util.stream.Stream;
  * @param ranges for each channel. Its 16 bits span this, and values beyond it are clipped.
  * @param annotations at most one for each second, of up to 60 characters
  */
+@API(status = INTERNAL)
 public record EdfPlan(
     SignalFormat format,
     long samples,

@@ -1,5 +1,7 @@
 package io.ictus.ingest.edf;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.ingest.read.Selection;
@@ -8,8 +10,10 @@ import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** An EDF or BDF file as a source that can also be read from anywhere, as training does. */
+@API(status = INTERNAL)
 public final class EdfSource extends ReaderSource {
   private final EdfFile file;
 

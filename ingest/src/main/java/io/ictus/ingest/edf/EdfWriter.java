@@ -2,6 +2,7 @@ package io.ictus.ingest.edf;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.EegSource;
 import io.ictus.ingest.read.Annotation;
@@ -25,8 +26,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.apiguardian.api.API;
 
 /** Writes continuous EDF+, a record at a time. */
+@API(status = INTERNAL)
 public final class EdfWriter {
   /** Steps of 0.1 microvolts. */
   private static final EdfPlan.Range USUAL_RANGE = new EdfPlan.Range(-3276, 3276);

@@ -1,5 +1,7 @@
 package io.ictus.ingest.edf;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.read.Block;
 import io.ictus.ingest.read.Signal;
 import io.ictus.ingest.read.SignalReader;
@@ -14,9 +16,11 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** An EDF or BDF file that a recorder is still appending to. It never ends by itself. */
+@API(status = INTERNAL)
 public final class GrowingEdf implements SignalReader {
   private static final long POLL_MILLIS = 100;
 

@@ -1,5 +1,7 @@
 package io.ictus.ingest.live;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
 import java.io.IOException;
@@ -16,12 +18,14 @@ import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apiguardian.api.API;
 
 /**
  * The right to be a bed's one live source, among all processes. Claimants join a consumer group of
  * the bed's own, and the one that is given the single partition of a topic holds the bed. A sticky
  * assignor leaves it with the first, and the group frees it a few seconds after a crash.
  */
+@API(status = INTERNAL)
 public final class BedClaim implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(200);
   private static final Duration TIMEOUT = Duration.ofSeconds(20);

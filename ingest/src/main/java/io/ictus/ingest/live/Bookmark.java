@@ -1,5 +1,7 @@
 package io.ictus.ingest.live;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.EegSource;
 import io.ictus.ingest.Outbox;
 import io.ictus.schemas.Cluster;
@@ -31,6 +33,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apiguardian.api.API;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,6 +46,7 @@ import org.slf4j.LoggerFactory;
  * @param source whatever its process needs to know the source again
  * @param nextSample all before it are spooled
  */
+@API(status = INTERNAL)
 public record Bookmark(SessionRef session, List<String> source, long nextSample) {
   private static final Logger LOG = LoggerFactory.getLogger(Bookmark.class);
   private static final String FILE = "bookmark";

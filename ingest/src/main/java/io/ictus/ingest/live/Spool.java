@@ -1,6 +1,7 @@
 package io.ictus.ingest.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.Outbox;
 import io.ictus.signal.InvalidInputException;
@@ -19,6 +20,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,6 +30,7 @@ import org.slf4j.LoggerFactory;
  * own sends one at a time until the broker has it, so none can overtake another. What a stopped
  * process leaves is sent when the bed's spool is next opened. Any thread may use it.
  */
+@API(status = INTERNAL)
 public final class Spool implements Outbox {
   private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
   private static final long RETRY_MILLIS = 500;

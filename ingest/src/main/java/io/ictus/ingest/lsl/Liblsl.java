@@ -1,5 +1,7 @@
 package io.ictus.ingest.lsl;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
@@ -13,12 +15,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The user's liblsl. Loading it opens no socket; searching for streams uses every network
  * interface.
  */
+@API(status = INTERNAL)
 public final class Liblsl {
   private static final int MAX_STREAMS = 1024;
 

@@ -1,6 +1,7 @@
 package io.ictus.ingest.lsl;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.read.Block;
 import io.ictus.ingest.read.SampleClock;
@@ -14,11 +15,13 @@ import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A live stream. When it is lost or falls silent, this looks for it again until it is interrupted.
  */
+@API(status = INTERNAL)
 public final class LslReader implements SignalReader {
   private static final long POLL_MILLIS = 20;
   private static final double SEARCH_SECONDS = 1;

@@ -2,6 +2,7 @@ package io.ictus.ingest.lsl;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.read.Signal;
 import io.ictus.ingest.text.Decimals;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.apiguardian.api.API;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
@@ -28,6 +30,7 @@ import org.xml.sax.helpers.DefaultHandler;
  * @param rateHz nominal, and 0 for an irregular stream
  * @param format such as float32, int16 or string
  */
+@API(status = INTERNAL)
 public record StreamInfo(
     String name,
     String type,

@@ -1,5 +1,7 @@
 package io.ictus.ingest.lsl;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.read.Block;
 import io.ictus.ingest.read.SampleClock;
 import io.ictus.ingest.read.Signal;
@@ -19,12 +21,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One stream of an XDF file, with the file's irregular and text streams as annotations. A first
  * pass finds the streams, their clock offsets and the markers.
  */
+@API(status = INTERNAL)
 public final class XdfReader implements SignalReader {
   public static final String MAGIC = "XDF:";
 

@@ -1,5 +1,8 @@
 package io.ictus.ingest.read;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  *
  * @param durationSeconds null where the file gives none
  */
+@API(status = INTERNAL)
 public record Annotation(double onsetSeconds, @Nullable Double durationSeconds, String text) {}

@@ -1,8 +1,12 @@
 package io.ictus.ingest.read;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** A stretch of every signal without a gap, in the signals' own units. NaN is a missing value. */
+@API(status = INTERNAL)
 public final class Block {
   private final double onsetSeconds;
   private final float[][] values;

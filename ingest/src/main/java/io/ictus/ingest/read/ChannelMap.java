@@ -1,6 +1,7 @@
 package io.ictus.ingest.read;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import io.ictus.ingest.text.Cells;
 import io.ictus.ingest.text.TextFile;
@@ -17,11 +18,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /**
  * New names for channels. A channel is known by its label in any case, or else by its number,
  * counted from 1. The name {@code -} leaves it out.
  */
+@API(status = STABLE)
 public record ChannelMap(Map<String, String> names) {
   public static final ChannelMap NONE = new ChannelMap(Map.of());
 

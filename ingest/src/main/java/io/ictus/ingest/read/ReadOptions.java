@@ -1,6 +1,9 @@
 package io.ictus.ingest.read;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import io.ictus.signal.InvalidInputException;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param unit replaces the unit of every EEG channel
  * @param stream the name or source id of one of an XDF file's streams
  */
+@API(status = STABLE)
 public record ReadOptions(
     @Nullable Double rateHz, @Nullable String unit, ChannelMap channels, @Nullable String stream) {
   public static final ReadOptions NONE = new ReadOptions(null, null, ChannelMap.NONE, null);

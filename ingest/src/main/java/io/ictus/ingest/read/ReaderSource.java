@@ -1,5 +1,7 @@
 package io.ictus.ingest.read;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import io.ictus.ingest.EegSource;
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.InvalidInputException;
@@ -10,11 +12,13 @@ import java.time.LocalDateTime;
 import java.util.ArrayDeque;
 import java.util.Optional;
 import java.util.Queue;
+import org.apiguardian.api.API;
 
 /**
  * A reader's EEG as a source. Where every channel lacks a value there is a gap. Where only some do,
  * they hold their last one, and so soon count as flat.
  */
+@API(status = STABLE)
 public class ReaderSource implements EegSource {
   /** Onsets are rounded decimals: one within a sample of the expected time is no gap. */
   static final double LEAST_GAP_SAMPLES = 0.99;

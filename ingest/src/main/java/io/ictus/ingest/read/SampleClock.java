@@ -1,5 +1,7 @@
 package io.ictus.ingest.read;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import org.apiguardian.api.API;
 
 /**
  * Places time-stamped samples by counting them, and gathers them into blocks that end on whole
@@ -16,6 +19,7 @@ import java.util.Queue;
  * lowers it, and a burst raises it only until the burst has caught up. Only a loss raises it at a
  * stroke and for good, so samples after a sudden rise wait until it is clear whether it lasts.
  */
+@API(status = INTERNAL)
 public final class SampleClock {
   private static final double TOLERANCE_SECONDS = 0.1;
   private static final double LONGEST_GAP_SECONDS = 30 * 86_400;

@@ -1,6 +1,7 @@
 package io.ictus.ingest.read;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
@@ -11,11 +12,13 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * The signals of a source that are used as EEG, and their way to microvolts. They share one rate:
  * the one that most scalp electrodes have, or failing those, most signals.
  */
+@API(status = INTERNAL)
 public final class Selection {
   /** A chosen signal, by its place among all. */
   public record Channel(int index, String label, double rateHz, OptionalDouble microvoltsPerUnit) {

@@ -1,6 +1,9 @@
 package io.ictus.ingest.read;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param unit empty if it has none
  * @param mayBeEeg false if something other than its label rules that out
  */
+@API(status = INTERNAL)
 public record Signal(@Nullable String label, double rateHz, String unit, boolean mayBeEeg) {
   private static final int MAX_SIGNALS = 4096;
 

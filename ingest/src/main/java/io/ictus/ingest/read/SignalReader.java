@@ -1,13 +1,17 @@
 package io.ictus.ingest.read;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.event.Origin;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** A file or a device, read a block at a time by one thread. */
+@API(status = INTERNAL)
 public interface SignalReader extends Closeable {
   List<Signal> signals();
 

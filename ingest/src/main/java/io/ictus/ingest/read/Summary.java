@@ -1,5 +1,7 @@
 package io.ictus.ingest.read;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.event.Origin;
 import java.io.IOException;
 import java.time.LocalDateTime;
@@ -10,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param channels every signal but those that carry annotations
  * @param eeg the labels, after mapping, of the channels that are used as EEG
  */
+@API(status = INTERNAL)
 public record Summary(
     @Nullable LocalDateTime start,
     double durationSeconds,

@@ -1,9 +1,13 @@
 package io.ictus.ingest.read;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.apiguardian.api.API;
 
 /** Voltages as people and programs spell them. */
+@API(status = INTERNAL)
 public final class Units {
   private Units() {}
 

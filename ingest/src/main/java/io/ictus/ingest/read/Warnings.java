@@ -1,11 +1,15 @@
 package io.ictus.ingest.read;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 
 /** What is odd about a source but does not keep it from being read. Any thread may use it. */
+@API(status = STABLE)
 public final class Warnings {
   private static final int MAX_KEPT = 100;
 

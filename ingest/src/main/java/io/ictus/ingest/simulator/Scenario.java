@@ -1,7 +1,10 @@
 package io.ictus.ingest.simulator;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import io.ictus.signal.InvalidInputException;
 import java.util.stream.LongStream;
+import org.apiguardian.api.API;
 
 /**
  * What happens to a simulated patient. Equal scenarios give equal samples.
@@ -12,6 +15,7 @@ import java.util.stream.LongStream;
  * @param intervalSeconds from one onset to the next
  * @param preictalSeconds how long before each seizure a planted drift begins; 0 for none
  */
+@API(status = STABLE)
 public record Scenario(
     long seed,
     long seconds,

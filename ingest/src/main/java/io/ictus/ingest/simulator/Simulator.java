@@ -1,5 +1,7 @@
 package io.ictus.ingest.simulator;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import io.ictus.ingest.EegSource;
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.Samples;
@@ -10,10 +12,12 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 
 /**
  * Plays a {@link Scenario} on 19 referential channels at 256 Hz. Its origin is always SIMULATED.
  */
+@API(status = STABLE)
 public final class Simulator implements EegSource {
   static final int RATE_HZ = 256;
 

@@ -1,9 +1,13 @@
 package io.ictus.ingest.text;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** Splits a line of a table. */
+@API(status = INTERNAL)
 public final class Cells {
   private Cells() {}
 

@@ -1,12 +1,16 @@
 package io.ictus.ingest.text;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /**
  * Reads one file's numbers, with a decimal point or a decimal comma. A file with both is refused,
  * since one of them would be grouping thousands, and nothing says which.
  */
+@API(status = INTERNAL)
 public final class Decimals {
   private static final Pattern NUMBER =
       Pattern.compile("[-+\u2212]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][-+]?\\d{1,3})?");

@@ -1,6 +1,7 @@
 package io.ictus.ingest.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.signal.InvalidInputException;
 import java.io.BufferedInputStream;
@@ -17,12 +18,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads lines of UTF-8, UTF-16 or Windows-1252, with or without a byte order mark, however they
  * end.
  */
+@API(status = INTERNAL)
 public final class TextFile implements Closeable {
   private static final int MAX_SMALL_BYTES = 16 << 20;
   private static final int MAX_LINE_LENGTH = 1 << 17;

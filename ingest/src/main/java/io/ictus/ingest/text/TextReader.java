@@ -1,5 +1,7 @@
 package io.ictus.ingest.text;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.read.Block;
 import io.ictus.ingest.read.SampleClock;
 import io.ictus.ingest.read.Signal;
@@ -15,12 +17,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A table with a row for each sample, as OpenBCI, Muse and spreadsheets write them. A first pass
  * checks every line and finds the rate, so a bad file is refused before any of it is used.
  */
+@API(status = INTERNAL)
 public final class TextReader implements SignalReader {
   private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null");
   private static final int LEAST_ROWS_IN_A_FOLDER = 100;

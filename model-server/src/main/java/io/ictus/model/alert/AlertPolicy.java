@@ -1,5 +1,7 @@
 package io.ictus.model.alert;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.schemas.Codec;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * not quiet: an open ictal alert stays open across them. The other kinds of alert have their parts
  * in this package.
  */
+@API(status = INTERNAL)
 public final class AlertPolicy {
   /** What is left of a derivation's evidence after each window. */
   private static final float FADE = 0.75f;

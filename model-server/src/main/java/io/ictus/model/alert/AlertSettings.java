@@ -1,11 +1,14 @@
 package io.ictus.model.alert;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.montage.Montage;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param fewRaiseAt takes the place of {@code raiseAt} for a score that names {@link Montage#FEW}
  *     derivations; null where the model has one threshold for all
  */
+@API(status = INTERNAL)
 public record AlertSettings(
     int smoothingSeconds,
     double raiseAt,

@@ -1,6 +1,9 @@
 package io.ictus.model.alert;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
+import org.apiguardian.api.API;
 
 /**
  * When a preictal alert is raised, and what it claims.
@@ -11,6 +14,7 @@ import io.ictus.signal.InvalidInputException;
  * @param occurrenceSeconds and within this much time after the horizon
  * @param refractorySeconds the least time from one alert to the next
  */
+@API(status = INTERNAL)
 public record PreictalSettings(
     int smoothingSeconds,
     double raiseAt,

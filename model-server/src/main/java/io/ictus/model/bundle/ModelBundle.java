@@ -1,6 +1,7 @@
 package io.ictus.model.bundle;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -23,8 +24,10 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /** A manifest and its graphs, each checked against its digest. */
+@API(status = STABLE)
 public final class ModelBundle {
   /** The name that stands for the model inside Ictus. */
   public static final String DEFAULT = "default";

@@ -1,5 +1,7 @@
 package io.ictus.model.inference;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import ai.djl.Device;
 import ai.djl.MalformedModelException;
 import ai.djl.Model;
@@ -30,8 +32,10 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
-/** One loaded ONNX graph. Any threads may run it at once. Not an API. */
+/** One loaded ONNX graph. Any threads may run it at once. */
+@API(status = INTERNAL)
 public final class Graph implements AutoCloseable {
   /** Larger batches are run in parts. */
   static final int MAX_BATCH = 32;

@@ -1,5 +1,7 @@
 package io.ictus.model.inference;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtProviderOptions;
 import ai.onnxruntime.OrtSession.SessionOptions;
@@ -11,8 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 
 /** What executes the graphs, fastest first. */
+@API(status = STABLE)
 public enum Provider {
   TENSORRT,
   CUDA,

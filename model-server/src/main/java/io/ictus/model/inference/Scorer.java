@@ -1,6 +1,7 @@
 package io.ictus.model.inference;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import ai.djl.engine.EngineException;
 import io.ictus.model.Djl;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,6 +35,7 @@ import org.slf4j.LoggerFactory;
  * {@link Montage#FEW}, or make no standard pair, its other networks have too little to go on. They
  * then sit out, and their weight passes to the rest.
  */
+@API(status = STABLE)
 public final class Scorer implements AutoCloseable {
   public static final String LOGITS = "logits";
   public static final String DERIVATIONS = "derivations";

@@ -1,5 +1,7 @@
 package io.ictus.model.server;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.model.alert.AlertPolicy;
 import io.ictus.schemas.Codec;
 import io.ictus.schemas.Topic;
@@ -14,8 +16,10 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.Stores;
+import org.apiguardian.api.API;
 
 /** The Kafka Streams topology that applies the alert policy to {@code eeg.scores}. */
+@API(status = INTERNAL)
 public final class AlertTopology {
   /** The Kafka Streams application id, which also starts the name of its changelog topic. */
   public static final String APPLICATION = "ictus-alerting";

@@ -1,5 +1,7 @@
 package io.ictus.model.server;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.dsl.Disruptor;
 import com.lmax.disruptor.dsl.ProducerType;
@@ -20,6 +22,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
+import org.apiguardian.api.API;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,6 +31,7 @@ import org.slf4j.LoggerFactory;
  * eeg.scores}. A frame's offset is committed only after its score is stored. A crash may therefore
  * repeat scores, which the alert policy drops, but never loses one.
  */
+@API(status = INTERNAL)
 public final class ModelServer implements AutoCloseable {
   /** The consumer group. */
   public static final String GROUP = "ictus-scoring";

@@ -1,11 +1,15 @@
 package io.ictus.signal.filter;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /** A second-order IIR section for several channels, designed by the bilinear transform. */
+@API(status = INTERNAL)
 public final class Biquad {
   /** A flat input lets the state decay into subnormal numbers, which are very slow. */
   private static final double NEGLIGIBLE = 1e-20;

@@ -1,6 +1,11 @@
 package io.ictus.signal.filter;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /** The dot product, for correlating two signals. */
+@API(status = INTERNAL)
 public final class Dot {
   private Dot() {}
 

@@ -1,10 +1,13 @@
 package io.ictus.signal.filter;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.kernel.Kernels;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /**
  * Converts between any two rates with a Kaiser-windowed sinc.
@@ -13,6 +16,7 @@ import java.util.Arrays;
  * signal is delayed by {@link #delaySeconds}. The response is flat to 0.36 of the lower rate and 65
  * dB down from 0.55 of it. Equal rates pass through unchanged.
  */
+@API(status = INTERNAL)
 public final class Resampler {
   private static final int HALF_WIDTH_PERIODS = 12;
   private static final double CUTOFF = 0.45;

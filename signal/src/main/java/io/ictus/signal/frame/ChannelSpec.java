@@ -1,5 +1,7 @@
 package io.ictus.signal.frame;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.montage.ChannelLabel;
 import io.ictus.signal.montage.Derivation;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param channel the one derivation; null for all
  */
+@API(status = INTERNAL)
 public record ChannelSpec(Picture picture, @Nullable String channel) implements FrameSpec {
   /** That of the Bonn recordings, in whose samples the papers give their windows and delays. */
   public static final double RATE_HZ = 173.61;

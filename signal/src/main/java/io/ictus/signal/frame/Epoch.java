@@ -1,12 +1,16 @@
 package io.ictus.signal.frame;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** One second of every derivation, filtered and at the common rate. Do not change its arrays. */
+@API(status = INTERNAL)
 public final class Epoch {
   public static final int RATE_HZ = 256;
 

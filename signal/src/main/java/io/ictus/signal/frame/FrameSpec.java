@@ -1,6 +1,7 @@
 package io.ictus.signal.frame;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.montage.Montage;
@@ -12,9 +13,11 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A kind of image and its size. What an id means never changes, since stored models name it. */
+@API(status = INTERNAL)
 public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec, ProfileSpec, ChannelSpec {
   /** The longest that any frame remembers. */
   int MAX_SECONDS = 60;

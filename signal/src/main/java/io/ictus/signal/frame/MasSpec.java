@@ -1,11 +1,14 @@
 package io.ictus.signal.frame;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.montage.Montage;
 import io.ictus.signal.picture.Pixels;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * The extended series of mean amplitude spectra of Wang et al. (2023): for each second, 23
@@ -13,6 +16,7 @@ import java.util.stream.Stream;
  *
  * <p>An amplitude of {@code a} microvolts is packed as {@code 20 ln(a / 0.01)}, in steps of 5 %.
  */
+@API(status = INTERNAL)
 public record MasSpec(int seconds) implements FrameSpec {
   /**
    * CHB-MIT's 23 channels. It lists T8-P8 twice, and T7-P7 reversed, which has the same spectrum.

@@ -1,10 +1,13 @@
 package io.ictus.signal.frame;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.montage.Montage;
 import io.ictus.signal.picture.Pixels;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The multichannel modified recurrence plot of Huang et al. (2023), equations 17 and 18: the
@@ -16,6 +19,7 @@ import java.util.List;
  * @param side pixels along an edge. The paper has one per sample: 640 for 10 s. On a smaller side,
  *     a pixel is the mean of a square of distances.
  */
+@API(status = INTERNAL)
 public record MrpSpec(int seconds, int side) implements FrameSpec {
   static final int RATE_HZ = 64;
   static final int PACKED_MEAN = 64;

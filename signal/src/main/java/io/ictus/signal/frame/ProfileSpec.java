@@ -2,6 +2,7 @@ package io.ictus.signal.frame;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.montage.Montage;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /**
  * A description of each second of each of {@link Montage#scalpDerivations}, whatever their names.
@@ -21,6 +23,7 @@ import java.util.Map;
  * a signed byte in steps of 1/32. Then comes each one's name in UTF-8, after its length in four
  * bytes. Unpacking fills the unused planes with zeros.
  */
+@API(status = INTERNAL)
 public record ProfileSpec(int seconds) implements FrameSpec {
   /** The number of values for one second of one derivation. */
   public static final int MEASURES = ProfileMeasures.COUNT;

@@ -1,9 +1,12 @@
 package io.ictus.signal.frame;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.montage.Montage;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * For each derivation of the double banana and each second, what a reader of EEG looks for: how
@@ -11,6 +14,7 @@ import java.util.List;
  * derivations share it. Planes are the measures, rows the derivations, columns the seconds. A
  * measure is packed as a signed byte, in steps of 1/32.
  */
+@API(status = INTERNAL)
 public record RhythmSpec(int seconds) implements FrameSpec {
   static final int STEPS = 32;
 

@@ -1,5 +1,9 @@
 package io.ictus.signal.kernel;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /**
  * Loops whose lanes are independent, so that the vector and the scalar form give the same bits. Any
  * thread may use them.
@@ -7,6 +11,7 @@ package io.ictus.signal.kernel;
  * <p>They may read and overwrite up to {@link #SLACK} values past the end of the range that they
  * are given, so arrays must be that much longer.
  */
+@API(status = INTERNAL)
 public interface Kernels {
   int SLACK = 32;
 

@@ -1,14 +1,18 @@
 package io.ictus.signal.mode;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * Splits signals of one length into intrinsic mode functions, fastest first. The last array of a
  * result is the residue, so that all of them sum to the signal. It belongs to one thread.
  */
+@API(status = INTERNAL)
 public final class Emd {
   /** A fixed number keeps the cost even, and like signals' modes alike. */
   private static final int SIFTINGS = 8;

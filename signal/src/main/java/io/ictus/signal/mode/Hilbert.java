@@ -1,9 +1,13 @@
 package io.ictus.signal.mode;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The Hilbert transform of signals of one length. It belongs to one thread. */
+@API(status = INTERNAL)
 public final class Hilbert {
   /** A signal's amplitude and frequency at each sample (Sun et al. 2024, equations 4 and 5). */
   public static final class Analytic {

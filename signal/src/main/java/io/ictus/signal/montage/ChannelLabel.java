@@ -1,10 +1,13 @@
 package io.ictus.signal.montage;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /**
  * A label understood as the voltage between two places.
@@ -12,6 +15,7 @@ import java.util.regex.Pattern;
  * @param electrode in upper case, with old 10-20 names replaced by new ones
  * @param reference another electrode or a common reference; {@code REF} where the label names none
  */
+@API(status = INTERNAL)
 public record ChannelLabel(String electrode, String reference) {
   private static final String UNNAMED_REFERENCE = "REF";
   private static final Pattern DECORATION = Pattern.compile("^(EEG|POL|RAW)[ _:-]*(?=\\w)|[. ]+$");

@@ -1,12 +1,16 @@
 package io.ictus.signal.montage;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * A signed sum of a source's channels.
  *
  * @param name such as {@code F7-T7}
  */
+@API(status = INTERNAL)
 public record Derivation(String name, List<Term> terms) {
   /** One channel, by its index in the source, to add ({@code sign} 1) or subtract (-1). */
   public record Term(int channel, int sign) {}

@@ -1,6 +1,7 @@
 package io.ictus.signal.montage;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.signal.montage.Derivation.Term;
 import java.util.ArrayDeque;
@@ -15,6 +16,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * The derivations that can be made from a source's channels.
@@ -28,6 +30,7 @@ import java.util.stream.Stream;
  * <p>Sleep montages, headbands and wearables make few standard pairs or none. For those, {@link
  * #extended} adds the source's own scalp derivations.
  */
+@API(status = INTERNAL)
 public final class Montage {
   /** The longitudinal bipolar montage, in CHB-MIT's order. */
   public static final List<String> DOUBLE_BANANA =

@@ -1,8 +1,11 @@
 package io.ictus.signal.phase;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.kernel.Kernels;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /**
  * Takens's reconstruction: point {@code i} is the samples at {@code i}, {@code i + delay}, and so
@@ -10,6 +13,7 @@ import java.util.Arrays;
  *
  * @param delay in samples
  */
+@API(status = INTERNAL)
 public record Embedding(int delay, int dimension) {
   private static final int MAX_DIMENSION = 8;
 

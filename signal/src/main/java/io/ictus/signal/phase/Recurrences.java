@@ -1,12 +1,16 @@
 package io.ictus.signal.phase;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * The distances between every two points of a phase space. A plot is its lower triangle, by row.
  */
+@API(status = INTERNAL)
 public final class Recurrences {
   private Recurrences() {}
 

@@ -1,5 +1,7 @@
 package io.ictus.signal.picture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.mode.Emd;
 import io.ictus.signal.mode.Hilbert;
@@ -8,6 +10,7 @@ import io.ictus.signal.phase.Recurrences;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The two images of HG-SANet (Sun et al. 2024), both of the standardised window.
@@ -18,6 +21,7 @@ import java.util.List;
  *   <li>The grayscale recurrence plot: distances in phase space, over the largest of them.
  * </ol>
  */
+@API(status = INTERNAL)
 public record HilbertAndRecurrence(int samples, int side) implements Picture {
   private static final int MODES = 6;
 

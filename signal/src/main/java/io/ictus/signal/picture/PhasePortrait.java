@@ -1,10 +1,13 @@
 package io.ictus.signal.picture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * The reconstructed phase space of Ilakiyaselvan et al. (2020): the signal against itself six
@@ -16,6 +19,7 @@ import java.util.function.DoubleUnaryOperator;
  *   <li>the line on fixed axes, which keeps the amplitude.
  * </ol>
  */
+@API(status = INTERNAL)
 public record PhasePortrait(int samples, int side) implements Picture {
   private static final int DELAY = 6;
   private static final int PLANES = 3;

@@ -1,15 +1,19 @@
 package io.ictus.signal.picture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /**
  * A way to draw one channel's window. It counts in samples and knows no rate. Any thread may use
  * it. What an id means never changes, since stored models name it.
  */
+@API(status = INTERNAL)
 public sealed interface Picture
     permits Waveform, RecurrencePlot, PhasePortrait, HilbertAndRecurrence {
   /** The inverse of {@link #id}; empty if the id is of another kind. */

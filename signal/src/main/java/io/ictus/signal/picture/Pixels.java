@@ -1,11 +1,15 @@
 package io.ictus.signal.picture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /** What pictures share: their limits, their scales and their packing. */
+@API(status = INTERNAL)
 public final class Pixels {
   private static final int MIN_SAMPLES = 64;
   private static final int MAX_SAMPLES = 4096;

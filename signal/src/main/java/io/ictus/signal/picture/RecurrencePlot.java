@@ -1,15 +1,19 @@
 package io.ictus.signal.picture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.phase.Embedding;
 import io.ictus.signal.phase.Recurrences;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The single-channel modified recurrence plot of Huang et al. (2023), in the embedding that is
  * estimated from the window itself. Distances are divided by the root of the dimension, so that
  * they keep the signal's amplitude, and packed in steps of 3 %.
  */
+@API(status = INTERNAL)
 public record RecurrencePlot(int samples, int side) implements Picture {
   private static final double LINEAR_MICROVOLTS = 8;
   private static final int STEPS = 36;

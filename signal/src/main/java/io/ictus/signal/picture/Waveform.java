@@ -1,9 +1,13 @@
 package io.ictus.signal.picture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** The samples themselves, as PMM (Zhang et al. 2024) takes them: 16 bits each, on a soft scale. */
+@API(status = INTERNAL)
 public record Waveform(int samples) implements Picture {
   private static final double LINEAR_MICROVOLTS = 64;
   private static final float STEPS = 2048;

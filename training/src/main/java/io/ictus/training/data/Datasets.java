@@ -1,6 +1,7 @@
 package io.ictus.training.data;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.Recordings;
 import io.ictus.ingest.read.ReadOptions;
@@ -17,8 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 
 /** Finds labelled recordings in folders, as their publishers lay them out. */
+@API(status = INTERNAL)
 public final class Datasets {
   private Datasets() {}
 

@@ -1,13 +1,17 @@
 package io.ictus.training.data;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /** Reads SzCORE's annotation format: the {@code *_events.tsv} that lies beside a BIDS recording. */
+@API(status = INTERNAL)
 public final class EventsFile {
   private EventsFile() {}
 

@@ -1,5 +1,7 @@
 package io.ictus.training.data;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,8 +14,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** Splits recordings by subject. Windows of one person never fall on both sides. */
+@API(status = INTERNAL)
 public final class Folds {
   private Folds() {}
 

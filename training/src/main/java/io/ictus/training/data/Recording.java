@@ -1,11 +1,14 @@
 package io.ictus.training.data;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.signal.montage.Montage;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param gaps the stretches that were not recorded, in order
  * @param derivations how many scalp derivations it has; 0 where that is not known
  */
+@API(status = INTERNAL)
 public record Recording(
     Path file,
     String dataset,

@@ -1,5 +1,7 @@
 package io.ictus.training.data;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.Recordings;
 import io.ictus.ingest.edf.EdfSource;
 import io.ictus.ingest.read.ReadOptions;
@@ -13,13 +15,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a labelled recording of any format, from its start or from anywhere. Continuous EDF and BDF
  * are read in place. Any other file is decoded into a temporary one when a part of it is first
- * asked for. Any thread may use it. Not an API.
+ * asked for. Any thread may use it.
  */
+@API(status = INTERNAL)
 public final class RecordingReader {
   private final Path file;
   private final ReadOptions options;

@@ -1,5 +1,7 @@
 package io.ictus.training.data;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.EegSource;
 import io.ictus.ingest.SzcoreEvents;
 import io.ictus.ingest.edf.EdfWriter;
@@ -17,8 +19,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.apiguardian.api.API;
 
 /** Writes simulated patients in the layout that {@link Datasets} reads. */
+@API(status = INTERNAL)
 public final class SimulatedDataset {
   private static final LocalDateTime START = LocalDateTime.of(1985, 1, 1, 0, 0);
   private static final int FILE_SECONDS = 3600;

@@ -1,11 +1,15 @@
 package io.ictus.training.data;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** A stretch of time, in seconds from the start of a recording. */
+@API(status = INTERNAL)
 public record Span(double from, double to) {
   public Span {
     if (!(from >= 0 && to >= from && Double.isFinite(to))) {

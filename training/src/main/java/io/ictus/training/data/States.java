@@ -1,5 +1,7 @@
 package io.ictus.training.data;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.model.bundle.ModelManifest;
 import io.ictus.signal.InvalidInputException;
 import java.math.BigDecimal;
@@ -7,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * The prediction tasks of Wang et al. (2023): interictal, one or three preictal bands, and ictal.
@@ -15,6 +18,7 @@ import java.util.stream.Stream;
  * @param preictalSeconds how far the bands together reach back from an onset; an hour in the paper
  * @param interictalSeconds the least distance of interictal EEG from any seizure; 4 h in the paper
  */
+@API(status = INTERNAL)
 public record States(int bands, int preictalSeconds, int interictalSeconds) {
   public States {
     if (bands < 1 || preictalSeconds < bands || interictalSeconds < preictalSeconds) {

@@ -1,6 +1,7 @@
 package io.ictus.training.data;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.signal.InvalidInputException;
 import java.time.Duration;
@@ -8,8 +9,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /** One subject's recordings on one clock, in seconds from the start of the first. */
+@API(status = INTERNAL)
 public final class Timeline {
   /** Headers give starts to the second, and recorders round. */
   private static final int OVERLAP_SECONDS = 5;

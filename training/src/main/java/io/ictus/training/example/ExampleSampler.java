@@ -1,5 +1,7 @@
 package io.ictus.training.example;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.model.bundle.ModelManifest;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.frame.ProfileSpec;
@@ -12,11 +14,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * Draws a detector's examples from sessions that a {@link Composer} makes: as many ictal windows as
  * others, or whole sequences.
  */
+@API(status = INTERNAL)
 public final class ExampleSampler implements ExampleSource {
   public static final List<String> CLASSES = List.of("background", ModelManifest.ICTAL);
 
@@ -71,9 +75,7 @@ public final class ExampleSampler implements ExampleSource {
     return examples.shuffled(count, random);
   }
 
-  /**
-   * One session with some number of derivations. It holds a seizure if {@code ictal}. Not an API.
-   */
+  /** One session with some number of derivations. It holds a seizure if {@code ictal}. */
   public Sequence drawSequence(boolean ictal, int derivations, SplittableRandom random)
       throws IOException {
     Session session =

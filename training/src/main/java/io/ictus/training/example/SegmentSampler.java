@@ -1,5 +1,7 @@
 package io.ictus.training.example;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.FrameSpec;
@@ -10,8 +12,10 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** Draws a collection's windows as a bed would give them, as many ictal ones as others. */
+@API(status = INTERNAL)
 public final class SegmentSampler implements ExampleSource {
   private static final int WINDOWS_PER_EXCERPT = 12;
 

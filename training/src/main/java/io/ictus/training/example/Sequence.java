@@ -1,8 +1,11 @@
 package io.ictus.training.example;
 
-/**
- * A session's profile measures from its first second on, with a label for each second. Not an API.
- */
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
+/** A session's profile measures from its first second on, with a label for each second. */
+@API(status = INTERNAL)
 public final class Sequence {
   /** The length of every sequence. */
   public static final int SECONDS = 40;

@@ -1,5 +1,7 @@
 package io.ictus.training.example;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.training.data.Recording;
@@ -10,8 +12,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.apiguardian.api.API;
 
 /** One patient's windows in each state of a prediction task, as they were recorded. */
+@API(status = INTERNAL)
 public final class StateSampler implements ExampleSource {
   private static final int WINDOWS_PER_EXCERPT = 4;
 

@@ -1,13 +1,17 @@
 package io.ictus.training.fit;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.training.network.Network;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 
 /** A user's ONNX network to start from, such as AlexNet trained on ImageNet. */
+@API(status = INTERNAL)
 public final class InitialWeights {
   private static final int MAX_BYTES = 512 << 20;
 

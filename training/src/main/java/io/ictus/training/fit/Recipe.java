@@ -1,10 +1,13 @@
 package io.ictus.training.fit;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.training.network.Architecture;
 import io.ictus.training.network.Network;
 import io.ictus.training.network.Preset;
+import org.apiguardian.api.API;
 
 /**
  * How one network is trained. The same recipe and recordings give the same weights on one machine.
@@ -12,6 +15,7 @@ import io.ictus.training.network.Preset;
  * @param examples how many windows it is shown
  * @param frame the images that it takes
  */
+@API(status = INTERNAL)
 public record Recipe(
     Architecture architecture, Preset preset, int examples, int seed, FrameSpec frame) {
   /** Normalisation's running statistics mean nothing before about 80 batches. */

@@ -2,6 +2,7 @@ package io.ictus.training.fit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * a checkpoint, so a run that is stopped and started again gives the same weights as one that is
  * not. DJL allows one training at a time in a JVM.
  */
+@API(status = INTERNAL)
 public final class Trainer {
   private static final double ADAPTING_LEARNING_RATE = 5e-4;
   private static final double WARM_UP_SHARE = 0.05;

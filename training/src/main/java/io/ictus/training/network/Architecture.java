@@ -1,5 +1,7 @@
 package io.ictus.training.network;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.frame.MasSpec;
@@ -7,8 +9,10 @@ import io.ictus.signal.frame.MrpSpec;
 import io.ictus.signal.frame.RhythmSpec;
 import io.ictus.signal.picture.RecurrencePlot;
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /** The networks that can be trained. */
+@API(status = INTERNAL)
 public enum Architecture {
   STCARN,
   MRP_NET,

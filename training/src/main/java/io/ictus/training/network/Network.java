@@ -1,5 +1,7 @@
 package io.ictus.training.network;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import ai.djl.Device;
 import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDArray;
@@ -14,9 +16,11 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** An architecture with weights, on DJL's PyTorch engine. It belongs to one thread. */
+@API(status = INTERNAL)
 public final class Network implements AutoCloseable {
   private static final String INPUT = "images";
 
@@ -87,7 +91,7 @@ public final class Network implements AutoCloseable {
 
   /**
    * The logits that each second's window would give, at a fraction of the cost. Only {@code
-   * profile-net} has them. Not an API.
+   * profile-net} has them.
    *
    * @param measures by sequence, derivation, second and measure, from the start of a session
    * @return by sequence, second and class

@@ -1,10 +1,14 @@
 package io.ictus.training.paper;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /** How often each class was taken for each. */
+@API(status = INTERNAL)
 public final class Confusion {
   private final int[][] counts;
 

@@ -1,6 +1,7 @@
 package io.ictus.training.paper;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.signal.InvalidInputException;
 import io.ictus.training.fit.InitialWeights;
@@ -24,9 +25,11 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** One paper's network on one collection. It keeps the windows it has cut, for further tasks. */
+@API(status = INTERNAL)
 public final class Experiment {
   /** Small collections need more epochs than large ones. */
   private static final int MIN_EXAMPLES = 3 * Recipe.MIN_EXAMPLES;

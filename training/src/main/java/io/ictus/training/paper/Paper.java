@@ -1,5 +1,7 @@
 package io.ictus.training.paper;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.FrameSpec;
@@ -10,8 +12,10 @@ import io.ictus.training.network.Architecture;
 import io.ictus.training.network.Preset;
 import io.ictus.training.segment.Publication;
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /** The five papers, and how each runs its experiment. */
+@API(status = INTERNAL)
 public enum Paper {
   /** Wang et al. 2023. */
   STCARN(Architecture.STCARN, 2),

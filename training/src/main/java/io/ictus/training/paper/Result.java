@@ -1,5 +1,7 @@
 package io.ictus.training.paper;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.training.network.Preset;
@@ -10,8 +12,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.apiguardian.api.API;
 
 /** What a cross-validation found. Figures pool the folds that were run. */
+@API(status = INTERNAL)
 public final class Result {
   private final Paper paper;
   private final SegmentSet data;

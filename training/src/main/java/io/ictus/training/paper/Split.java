@@ -1,5 +1,7 @@
 package io.ictus.training.paper;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,8 +12,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** What is dealt into folds. */
+@API(status = INTERNAL)
 public enum Split {
   /** Windows at random. A test window's neighbours, which may overlap it, are trained on. */
   WINDOW,

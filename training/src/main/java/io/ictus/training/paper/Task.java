@@ -1,17 +1,21 @@
 package io.ictus.training.paper;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.training.segment.Publication;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * Which of a collection's labels form which class.
  *
  * @param classes the last one counts as positive
  */
+@API(status = INTERNAL)
 public record Task(List<List<String>> classes) {
   /** The names of Bonn's folders, in the order of the papers' letters. */
   private static final String BONN_FOLDERS = "ZONFS";

@@ -1,5 +1,7 @@
 package io.ictus.training.report;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,6 +21,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * An evaluation.
@@ -28,6 +31,7 @@ import java.util.stream.Stream;
  * @param curve has no points where only detections are known
  * @param cautions what a reader must know before trusting the figures
  */
+@API(status = INTERNAL)
 public record Report(
     String title,
     List<Outcome> outcomes,

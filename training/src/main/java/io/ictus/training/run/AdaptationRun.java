@@ -1,5 +1,7 @@
 package io.ictus.training.run;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.bundle.ModelManifest;
@@ -11,6 +13,7 @@ import io.ictus.training.example.ExampleSampler;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * Adapts a detector to one patient from their first seizures, and measures both the old model and
@@ -18,6 +21,7 @@ import java.util.stream.Stream;
  *
  * @param examples how many more windows each member is shown
  */
+@API(status = INTERNAL)
 public record AdaptationRun(String name, ModelBundle base, int examples, int seed) {
   /**
    * {@code others} lend seizure-free EEG, which keeps the model from forgetting what that is like.

@@ -1,6 +1,7 @@
 package io.ictus.training.run;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.model.alert.AlertSettings;
 import io.ictus.model.alert.Sensitivity;
@@ -14,11 +15,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * Scores every subject with networks that were trained without them, and alerts with thresholds
  * chosen on the scores of the other folds' subjects.
  */
+@API(status = INTERNAL)
 public final class CrossValidation {
   private record Fold(ModelBundle model, List<Recording> trainedOn, List<ScoreSeries> held) {}
 

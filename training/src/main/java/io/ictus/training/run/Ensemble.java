@@ -1,5 +1,8 @@
 package io.ictus.training.run;
 
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.model.alert.AlertSettings;
@@ -26,9 +29,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The networks that make up a model, before they are trained. */
+@API(status = INTERNAL)
 public record Ensemble(List<Part> parts) {
   /**
    * A network that learns from sequences takes this many seconds for what another takes windows.

@@ -1,6 +1,7 @@
 package io.ictus.training.run;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -25,11 +26,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.apiguardian.api.API;
 
 /**
  * Trains a predictor on one patient's first seizures and puts it to the chance test on the later
  * ones. Its alert settings are given in advance: nothing is tuned.
  */
+@API(status = INTERNAL)
 public record PredictorRun(
     String name, Ensemble ensemble, States states, PreictalSettings settings) {
   private static final String TRAINED_UNTIL = "trainedUntil";

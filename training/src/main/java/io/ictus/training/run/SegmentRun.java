@@ -1,6 +1,7 @@
 package io.ictus.training.run;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -22,11 +23,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import org.apiguardian.api.API;
 
 /**
  * Makes a detector from a collection of segments. A fifth of its recordings is not trained on and
  * sets the thresholds. Such collections do not say who is who, so the bundle claims no figures.
  */
+@API(status = INTERNAL)
 public record SegmentRun(String name, Ensemble ensemble) {
   private static final int THRESHOLD_SPLIT = 5;
 

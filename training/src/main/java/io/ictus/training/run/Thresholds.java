@@ -1,6 +1,7 @@
 package io.ictus.training.run;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.model.alert.AlertSettings;
 import io.ictus.model.alert.Sensitivity;
@@ -11,8 +12,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** Chooses alert settings from the scores of subjects whom the scoring model was not trained on. */
+@API(status = INTERNAL)
 public final class Thresholds {
   /** All but the threshold itself. */
   public static final AlertSettings PATTERN = new AlertSettings(5, 0.5, 0.3, 15);

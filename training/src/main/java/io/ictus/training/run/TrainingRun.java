@@ -1,6 +1,7 @@
 package io.ictus.training.run;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 
 /**
  * Makes a bundle. Weights, thresholds and reported figures each rest on subjects of their own.
@@ -25,6 +27,7 @@ import java.util.function.Function;
  * @param folds with 0, a fifth of the other subjects is not trained on and sets the thresholds.
  *     Otherwise cross-validation sets them, and the model is trained on all.
  */
+@API(status = INTERNAL)
 public record TrainingRun(String name, Ensemble ensemble, Set<String> leftOut, int folds) {
   private static final int THRESHOLD_SPLIT = 5;
 

@@ -1,5 +1,7 @@
 package io.ictus.training.run;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.model.alert.AlertSettings;
 import io.ictus.model.bundle.ModelBundle;
@@ -13,12 +15,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 
 /**
  * Where long work keeps its checkpoints and reports its progress.
  *
  * @param progress given the name of a task, returns what to tell the share of it that is done
  */
+@API(status = INTERNAL)
 public record Workshop(Path folder, Function<String, DoubleConsumer> progress) {
   /** Always through ONNX Runtime, so that what is measured is what is served. */
   List<ScoreSeries> score(ModelBundle bundle, List<Recording> recordings, String stage)

@@ -1,10 +1,14 @@
 package io.ictus.training.score;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.model.alert.AlertSettings;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /** How the figures change with the threshold, from the strictest to the most lenient. */
+@API(status = INTERNAL)
 public record Curve(List<Point> points) {
   private static final int STRICTEST_PERCENT = 99;
   private static final int MOST_LENIENT_PERCENT = 30;

@@ -1,5 +1,7 @@
 package io.ictus.training.score;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.training.data.Recording;
@@ -12,12 +14,14 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The figures for a group of subjects. Clip figures pool all recordings. SzCORE's are computed for
  * each subject and averaged over those for whom they are defined.
  */
+@API(status = INTERNAL)
 public record Figures(String name, List<Tally> subjects) {
   /** The name of the figures for few derivations. */
   public static final String FEW = "few";

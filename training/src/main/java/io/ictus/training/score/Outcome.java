@@ -1,5 +1,7 @@
 package io.ictus.training.score;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.training.data.EventsFile;
 import io.ictus.training.data.Recording;
@@ -13,12 +15,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * What was detected in a labelled recording.
  *
  * @param detections in order
  */
+@API(status = INTERNAL)
 public record Outcome(Recording recording, List<Detection> detections) {
   /**
    * An alert.

@@ -1,11 +1,14 @@
 package io.ictus.training.score;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.model.alert.PreictalSettings;
 import io.ictus.training.data.Span;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * How well alarms announced seizures, and whether chance would have done as well.
@@ -15,6 +18,7 @@ import java.util.List;
  * @param hoursAtRisk recorded time in which an alarm would be false
  * @param warningShare of recorded time
  */
+@API(status = INTERNAL)
 public record PredictionScore(
     int seizures,
     int predicted,

@@ -1,6 +1,7 @@
 package io.ictus.training.score;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.EegSource;
 import io.ictus.model.Detector;
@@ -37,10 +38,12 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
+import org.apiguardian.api.API;
 
 /**
  * A model's score for each second of a recording, kept so that alert settings can be tried on it.
  */
+@API(status = INTERNAL)
 public final class ScoreSeries {
   /** Stands for the derivations of a score that named few. */
   private static final Map<String, Float> FEW = Map.of("", 1f);

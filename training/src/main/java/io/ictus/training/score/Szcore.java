@@ -1,9 +1,12 @@
 package io.ictus.training.score;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.training.data.Span;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * Counts by the rules of SzCORE (Dan et al. 2024), as the timescoring package applies them.
@@ -11,6 +14,7 @@ import java.util.List;
  * @param reference events, or seconds, that are labelled as seizure
  * @param seconds the length of what was scored
  */
+@API(status = INTERNAL)
 public record Szcore(long reference, long truePositives, long falsePositives, double seconds) {
   static final Szcore NONE = new Szcore(0, 0, 0, 0);
   static final double TOLERANCE_BEFORE_SECONDS = 30;

@@ -1,10 +1,13 @@
 package io.ictus.training.score;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.training.data.Recording;
 import io.ictus.training.data.Span;
 import io.ictus.training.score.Outcome.Detection;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.apiguardian.api.API;
 
 /**
  * Counts over some recordings.
@@ -16,6 +19,7 @@ import java.util.stream.DoubleStream;
  *     do not find it.
  * @param falseStatus alerts of status epilepticus that came of no labelled seizure
  */
+@API(status = INTERNAL)
 public record Tally(
     int recordings,
     int seizures,

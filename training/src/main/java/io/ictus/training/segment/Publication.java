@@ -1,8 +1,12 @@
 package io.ictus.training.segment;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** The collections that can be read. */
+@API(status = INTERNAL)
 public enum Publication {
   /** Andrzejak et al. 2001. */
   BONN("Bonn", "E", "A", "B", "C", "D", "E"),

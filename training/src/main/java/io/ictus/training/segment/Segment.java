@@ -1,5 +1,7 @@
 package io.ictus.training.segment;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
@@ -11,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * A continuous piece of EEG of one class.
@@ -18,6 +21,7 @@ import java.util.stream.IntStream;
  * @param recording what it was cut from. A split that keeps recordings apart goes by this.
  * @param samples reads it afresh each time, so that a collection need not fit in memory
  */
+@API(status = INTERNAL)
 public record Segment(String recording, String label, Supplier<Eeg> samples) {
   /** No amplifier gives more, and squares of larger values would overflow. */
   private static final double MAX_MICROVOLTS = 1e9;

@@ -1,5 +1,7 @@
 package io.ictus.training.segment;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.ictus.ingest.edf.EdfSource;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.training.data.Datasets;
@@ -16,8 +18,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 
 /** One collection's segments, in an order that does not depend on where its files lie. */
+@API(status = INTERNAL)
 public final class SegmentSet implements Closeable {
   /** Of a longer stretch without a seizure, only so much of the middle is used. */
   private static final double MAX_BACKGROUND_SECONDS = 300;

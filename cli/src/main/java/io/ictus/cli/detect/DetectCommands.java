@@ -1,0 +1,18 @@
+package io.ictus.cli.detect;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.ictus.cli.terminal.Terminal;
+import java.util.List;
+import org.apiguardian.api.API;
+
+/** The commands of this package, which is all that {@code Main} sees of it. */
+@API(status = INTERNAL)
+public final class DetectCommands {
+  private DetectCommands() {}
+
+  /** Returns new picocli commands, in the order in which the help lists them. */
+  public static List<Object> all(Terminal terminal) {
+    return List.of(new DetectCommand(terminal), new InspectCommand(terminal));
+  }
+}

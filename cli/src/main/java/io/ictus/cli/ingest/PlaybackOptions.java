@@ -1,0 +1,100 @@
+package io.ictus.cli.ingest;
+
+import io.ictus.cli.kafka.Pipeline;
+import io.ictus.cli.kafka.Playback;
+import io.ictus.cli.options.Coverage;
+import io.ictus.cli.terminal.AlertPrinter;
+import io.ictus.cli.terminal.Progress;
+import io.ictus.cli.terminal.Terminal;
+import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.EegSource;
+import io.ictus.ingest.live.BedClaim;
+import io.ictus.model.Ward;
+import io.ictus.schemas.Sessions;
+import io.ictus.schemas.event.Session;
+import io.ictus.schemas.event.SessionRef;
+import io.ictus.signal.SignalFormat;
+import java.io.IOException;
+import java.util.function.Consumer;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** What {@code replay} and {@code ingest simulator} share: playing sources through Kafka. */
+final class PlaybackOptions {
+  /** Plays one source and prints its alerts. */
+  interface Player {
+    void play(SessionRef session, EegSource source, double seconds)
+        throws IOException, InterruptedException;
+  }
+
+  /** Opens sources and gives them to the player, one after another. */
+  interface Playlist {
+    void playOn(Player player) throws IOException, InterruptedException;
+  }
+
+  private static final class Speed implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      if (text.equals("max")) {
+        return Double.POSITIVE_INFINITY;
+      }
+      if (!text.matches("\\d+\\.?\\d*|\\.\\d+") || Double.parseDouble(text) == 0) {
+        throw new TypeConversionException("'" + text + "' is neither a positive number nor max");
+      }
+      return Double.valueOf(text);
+    }
+  }
+
+  @Option(
+      names = "--speed",
+      paramLabel = "N|max",
+      converter = Speed.class,
+      description = "A multiple of real time, or max. Default: 1.")
+  private double speed = 1;
+
+  @Mixin private final PipelineOptions target = new PipelineOptions();
+
+  /** Whether the speed brings at least a window a second, steadily. */
+  boolean keepsUpWithTheClock() {
+    return speed >= 1 && Double.isFinite(speed);
+  }
+
+  Coverage coverage(SignalFormat format) {
+    return target.coverage(format);
+  }
+
+  void play(Terminal terminal, String bed, Consumer<Ward> check, Playlist playlist)
+      throws IOException, InterruptedException {
+    target.run(
+        terminal,
+        bed,
+        check,
+        pipeline ->
+            playlist.playOn(
+                (session, source, seconds) -> {
+                  try (BedClaim claim =
+                      Sessions.isRealTime(session)
+                          ? LiveOptions.claim(pipeline.cluster(), bed)
+                          : null) {
+                    play(pipeline, terminal, new Acquisition(session, source), seconds);
+                  }
+                }));
+  }
+
+  private void play(Pipeline pipeline, Terminal terminal, Acquisition acquisition, double seconds) {
+    AlertPrinter printer = new AlertPrinter(terminal, target.json());
+    SessionRef session = acquisition.session();
+    Playback playback = new Playback(acquisition);
+    try (Progress progress = terminal.progress(session.getRecording().orElse(session.getBed()))) {
+      Session scored =
+          playback.run(
+              pipeline,
+              speed,
+              printer::print,
+              done -> progress.accept(Double.isFinite(seconds) ? done / seconds : Double.NaN));
+      printer.summarise(session, scored.getWindows(), playback.alerts());
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package io.ictus.cli.terminal;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.ictus.signal.InvalidInputException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import org.apiguardian.api.API;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns whatever ended a command into one line and a status. */
+@API(status = INTERNAL)
+public final class ExitStatus {
+  public static final int DONE = 0;
+  public static final int FAILED = 1;
+  public static final int BAD_INPUT = 2;
+
+  /** What shells report for Ctrl-C. */
+  private static final int STOPPED = 130;
+
+  private static final Logger LOG = LoggerFactory.getLogger(ExitStatus.class);
+
+  private ExitStatus() {}
+
+  /** Prints the cause on standard error, and returns the status that goes with it. */
+  public static int report(Throwable thrown, Terminal terminal) {
+    LOG.debug("the command failed", thrown);
+    Throwable error = thrown;
+    while ((error instanceof UncheckedIOException
+            || error instanceof CompletionException
+            || error instanceof ExecutionException)
+        && error.getCause() != null) {
+      error = error.getCause();
+    }
+    if (error instanceof CancellationException) {
+      return STOPPED;
+    }
+    if (error instanceof FileSystemException file) {
+      terminal.note("ictus: " + file.getFile() + ": " + reason(file));
+      return BAD_INPUT;
+    }
+    boolean input = error instanceof InvalidInputException || error instanceof InvalidPathException;
+    terminal.note(
+        "ictus: "
+            + (error instanceof Error || error.getMessage() == null ? error : error.getMessage()));
+    return input ? BAD_INPUT : FAILED;
+  }
+
+  /** The commonest causes come as subclasses without a text. */
+  private static String reason(FileSystemException error) {
+    if (error instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (error instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (error instanceof FileAlreadyExistsException) {
+      return "a file of that name is in the way";
+    }
+    return Objects.requireNonNullElse(error.getReason(), error.getClass().getSimpleName());
+  }
+}

@@ -1,0 +1,22 @@
+package io.ictus.cli.train;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.ictus.cli.terminal.Terminal;
+import java.util.List;
+import org.apiguardian.api.API;
+
+/** The commands of this package, which is all that {@code Main} sees of it. */
+@API(status = INTERNAL)
+public final class TrainCommands {
+  private TrainCommands() {}
+
+  /** Returns new picocli commands, in the order in which the help lists them. */
+  public static List<Object> all(Terminal terminal) {
+    return List.of(
+        new TrainCommand(terminal),
+        new EvaluateCommand(terminal),
+        new ModelsCommand(terminal),
+        new ReproduceCommand(terminal));
+  }
+}

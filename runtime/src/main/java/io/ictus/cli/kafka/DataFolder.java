@@ -1,0 +1,131 @@
+package io.ictus.cli.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.ictus.schemas.Cluster;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import org.apache.kafka.common.utils.Utils;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the embedded broker and the topologies keep their files. One process holds it at a time.
+ */
+@API(status = INTERNAL)
+public final class DataFolder implements Closeable {
+  private static final String LOCK = "lock";
+  private static final String ADDRESS = "bootstrap";
+  private static final String KAFKA = "kafka";
+
+  private final Path root;
+  private final boolean temporary;
+  private final FileChannel lock;
+  private @Nullable FileChannel announcement;
+
+  private DataFolder(Path root, boolean temporary, FileChannel lock) {
+    this.root = root;
+    this.temporary = temporary;
+    this.lock = lock;
+  }
+
+  /** A folder that is deleted when it is closed. */
+  public static DataFolder temporary() throws IOException {
+    return claim(Files.createTempDirectory("ictus-"), true).orElseThrow();
+  }
+
+  /** Takes a folder, creating it if need be; empty if another process holds it. */
+  public static Optional<DataFolder> claim(Path root) throws IOException {
+    return claim(root, false);
+  }
+
+  private static Optional<DataFolder> claim(Path root, boolean temporary) throws IOException {
+    FileChannel lock =
+        FileChannel.open(
+            Files.createDirectories(root).resolve(LOCK),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE);
+    if (!tryLock(lock, false)) {
+      lock.close();
+      return Optional.empty();
+    }
+    Files.deleteIfExists(root.resolve(ADDRESS));
+    return Optional.of(new DataFolder(root, temporary, lock));
+  }
+
+  /** Whether an embedded broker has ever run in a folder. */
+  public static boolean hasTopics(Path root) {
+    return Files.isDirectory(root.resolve(KAFKA));
+  }
+
+  /** The cluster of the service that now runs in a folder, if one does. */
+  public static Optional<Cluster> announced(Path root) throws IOException {
+    // An address that a killed service left behind has no lock on it.
+    try (FileChannel file = FileChannel.open(root.resolve(ADDRESS))) {
+      if (tryLock(file, true)) {
+        return Optional.empty();
+      }
+      ByteBuffer text = ByteBuffer.allocate((int) file.size());
+      file.read(text);
+      return Optional.of(new Cluster(UTF_8.decode(text.flip()).toString().strip()));
+    } catch (NoSuchFileException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean tryLock(FileChannel file, boolean shared) throws IOException {
+    try {
+      return file.tryLock(0, Long.MAX_VALUE, shared) != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    }
+  }
+
+  /** Lets other commands find the service by its folder. */
+  public void announce(Cluster cluster) throws IOException {
+    Files.writeString(root.resolve(ADDRESS), cluster.bootstrap() + "\n");
+    announcement = FileChannel.open(root.resolve(ADDRESS), StandardOpenOption.WRITE);
+    announcement.lock();
+  }
+
+  public long freeBytes() {
+    return root.toFile().getUsableSpace();
+  }
+
+  public Path kafka() {
+    return root.resolve(KAFKA);
+  }
+
+  public Path uploads() {
+    return root.resolve("uploads");
+  }
+
+  public Path spools() {
+    return root.resolve("spool");
+  }
+
+  public Path streams() {
+    return root.resolve("streams");
+  }
+
+  @Override
+  public void close() throws IOException {
+    Files.deleteIfExists(root.resolve(ADDRESS));
+    if (announcement != null) {
+      announcement.close();
+    }
+    lock.close();
+    if (temporary) {
+      Utils.delete(root.toFile());
+    }
+  }
+}

@@ -1,0 +1,200 @@
+package io.ictus.cli.kafka;
+
+import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.ictus.gateway.Gateway;
+import io.ictus.model.Ward;
+import io.ictus.model.server.AlertTopology;
+import io.ictus.model.server.ModelServer;
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.TopicPlan;
+import io.ictus.stream.FramingTopology;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A Kafka cluster with Ictus's topics, and whichever stages this process runs on it. */
+@API(status = INTERNAL)
+public final class Pipeline implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+  private static final Duration READY_TIMEOUT = Duration.ofMinutes(5);
+
+  /** The alert topology commits at once when it has something to say. */
+  private static final int ALERTING_COMMIT_MILLIS = 500;
+
+  private static final int ALERTING_POLL_MILLIS = 100;
+
+  private final Cluster cluster;
+  private final TopicPlan plan;
+  private @Nullable EmbeddedBroker broker;
+  private final Deque<AutoCloseable> owned = new ArrayDeque<>();
+  private final List<Stage> stages = new CopyOnWriteArrayList<>();
+
+  private Pipeline(Cluster cluster, TopicPlan plan) {
+    this.plan = plan;
+    this.cluster = cluster;
+  }
+
+  /** Joins a running cluster, and creates the topics that it lacks. */
+  public static Pipeline connect(Cluster cluster) throws InterruptedException {
+    return connect(cluster, TopicPlan.DEFAULT);
+  }
+
+  /** Also brings the topics in line with a plan. */
+  public static Pipeline connect(Cluster cluster, TopicPlan wanted) throws InterruptedException {
+    try (Admin admin = cluster.admin()) {
+      return new Pipeline(cluster, wanted.applyTo(admin));
+    } catch (ExecutionException | KafkaException e) {
+      throw unusable(cluster, e);
+    }
+  }
+
+  /** Starts an embedded broker, which stops when the pipeline is closed. */
+  public static Pipeline embed(DataFolder folder, int port)
+      throws IOException, InterruptedException {
+    return embed(folder, port, TopicPlan.DEFAULT);
+  }
+
+  public static Pipeline embed(DataFolder folder, int port, TopicPlan wanted)
+      throws IOException, InterruptedException {
+    EmbeddedBroker broker = new EmbeddedBroker(folder.kafka(), port);
+    try {
+      Pipeline pipeline = connect(broker.cluster(), wanted);
+      pipeline.broker = broker;
+      pipeline.owned.push(broker);
+      return pipeline;
+    } catch (InterruptedException | RuntimeException e) {
+      broker.close();
+      throw e;
+    }
+  }
+
+  /** The topics as they are. */
+  public TopicPlan plan() {
+    return plan;
+  }
+
+  /** Says which cluster a client's failure was about. */
+  public static KafkaException unusable(Cluster cluster, Exception cause) {
+    return new KafkaException(
+        "cannot use Kafka at " + cluster.bootstrap() + ": " + rootMessage(cause), cause);
+  }
+
+  public Cluster cluster() {
+    return cluster;
+  }
+
+  /** Starts all that turns chunks into alerts, and waits until it is ready. */
+  public void run(Ward ward, DataFolder folder, BooleanSupplier stopRequested)
+      throws InterruptedException {
+    start(List.of(Role.STREAM_PROCESSOR, Role.MODEL_SERVER), ward, folder);
+    awaitReady(stopRequested);
+  }
+
+  /** Starts those of the roles that work on the signal. The ward must outlive the pipeline. */
+  public void start(Collection<Role> roles, Ward ward, DataFolder folder) {
+
+    if (roles.contains(Role.STREAM_PROCESSOR)) {
+      adopt(
+          new StreamsStage(
+              FramingTopology.build(ward.frames()), streams(FramingTopology.APPLICATION, folder)));
+    }
+    if (roles.contains(Role.MODEL_SERVER)) {
+      adopt(new ScoringStage(new ModelServer(cluster, ward)));
+      Properties settings = streams(AlertTopology.APPLICATION, folder);
+      settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, ALERTING_COMMIT_MILLIS);
+      settings.put(StreamsConfig.POLL_MS_CONFIG, ALERTING_POLL_MILLIS);
+      adopt(new StreamsStage(AlertTopology.build(ward::policy), settings));
+    }
+  }
+
+  /** Takes over a running gateway. */
+  public void add(Gateway gateway) {
+    adopt(new GatewayStage(gateway));
+  }
+
+  public void awaitReady(BooleanSupplier stopRequested) throws InterruptedException {
+    long start = System.nanoTime();
+    while (readiness().containsValue(false)) {
+      throwIfFailed();
+      if (stopRequested.getAsBoolean()) {
+        throw new CancellationException();
+      }
+      if (System.nanoTime() - start > READY_TIMEOUT.toNanos()) {
+        throw new IllegalStateException("not every stage became ready: " + readiness());
+      }
+      Thread.sleep(20);
+    }
+  }
+
+  /** Whether each stage in this process is ready, by name. Any thread may ask. */
+  public Map<String, Boolean> readiness() {
+    return new TreeMap<>(stages.stream().collect(Collectors.toMap(Stage::name, Stage::isReady)));
+  }
+
+  /** A stage that has died must end the process: otherwise beds would just look calm. */
+  public void throwIfFailed() {
+    if (broker != null) {
+      broker.requireRoom();
+    }
+    for (Stage stage : stages) {
+      stage
+          .failure()
+          .ifPresent(
+              cause -> {
+                throw new IllegalStateException(
+                    stage.name() + " failed: " + rootMessage(cause), cause);
+              });
+    }
+  }
+
+  @Override
+  public void close() {
+    while (!owned.isEmpty()) {
+      try {
+        owned.pop().close();
+      } catch (Exception e) {
+        LOG.warn("a part of the pipeline did not stop cleanly: {}", rootMessage(e));
+      }
+    }
+  }
+
+  /** State is as safe as the topics. Left to the broker's default, it would have one copy. */
+  private Properties streams(String application, DataFolder folder) {
+    Properties settings = cluster.streams(application, folder.streams());
+    settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, requireNonNull(plan.replicas()));
+    plan.durability().forEach((key, value) -> settings.put(StreamsConfig.topicPrefix(key), value));
+    return settings;
+  }
+
+  private void adopt(Stage stage) {
+    stages.add(stage);
+    owned.push(stage);
+  }
+
+  static String rootMessage(Throwable error) {
+    return error.getCause() != null
+        ? rootMessage(error.getCause())
+        : Objects.requireNonNullElse(error.getMessage(), error.toString());
+  }
+}

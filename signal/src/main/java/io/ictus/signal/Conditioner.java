@@ -9,7 +9,10 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Filters one unbroken stretch of derivations and cuts it into epochs. */
+/**
+ * Filters and resamples the derivations of a signal without gaps, and cuts them into one-second
+ * epochs. After a gap, a new instance is needed.
+ */
 final class Conditioner {
   private static final double HIGH_PASS_HZ = 0.5;
   private static final double NOTCH_QUALITY = 20;
@@ -22,7 +25,7 @@ final class Conditioner {
   private float[][] partial;
 
   /**
-   * Starts a stretch.
+   * Starts the filters at the source's sample index {@code firstSample}.
    *
    * @param offsets each derivation's first value. Subtracting it keeps an electrode's standing
    *     potential, which can be a thousand times the EEG, from ringing through the filters.
@@ -40,7 +43,10 @@ final class Conditioner {
     partial = new float[width][Epoch.RATE_HZ];
   }
 
-  /** Takes the next samples, overwriting them, and hands on each second that they complete. */
+  /**
+   * Filters the next samples, overwriting the arrays, and passes each completed epoch to {@code
+   * epochs}.
+   */
   void accept(float[][] derivations, Consumer<Epoch> epochs) {
     for (int d = 0; d < derivations.length; d++) {
       for (int i = 0; i < derivations[d].length; i++) {
@@ -68,7 +74,7 @@ final class Conditioner {
     }
   }
 
-  /** The first whole second of this stretch. */
+  /** The first second that the input covers in full, counted from the start of the session. */
   long firstSecond() {
     return firstSecond;
   }

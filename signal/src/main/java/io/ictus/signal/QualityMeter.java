@@ -12,31 +12,37 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Judges the source's own channels, unfiltered, a second at a time. It names channels and not
- * derivations, because an electrode is what someone can go and fix.
+ * Detects flat, railed and noisy channels in the unfiltered signal, in periods of one second. It
+ * reports the source's channels and not derivations, because staff can fix an electrode.
  */
 final class QualityMeter {
-  private enum Verdict {
+  private enum Quality {
     GOOD,
     FLAT,
     RAILED,
     NOISY
   }
 
-  /** Periods end this long before each whole second, so that its window has a fresh verdict. */
+  /**
+   * Each period ends this long before a whole second, so that its result is ready for the window
+   * that ends at that second.
+   */
   private static final double LEAD_SECONDS = 0.125;
 
   private static final double FLAT_RANGE_MICROVOLTS = 1;
 
-  /** No amplifier's range is smaller, so a value that is held below this is not at a rail. */
+  /** No amplifier has a smaller range, so a constant value below this is not saturation. */
   private static final double RAIL_MICROVOLTS = 150;
 
   private static final double RAILED_SHARE = 0.25;
 
-  /** The mean change in 1/256 s. Mains hum reaches it at about 200 uV. */
+  /**
+   * A channel is noisy if its mean absolute change in 1/256 s reaches this. Mains hum does so at
+   * about 200 uV.
+   */
   private static final double NOISY_STEP_MICROVOLTS = 150;
 
-  private static final Verdict[] VERDICTS = Verdict.values();
+  private static final Quality[] QUALITIES = Quality.values();
 
   private final SignalFormat format;
   private final int stride;
@@ -60,18 +66,18 @@ final class QualityMeter {
     return channels.size();
   }
 
-  /** The faults of the latest whole period. */
+  /** The faults of the latest complete period, by channel label. */
   Map<String, String> faults() {
     Map<String, String> faults = new TreeMap<>();
     for (Channel channel : channels) {
-      if (channel.verdict != Verdict.GOOD) {
-        faults.put(format.channels().get(channel.index), channel.verdict.name());
+      if (channel.quality != Quality.GOOD) {
+        faults.put(format.channels().get(channel.index), channel.quality.name());
       }
     }
     return faults;
   }
 
-  /** The index after the last sample of the period that holds this one. */
+  /** The index after the last sample of the period that contains {@code sample}. */
   long periodEnd(long sample) {
     for (long second = (long) (sample / format.rateHz()); ; second++) {
       long end = (long) ((second - LEAD_SECONDS) * format.rateHz());
@@ -81,7 +87,7 @@ final class QualityMeter {
     }
   }
 
-  /** Takes samples that lie within one period. */
+  /** Measures a block, which must lie within one period. */
   void accept(Samples block) {
     int firstStride = Math.floorMod(-count, stride);
     for (Channel channel : channels) {
@@ -99,22 +105,22 @@ final class QualityMeter {
     if (block.end() == periodEnd(block.first())) {
       int samples = count;
       if (samples >= format.rateHz() / 2) {
-        channels.forEach(channel -> channel.verdict = channel.judge(samples, samples / stride));
+        channels.forEach(channel -> channel.quality = channel.classify(samples, samples / stride));
       }
       count = 0;
     }
   }
 
-  /** Forgets everything, as after a gap. */
+  /** Discards the current period and clears all faults, as is needed after a gap. */
   void restart() {
     count = 0;
-    channels.forEach(channel -> channel.verdict = Verdict.GOOD);
+    channels.forEach(channel -> channel.quality = Quality.GOOD);
   }
 
   void save(DataOutputStream out) throws IOException {
     out.writeInt(count);
     for (Channel channel : channels) {
-      out.writeByte(Arrays.asList(VERDICTS).indexOf(channel.verdict));
+      out.writeByte(Arrays.asList(QUALITIES).indexOf(channel.quality));
       for (float value : new float[] {channel.low, channel.high, channel.previous, channel.steps}) {
         out.writeFloat(value);
       }
@@ -126,7 +132,7 @@ final class QualityMeter {
   void restore(ByteBuffer in) {
     count = in.getInt();
     for (Channel channel : channels) {
-      channel.verdict = VERDICTS[in.get()];
+      channel.quality = QUALITIES[in.get()];
       channel.low = in.getFloat();
       channel.high = in.getFloat();
       channel.previous = in.getFloat();
@@ -138,7 +144,7 @@ final class QualityMeter {
 
   private static final class Channel {
     final int index;
-    Verdict verdict = Verdict.GOOD;
+    Quality quality = Quality.GOOD;
     float low;
     float high;
     float previous;
@@ -172,16 +178,17 @@ final class QualityMeter {
       }
     }
 
-    Verdict judge(int samples, int strides) {
+    Quality classify(int samples, int strides) {
       boolean far = Math.max(-low, high) >= RAIL_MICROVOLTS;
       if (high - low < FLAT_RANGE_MICROVOLTS) {
-        return far ? Verdict.RAILED : Verdict.FLAT;
+        return far ? Quality.RAILED : Quality.FLAT;
       }
-      // At a low rate, the two extremes alone are a good share of any second.
+      // The minimum and the maximum each occur at least once. Those two samples are not counted,
+      // because at a low rate they alone would be a large share of the period.
       if (far && high - low >= RAIL_MICROVOLTS && atLow + atHigh - 2 >= RAILED_SHARE * samples) {
-        return Verdict.RAILED;
+        return Quality.RAILED;
       }
-      return steps >= NOISY_STEP_MICROVOLTS * strides ? Verdict.NOISY : Verdict.GOOD;
+      return steps >= NOISY_STEP_MICROVOLTS * strides ? Quality.NOISY : Quality.GOOD;
     }
   }
 }

@@ -24,23 +24,29 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One session's way from samples to frames. It belongs to one thread.
+ * Turns the samples of one session into frames, one for each second. It is not thread-safe.
  *
- * <p>Samples are placed by their index. Those already seen are dropped. A jump ahead is a gap:
- * filters and windows start afresh after it, and the seconds that it touches have no window.
+ * <p>Samples are placed by their index, and those already seen are dropped. A jump ahead in the
+ * index is a gap: filters and windows restart after it, and no window is produced for a second that
+ * the gap overlaps.
  */
 @API(status = INTERNAL)
 public final class SignalPath {
   /** The version of a snapshot that holds the derivations of the standard montage. */
   private static final byte STANDARD_SNAPSHOT = 1;
 
-  /** The same layout, for an extended montage that has more derivations than that. */
+  /**
+   * The version of a snapshot that has the same layout but holds the additional derivations of an
+   * extended montage.
+   */
   private static final byte EXTENDED_SNAPSHOT = 2;
 
-  /** Leaves room for names within Kafka's limit of 1 MiB a record. */
+  /** Kafka's limit is 1 MiB a record. This leaves room for the images' names. */
   private static final int MAX_FRAME_BYTES = 960_000;
 
-  /** The window that has just been completed. It is valid only during the call that shows it. */
+  /**
+   * The window that has just been completed. It is valid only during the callback that receives it.
+   */
   public interface Window {
     /** The window's newest second. */
     Epoch epoch();
@@ -53,12 +59,15 @@ public final class SignalPath {
     /** How many of the source's channels the montage uses. */
     int channels();
 
-    /** FLAT, RAILED or NOISY for each of them that was faulty in the last second, by label. */
+    /**
+     * The channels that were faulty in the last second, as a map from label to FLAT, RAILED or
+     * NOISY.
+     */
     Map<String, String> faults();
 
     /**
-     * Packs an image for each of the path's specifications, under its id. Those whose rows are
-     * standard pairs are left out if the source makes none.
+     * Packs an image for each of the path's specifications, keyed by its id. A specification that
+     * needs standard pairs is left out if none can be derived from the source.
      */
     Map<String, ByteBuffer> images();
   }
@@ -70,7 +79,7 @@ public final class SignalPath {
   private Montage montage;
   private QualityMeter quality;
   private @Nullable Conditioner conditioner;
-  private long stretchStart;
+  private long lastRestartSample;
   private long nextSample;
 
   /** Throws {@link InvalidInputException} if the frames cannot be made from these channels. */
@@ -104,14 +113,15 @@ public final class SignalPath {
   }
 
   /**
-   * Throws {@link InvalidInputException} unless a model of these frames can score such a source.
+   * Throws {@link InvalidInputException} unless a model that takes these frames can score a source
+   * of this format.
    */
   public static void check(SignalFormat format, List<FrameSpec> specs) {
     Montage standard = new SignalPath(format, specs).standard;
     specs.forEach(spec -> spec.check(standard));
   }
 
-  /** The derivations of its epochs. */
+  /** The montage whose derivations the epochs hold. */
   public Montage montage() {
     return montage;
   }
@@ -120,25 +130,26 @@ public final class SignalPath {
     return format;
   }
 
-  /** Takes a block and shows each window that it completes. */
+  /** Processes a block, and passes each window that it completes to {@code windows}. */
   public void accept(Samples block, Consumer<Window> windows) {
     if (block.microvolts().length != format.channels().size()) {
       throw new InvalidInputException(
           "%s channels in a session of %s"
               .formatted(block.microvolts().length, format.channels().size()));
     }
-    // Cut where the meter's verdict changes, so that a window's verdict is the same for any blocks.
+    // Split the block where the quality meter's periods end, so that a window's faults do not
+    // depend on the block size.
     for (long from = Math.max(block.first(), nextSample); from < block.end(); from = nextSample) {
       advance(block.slice(from, Math.min(block.end(), quality.periodEnd(from))), windows);
     }
   }
 
   /**
-   * Whether a block comes too late: it starts before the latest gap and holds nothing new. A repeat
-   * of samples since that gap is only a duplicate.
+   * Whether a block arrived out of order: it starts before the signal resumed after the latest gap,
+   * and holds no new samples. A block that repeats samples from after that gap is only a duplicate.
    */
   public boolean isOvertaken(Samples block) {
-    return block.length() > 0 && block.first() < stretchStart && block.end() <= nextSample;
+    return block.length() > 0 && block.first() < lastRestartSample && block.end() <= nextSample;
   }
 
   private void advance(Samples fresh, Consumer<Window> windows) {
@@ -149,7 +160,7 @@ public final class SignalPath {
       for (int d = 0; d < offsets.length; d++) {
         offsets[d] = derivations[d][0];
       }
-      current = startStretch(fresh.first(), offsets);
+      current = restartAt(fresh.first(), offsets);
     }
     nextSample = fresh.end();
     current.accept(derivations, epoch -> windows.accept(slide(epoch)));
@@ -161,7 +172,10 @@ public final class SignalPath {
     return specs.stream().mapToInt(FrameSpec::memorySeconds).max().orElse(0);
   }
 
-  /** The path's state, apart from past epochs: a caller that wants to restore keeps those. */
+  /**
+   * Serialises the path's state. Past epochs are not included, so the caller must keep the latest
+   * {@link #memorySeconds} of them for {@link #restore}.
+   */
   public byte[] snapshot() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
@@ -169,7 +183,7 @@ public final class SignalPath {
           montage.derivations().equals(standard.derivations())
               ? STANDARD_SNAPSHOT
               : EXTENDED_SNAPSHOT);
-      out.writeLong(stretchStart);
+      out.writeLong(lastRestartSample);
       out.writeLong(nextSample);
       if (conditioner != null) {
         conditioner.save(out);
@@ -199,7 +213,7 @@ public final class SignalPath {
     if (snapshot.hasRemaining()) {
       montage = version == EXTENDED_SNAPSHOT ? standard.extended() : standard;
       quality = new QualityMeter(format, montage);
-      Conditioner restored = startStretch(start, new float[montage.derivations().size()]);
+      Conditioner restored = restartAt(start, new float[montage.derivations().size()]);
       restored.restore(snapshot);
       quality.restore(snapshot);
       long end = restored.currentSecond();
@@ -209,12 +223,13 @@ public final class SignalPath {
     }
   }
 
-  private Conditioner startStretch(long firstSample, float[] offsets) {
-    stretchStart = firstSample;
+  private Conditioner restartAt(long firstSample, float[] offsets) {
+    lastRestartSample = firstSample;
     quality.restart();
     for (FrameSpec spec : specs) {
       if (standard.isScalp() || !spec.needsScalpMontage()) {
-        // The standard derivations lead in every epoch, so the other builders never meet the rest.
+        // The standard derivations come first in every epoch, so builders that are given the
+        // standard montage can ignore the additional ones.
         builders.put(
             spec,
             spec.newBuilder(spec instanceof ProfileSpec ? montage : standard, format.rateHz()));

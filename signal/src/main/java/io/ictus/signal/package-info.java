@@ -12,9 +12,10 @@
  * packed image, one per builder and second
  * </pre>
  *
- * <p>Training, offline detection and the streaming topology all go through {@link
- * io.ictus.signal.SignalPath}. It is causal, and its output depends on the samples and their
- * indices alone: never on how they were cut into blocks, nor on a save and restore in between.
+ * <p>Start with {@link io.ictus.signal.SignalPath}, which runs these steps for training, offline
+ * detection and the streaming topology alike. It is causal, and its output depends on the samples
+ * and their indices alone: never on how they were cut into blocks, nor on a save and restore in
+ * between.
  */
 @NullMarked
 package io.ictus.signal;

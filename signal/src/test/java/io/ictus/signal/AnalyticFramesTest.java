@@ -1,9 +1,9 @@
 package io.ictus.signal;
 
-import static io.ictus.signal.Signals.last;
-import static io.ictus.signal.Signals.run;
-import static io.ictus.signal.Signals.sine;
-import static io.ictus.signal.Signals.wave;
+import static io.ictus.signal.SyntheticSignals.last;
+import static io.ictus.signal.SyntheticSignals.run;
+import static io.ictus.signal.SyntheticSignals.sine;
+import static io.ictus.signal.SyntheticSignals.wave;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

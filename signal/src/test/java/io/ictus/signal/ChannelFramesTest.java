@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.ictus.signal.Signals.Shown;
+import io.ictus.signal.SyntheticSignals.Shown;
 import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.montage.Montage;
@@ -52,9 +52,10 @@ class ChannelFramesTest {
   @Test
   void eachDerivationHasAPictureOnceItsWindowIsFullUnlessItIsFlat() {
     ChannelSpec spec = (ChannelSpec) FrameSpec.parse("portrait-510-63");
-    float[] rhythm = Signals.wave(256, 4, Signals.sine(5, 50));
+    float[] rhythm = SyntheticSignals.wave(256, 4, SyntheticSignals.sine(5, 50));
     List<Shown> shown =
-        Signals.run(List.of("F7-T3", "T3-T5", "C3-P3"), 256, spec, rhythm, rhythm, new float[1024]);
+        SyntheticSignals.run(
+            List.of("F7-T3", "T3-T5", "C3-P3"), 256, spec, rhythm, rhythm, new float[1024]);
     assertThat(shown).allMatch(window -> spec.isWholeIn(window.images()));
     assertThat(shown)
         .extracting(window -> spec.picturesIn(window.images()).keySet())
@@ -64,13 +65,18 @@ class ChannelFramesTest {
   @Test
   void aChosenDerivationMayHaveItsOldNameAndAMissingOneSpoilsNoOtherFrame() {
     ChannelSpec chosen = (ChannelSpec) FrameSpec.parse("wave-178@t3-t5");
-    float[] rhythm = Signals.wave(256, 3, Signals.sine(5, 50));
+    float[] rhythm = SyntheticSignals.wave(256, 3, SyntheticSignals.sine(5, 50));
     assertThat(
             chosen.picturesIn(
-                Signals.last(Signals.run(List.of("F7-T7", "T7-P7"), 256, chosen, rhythm, rhythm))
+                SyntheticSignals.last(
+                        SyntheticSignals.run(
+                            List.of("F7-T7", "T7-P7"), 256, chosen, rhythm, rhythm))
                     .images()))
         .containsOnlyKeys("T7-P7");
-    assertThat(Signals.last(Signals.run(List.of("C3-P3"), 256, chosen, rhythm)).images()).isEmpty();
+    assertThat(
+            SyntheticSignals.last(SyntheticSignals.run(List.of("C3-P3"), 256, chosen, rhythm))
+                .images())
+        .isEmpty();
     assertThatThrownBy(() -> chosen.check(Montage.resolve(List.of("C3", "P3"))))
         .hasMessageContaining("t3-t5")
         .hasMessageContaining("[C3-P3]");
@@ -89,8 +95,12 @@ class ChannelFramesTest {
   void aWaveformIsTheSignalAtBonnsRate() {
     FrameSpec spec = FrameSpec.parse("wave-512");
     Shown last =
-        Signals.last(
-            Signals.run(List.of("x"), 500, spec, Signals.wave(500, 8, Signals.sine(10, 64))));
+        SyntheticSignals.last(
+            SyntheticSignals.run(
+                List.of("x"),
+                500,
+                spec,
+                SyntheticSignals.wave(500, 8, SyntheticSignals.sine(10, 64))));
     float[] values = spec.unpackAll(spec.imagesIn(last.images()));
     assertThat(IntStream.range(1, 512).filter(i -> (values[i - 1] < 0) != (values[i] < 0)).count())
         .as("crossings of 10 Hz in 2.95 s")

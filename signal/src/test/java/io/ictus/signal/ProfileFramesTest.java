@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.ictus.signal.Signals.Shown;
+import io.ictus.signal.SyntheticSignals.Shown;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.frame.MasSpec;
 import io.ictus.signal.frame.MrpSpec;
@@ -42,8 +42,11 @@ class ProfileFramesTest {
     float[] eeg = noise(seed, 256, 40, 1).microvolts()[0];
     float[] scaled = eeg.clone();
     IntStream.range(0, eeg.length).forEach(i -> scaled[i] *= (float) -gain);
-    float[] plain = Signals.last(Signals.run(List.of("C3-M2"), 256, SPEC, eeg)).values(SPEC);
-    float[] other = Signals.last(Signals.run(List.of("C3-M2"), 256, SPEC, scaled)).values(SPEC);
+    float[] plain =
+        SyntheticSignals.last(SyntheticSignals.run(List.of("C3-M2"), 256, SPEC, eeg)).values(SPEC);
+    float[] other =
+        SyntheticSignals.last(SyntheticSignals.run(List.of("C3-M2"), 256, SPEC, scaled))
+            .values(SPEC);
     for (int i = 0; i < SPEC.seconds() * ProfileSpec.MEASURES; i++) {
       double shift = i % ProfileSpec.MEASURES == LEVEL ? Math.log(gain) : 0;
       assertThat((double) other[i])
@@ -55,11 +58,11 @@ class ProfileFramesTest {
   @Test
   void aToneShowsInItsBandAndAsARiseUntilItHasFilledTheBaseline() {
     Random random = new Random(1);
-    DoubleUnaryOperator tone = Signals.sine(5.25, 200);
+    DoubleUnaryOperator tone = SyntheticSignals.sine(5.25, 200);
     float[] eeg =
-        Signals.wave(
+        SyntheticSignals.wave(
             256, 90, t -> 10 * random.nextGaussian() + (t < 40 ? 0 : tone.applyAsDouble(t)));
-    List<Shown> shown = Signals.run(List.of("C3-M2"), 256, SPEC, eeg);
+    List<Shown> shown = SyntheticSignals.run(List.of("C3-M2"), 256, SPEC, eeg);
     float[] early = newest(shown.get(43));
     float[] late = newest(shown.get(89));
     for (float[] measures : List.of(early, late)) {
@@ -92,7 +95,7 @@ class ProfileFramesTest {
     float[][] channels = noise(3, 256, 5, 3).microvolts();
     Arrays.fill(channels[1], 7);
     Map<String, ByteBuffer> images =
-        Signals.last(Signals.run(HEADBAND, 256, SPEC, channels)).images();
+        SyntheticSignals.last(SyntheticSignals.run(HEADBAND, 256, SPEC, channels)).images();
     assertThat(SPEC.isWholeIn(images)).isTrue();
     assertThat(SPEC.derivationsIn(images))
         .containsExactly(Map.entry("FP1-F7", 0), Map.entry("EEG Fpz-Cz", 2));
@@ -104,18 +107,19 @@ class ProfileFramesTest {
     SignalFormat format = new SignalFormat(HEADBAND, 256);
     List<FrameSpec> both = new ArrayList<>(STANDARD);
     both.add(SPEC);
-    assertThat(Signals.last(resumed(format, all, 900, both, both)).images())
-        .containsAllEntriesOf(Signals.last(resumed(format, all, 900, STANDARD, STANDARD)).images());
+    assertThat(SyntheticSignals.last(resumed(format, all, 900, both, both)).images())
+        .containsAllEntriesOf(
+            SyntheticSignals.last(resumed(format, all, 900, STANDARD, STANDARD)).images());
   }
 
   @Test
   void aSessionKeepsItsDerivationsWhenItsModelChanges() {
     Samples all = noise(5, 256, 30, 3);
     SignalFormat format = new SignalFormat(HEADBAND, 256);
-    Shown upgraded = Signals.last(resumed(format, all, 2600, STANDARD, List.of(SPEC)));
+    Shown upgraded = SyntheticSignals.last(resumed(format, all, 2600, STANDARD, List.of(SPEC)));
     assertThat(SPEC.derivationsIn(upgraded.images())).containsOnlyKeys("FP1-F7");
-    assertThat(Signals.last(resumed(format, all, 2600, List.of(SPEC), STANDARD)).images())
-        .isEqualTo(Signals.last(resumed(format, all, 2600, STANDARD, STANDARD)).images());
+    assertThat(SyntheticSignals.last(resumed(format, all, 2600, List.of(SPEC), STANDARD)).images())
+        .isEqualTo(SyntheticSignals.last(resumed(format, all, 2600, STANDARD, STANDARD)).images());
   }
 
   @Test
@@ -135,7 +139,7 @@ class ProfileFramesTest {
     Random random = new Random(seed);
     ProfileSpec spec = new ProfileSpec(1);
     ByteBuffer whole =
-        Signals.run(HEADBAND, 256, spec, noise(7, 256, 1, 3).microvolts())
+        SyntheticSignals.run(HEADBAND, 256, spec, noise(7, 256, 1, 3).microvolts())
             .get(0)
             .images()
             .get(spec.id());
@@ -180,7 +184,7 @@ class ProfileFramesTest {
         IntStream.range(0, channels)
             .mapToObj(
                 c ->
-                    Signals.wave(
+                    SyntheticSignals.wave(
                         rate, seconds, t -> (40 + 20 * Math.sin(t)) * random.nextGaussian()))
             .toArray(float[][]::new));
   }

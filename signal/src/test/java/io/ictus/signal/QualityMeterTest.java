@@ -1,7 +1,7 @@
 package io.ictus.signal;
 
-import static io.ictus.signal.Signals.sine;
-import static io.ictus.signal.Signals.wave;
+import static io.ictus.signal.SyntheticSignals.sine;
+import static io.ictus.signal.SyntheticSignals.wave;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ictus.signal.frame.MasSpec;
@@ -14,8 +14,8 @@ class QualityMeterTest {
   @ParameterizedTest
   @ValueSource(doubles = {128, 173.61, 256, 2000})
   void namesFlatRailedAndNoisyChannelsButNotLargeOrOffsetEeg(double rate) {
-    List<Signals.Shown> windows =
-        Signals.run(
+    List<SyntheticSignals.Shown> windows =
+        SyntheticSignals.run(
             List.of("Fp1", "F7", "T7", "P7", "O1", "F3", "Oz"),
             rate,
             new MasSpec(3),

@@ -75,12 +75,12 @@ class ScipyReferenceTest {
     check("profile@" + rate, 65, i -> image[i], 0.55 / 32);
   }
 
-  private static Signals.Shown lastWindow(int rate, FrameSpec spec) {
+  private static SyntheticSignals.Shown lastWindow(int rate, FrameSpec spec) {
     float[][] channels = new float[3][];
     Arrays.setAll(
         channels,
         c ->
-            Signals.wave(
+            SyntheticSignals.wave(
                 rate,
                 12,
                 t ->
@@ -89,7 +89,8 @@ class ScipyReferenceTest {
                         + 25 * Math.sin(2 * Math.PI * (3.3 + 4 * c) * t)
                         + 10 * (c + 1) * Math.sin(2 * Math.PI * 50 * t)
                         + (3 + 4 * c) * Math.sin(1500 * t * t)));
-    return Signals.last(Signals.run(List.of("F3", "C3", "P3"), rate, spec, channels));
+    return SyntheticSignals.last(
+        SyntheticSignals.run(List.of("F3", "C3", "P3"), rate, spec, channels));
   }
 
   private static void check(String name, int count, IntToDoubleFunction actual, double tolerance)

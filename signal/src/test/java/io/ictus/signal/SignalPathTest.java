@@ -3,7 +3,7 @@ package io.ictus.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.ictus.signal.Signals.Shown;
+import io.ictus.signal.SyntheticSignals.Shown;
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.frame.MasSpec;
@@ -115,7 +115,9 @@ class SignalPathTest {
     return new Samples(
         0,
         LABELS.stream()
-            .map(label -> Signals.wave(rate, seconds, t -> 900 + 130 * random.nextGaussian()))
+            .map(
+                label ->
+                    SyntheticSignals.wave(rate, seconds, t -> 900 + 130 * random.nextGaussian()))
             .toArray(float[][]::new));
   }
 

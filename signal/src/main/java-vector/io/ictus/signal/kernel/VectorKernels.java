@@ -5,8 +5,9 @@ import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.NullMarked;
 
 /**
- * Two vectors at a time, so that one's addition need not wait for the other's. A fused multiply-add
- * would round differently from the scalar form.
+ * The kernels on Java's Vector API. Each loop works on two vectors at a time, so that the addition
+ * for one need not wait for the other's. Fused multiply-add is avoided because it would round
+ * differently from {@link ScalarKernels}.
  */
 @NullMarked
 final class VectorKernels implements Kernels {

@@ -9,7 +9,10 @@ import org.apiguardian.api.API;
 public final class Dot {
   private Dot() {}
 
-  /** Keeps four sums, because the JIT may not reorder one and would wait for each addition. */
+  /**
+   * Returns the dot product of two ranges. It keeps four partial sums, because the JIT may not
+   * reorder floating-point additions, and with a single sum each would wait for the one before.
+   */
   public static float of(float[] x, int xFrom, float[] y, int yFrom, int length) {
     float a = 0;
     float b = 0;

@@ -12,9 +12,9 @@ import org.apiguardian.api.API;
 /**
  * Converts between any two rates with a Kaiser-windowed sinc.
  *
- * <p>Output {@code n} stands at time {@code n / outHz} and uses no input later than that, so the
- * signal is delayed by {@link #delaySeconds}. The response is flat to 0.36 of the lower rate and 65
- * dB down from 0.55 of it. Equal rates pass through unchanged.
+ * <p>Output {@code n} is at time {@code n / outHz} and uses no input later than that, so the signal
+ * is delayed by {@link #delaySeconds}. The response is flat to 0.36 of the lower rate and 65 dB
+ * down from 0.55 of it. Equal rates pass through unchanged.
  */
 @API(status = INTERNAL)
 public final class Resampler {
@@ -27,12 +27,18 @@ public final class Resampler {
   private final double outHz;
   private final int taps;
 
-  /** By fractional position, then by tap from the oldest input to the newest. */
+  /**
+   * The filter weights, indexed by fractional position and then by tap, from the oldest input to
+   * the newest.
+   */
   private final float[][] kernels;
 
   private final int channels;
 
-  /** The last {@code taps - 1} inputs, by time and then by channel, so that channels are lanes. */
+  /**
+   * The last {@code taps - 1} inputs, by time and then by channel, so that a vector instruction can
+   * process several channels at once.
+   */
   private final float[] history;
 
   private long nextInput;
@@ -62,7 +68,10 @@ public final class Resampler {
     return n;
   }
 
-  /** Takes the next input and returns all output that it completes. That may be the input array. */
+  /**
+   * Resamples the next input, and returns all the output that can now be computed. If the rates are
+   * equal, it returns the input array itself.
+   */
   public float[][] process(float[][] input) {
     long firstInput = nextInput;
     long firstOutput = nextOutput();

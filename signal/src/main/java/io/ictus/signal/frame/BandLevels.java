@@ -1,10 +1,14 @@
 package io.ictus.signal.frame;
 
-/** The spectrum of two seconds at 64 Hz, as a level and a shape that no gain changes. */
+/**
+ * Describes the spectrum of two seconds at 64 Hz, for profile frames. The level is the mean log
+ * amplitude of the bands. The shape is each band's difference from the level, and does not depend
+ * on gain.
+ */
 final class BandLevels {
   /**
-   * In bins of 0.5 Hz, from 0.5 to 29 Hz. What lies above tells more of the recorder than of the
-   * brain.
+   * The band edges in bins of 0.5 Hz, from 0.5 to 29 Hz. Higher frequencies depend more on the
+   * recorder than on the brain.
    */
   private static final int[] EDGES = {
     1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 23, 26, 30, 35, 41, 48, 58
@@ -13,7 +17,7 @@ final class BandLevels {
   /** The broad bands' edges in the same bins: 0.5, 3, 7, 11.5, 20.5 and 29 Hz. */
   private static final int[] BROAD_EDGES = {1, 6, 14, 23, 41, 58};
 
-  /** The level, then the bands. */
+  /** The number of measures: the level, then one for each band. */
   static final int COUNT = EDGES.length;
 
   static final int BROAD_BANDS = BROAD_EDGES.length - 1;
@@ -23,15 +27,16 @@ final class BandLevels {
   private static final Periodogram SPECTRUM = new Periodogram(LENGTH);
 
   /**
-   * No band counts as weaker than this share of all, so a recorder's low-pass leaves no deep hole.
+   * This share of the total power is added to every band, so that a band which the recorder's
+   * low-pass has removed does not get an extreme logarithm.
    */
   private static final double FLOOR_SHARE = 1e-5;
 
   private BandLevels() {}
 
   /**
-   * Writes the mean log amplitude in microvolts, then each band's less that mean. Returns the log
-   * amplitudes of the broad bands.
+   * Writes the level (the mean log amplitude in microvolts), then each band's log amplitude minus
+   * the level. Returns the log amplitudes of the broad bands.
    */
   static double[] measure(float[] samples, double[] out, int at) {
     double[] powers = SPECTRUM.of(samples, BINS);

@@ -3,15 +3,20 @@ package io.ictus.signal.frame;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
- * The spectrum of one derivation's last two seconds, as a level and a shape that no gain changes.
+ * Describes the spectrum of one derivation's last two seconds, for rhythm frames. The level is the
+ * mean log amplitude of the bands. The shape is each band's difference from the level, and does not
+ * depend on gain.
  */
 final class BandShape {
-  /** The level, then the bands. */
+  /** The number of measures: the level, then one for each band. */
   static final int COUNT = 17;
 
   private static final int LENGTH = 2 * Epoch.RATE_HZ;
 
-  /** In bins of 0.5 Hz, from 0.5 to 45 Hz: under mains and every usual Nyquist rate. */
+  /**
+   * The band edges in bins of 0.5 Hz, from 0.5 to 45 Hz. That is below the mains frequencies and
+   * every usual Nyquist rate.
+   */
   private static final int[] EDGES = {
     1, 3, 5, 7, 9, 11, 13, 16, 19, 23, 27, 33, 41, 51, 63, 77, 91
   };
@@ -24,7 +29,9 @@ final class BandShape {
   private final float[] spectrum = new float[LENGTH];
   private float[] previous = new float[Epoch.RATE_HZ];
 
-  /** Takes the next second, and writes the mean log amplitude, then each band's less that mean. */
+  /**
+   * Takes the next second, and writes the level, then each band's log amplitude minus the level.
+   */
   void next(float[] second, double[] out, int at) {
 
     for (int i = 0; i < Epoch.RATE_HZ; i++) {

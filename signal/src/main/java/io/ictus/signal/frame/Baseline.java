@@ -4,24 +4,29 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * Sets each broad band against its own last half minute, or as much of that as there is. A long
- * seizure does fill this baseline. The networks are trained on such seizures too, so a rise over it
- * is evidence for one, and the lack of a rise is none against it.
+ * Compares each broad band with its own last 32 seconds, or as many as there are. During a long
+ * seizure, the baseline comes to consist of the seizure itself. The networks are trained on such
+ * seizures too, so they treat a rise over the baseline as evidence of a seizure, but do not treat
+ * the lack of a rise as evidence against one.
  */
 final class Baseline {
   static final int SECONDS = 32;
 
-  /** Each band's rise over its mean, then each band's standard deviation. */
+  /**
+   * The number of measures: each band's rise over its mean, then each band's standard deviation.
+   */
   static final int COUNT = 2 * BandLevels.BROAD_BANDS;
 
   private static final double[] SKIPPED = {};
 
-  /** Oldest first. */
+  /** The log amplitudes of past seconds, oldest first. An unusable second has an empty array. */
   private final Deque<double[]> past = new ArrayDeque<>();
 
-  /** Compares a second's log amplitudes with the past, which they then join if they are usable. */
+  /**
+   * Compares a second's log amplitudes with the baseline, then adds them to it if {@code usable}.
+   */
   void next(double[] bands, boolean usable, double[] out, int at) {
-    // Summing afresh, in order, gives the same bits after a restart.
+    // Running sums would round differently after a restart, so the sums are recomputed in order.
     double[] sums = new double[bands.length];
     double[] squares = new double[bands.length];
     int count = 0;

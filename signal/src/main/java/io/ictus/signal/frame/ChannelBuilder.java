@@ -54,7 +54,10 @@ final class ChannelBuilder implements FrameBuilder {
     return new byte[0];
   }
 
-  /** A bed that lacks the chosen derivation gets nothing, since its own model may not want it. */
+  /**
+   * Adds nothing if the bed lacks the chosen derivation. That is not an error, because the bed's
+   * own model may not use this picture.
+   */
   @Override
   public void addImages(String id, Map<String, ByteBuffer> images) {
     if (derivations.isEmpty()) {

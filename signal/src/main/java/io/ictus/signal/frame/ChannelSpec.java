@@ -16,15 +16,19 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A picture of each derivation, or of one. A frame holds them under {@code id/name}, and under the
- * id itself an empty image that says they were made. A derivation has no picture while it is flat
- * or its window is still filling.
+ * Specifies a single-channel picture of every derivation, or of one chosen derivation. A frame
+ * holds each picture under the key {@code id/name}. Under the id alone it holds an empty image,
+ * which marks that the specification was applied. A derivation has no picture while it is flat or
+ * its window is still filling.
  *
- * @param channel the one derivation; null for all
+ * @param channel the chosen derivation; null for all
  */
 @API(status = INTERNAL)
 public record ChannelSpec(Picture picture, @Nullable String channel) implements FrameSpec {
-  /** That of the Bonn recordings, in whose samples the papers give their windows and delays. */
+  /**
+   * The sampling rate of the Bonn recordings. The papers give their window lengths and delays in
+   * samples at this rate.
+   */
   public static final double RATE_HZ = 173.61;
 
   static final char CHOSEN = '@';
@@ -44,9 +48,7 @@ public record ChannelSpec(Picture picture, @Nullable String channel) implements 
     return new ChannelSpec(picture, other);
   }
 
-  /**
-   * Where the derivations that it draws stand in the montage. Empty if the chosen one is missing.
-   */
+  /** The montage indices of the derivations to draw. Empty if the chosen one is missing. */
   List<Integer> derivationsIn(Montage montage) {
     List<Derivation> all = montage.derivations();
     IntStream indices = IntStream.range(0, all.size());
@@ -70,7 +72,7 @@ public record ChannelSpec(Picture picture, @Nullable String channel) implements 
     }
   }
 
-  /** Its pictures among a frame's images, by derivation. */
+  /** Finds this specification's pictures among a frame's images, keyed by derivation name. */
   public Map<String, ByteBuffer> picturesIn(Map<String, ByteBuffer> images) {
     String prefix = key("");
     Map<String, ByteBuffer> pictures = new TreeMap<>();

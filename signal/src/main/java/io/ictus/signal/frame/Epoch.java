@@ -14,7 +14,10 @@ import org.apiguardian.api.API;
 public final class Epoch {
   public static final int RATE_HZ = 256;
 
-  /** Both mains frequencies are always removed, so no setting can be wrong or betray a country. */
+  /**
+   * Both mains frequencies are always removed, so there is no setting to get wrong, and a network
+   * cannot learn which country a recording is from.
+   */
   public static final List<Integer> MAINS_HZ = List.of(50, 60);
 
   private final long second;

@@ -6,7 +6,10 @@ import java.nio.ByteBuffer;
 import java.util.Map;
 import org.apiguardian.api.API;
 
-/** Slides one kind of window over an unbroken stretch of signal. */
+/**
+ * Keeps the sliding window of one {@link FrameSpec} and makes its images. After a gap in the
+ * signal, a new builder is needed.
+ */
 @API(status = INTERNAL)
 public interface FrameBuilder {
   /** Moves the window on by one second. */

@@ -16,10 +16,13 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** A kind of image and its size. What an id means never changes, since stored models name it. */
+/**
+ * A kind of image and its size. The meaning of an id must never change, because stored models refer
+ * to it.
+ */
 @API(status = INTERNAL)
 public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec, ProfileSpec, ChannelSpec {
-  /** The longest that any frame remembers. */
+  /** No frame depends on more than this many seconds of earlier signal. */
   int MAX_SECONDS = 60;
 
   /** The inverse of {@link #id}. */
@@ -67,31 +70,34 @@ public sealed interface FrameSpec permits MasSpec, MrpSpec, RhythmSpec, ProfileS
     return size();
   }
 
-  /** The number of bytes that it adds to a frame. */
+  /** The number of bytes that this specification's images add to a frame. */
   default long frameBytes(Montage montage) {
     return packedSize();
   }
 
-  /** Whether a frame's images hold all that it needs. */
+  /** Whether a frame's images include this specification's, complete and of the right size. */
   default boolean isWholeIn(Map<String, ByteBuffer> images) {
     ByteBuffer image = images.get(id());
     return image != null && image.remaining() == packedSize();
   }
 
-  /** Its images among those of a frame that {@link #isWholeIn} accepts. */
+  /** Returns this specification's images from a frame that {@link #isWholeIn} accepts. */
   default List<ByteBuffer> imagesIn(Map<String, ByteBuffer> images) {
     return List.of(requireNonNull(images.get(id())));
   }
 
-  /** Whether rows stand for particular standard pairs. */
+  /**
+   * Whether the image's rows are particular standard pairs, so that the source must provide at
+   * least one such pair.
+   */
   boolean needsScalpMontage();
 
   /** Throws {@link InvalidInputException} if it asks for a derivation that the montage lacks. */
   default void check(Montage montage) {}
 
   /**
-   * A single-channel picture of another derivation, or with null of all. Other kinds stay as they
-   * are.
+   * For a single-channel picture, returns a specification that draws the given derivation, or every
+   * derivation if that is null. Other kinds of specification return themselves.
    */
   default FrameSpec on(@Nullable String channel) {
     return this;

@@ -3,8 +3,9 @@ package io.ictus.signal.frame;
 import java.util.stream.IntStream;
 
 /**
- * Packs an amplitude as {@code 20 ln(a / 0.01)}, rounded and held to a byte, without a logarithm. A
- * double's exponent and first five bits place it within 3 %, so one comparison finds its step.
+ * Packs an amplitude {@code a} as {@code 20 ln(a / 0.01)}, rounded and clamped to a byte, without
+ * computing a logarithm. The exponent and the first five mantissa bits of a double give its value
+ * to within 3 %. A table look-up on those bits and one comparison therefore find the step.
  */
 final class LogScale {
   private static final double LEAST = 0.01;
@@ -12,7 +13,7 @@ final class LogScale {
   private static final int TOP = 255;
   private static final int DROPPED_BITS = 47;
 
-  /** Where each step ends. */
+  /** The amplitude at which each step ends. */
   private static final double[] EDGES =
       IntStream.rangeClosed(0, TOP)
           .mapToDouble(step -> LEAST * Math.exp((step + 0.5) / STEPS_PER_E))

@@ -41,7 +41,10 @@ final class MeanAmplitudeSpectrum {
     }
   }
 
-  /** In microvolts, scaled so that a sine of amplitude 1 gives 1 in its bin. */
+  /**
+   * Returns the mean amplitude of each sub-band in microvolts, scaled so that a sine of amplitude 1
+   * gives 1 in its bin.
+   */
   double[] of(float[] second) {
     System.arraycopy(second, 0, spectrum, 0, spectrum.length);
     fft.realForward(spectrum);

@@ -84,7 +84,10 @@ final class MrpBuilder implements FrameBuilder {
     }
   }
 
-  /** Over the whole square that has signal, in which each pixel off the diagonal stands twice. */
+  /**
+   * The mean over the part of the full square that has signal. Only one triangle is stored, so
+   * pixels off the diagonal count twice.
+   */
   private double meanPixel() {
     double sum = 0;
     for (int row = firstPixel; row < plot.length; row++) {

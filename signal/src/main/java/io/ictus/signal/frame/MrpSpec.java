@@ -13,8 +13,8 @@ import org.apiguardian.api.API;
  * The multichannel modified recurrence plot of Huang et al. (2023), equations 17 and 18: the
  * Euclidean distance between the vectors of all channels at every two instants, at 64 Hz.
  *
- * <p>Only the lower triangle is packed, row by row, with the mean distance at 64. That makes the
- * image the same at any gain and for any number of copies of a channel.
+ * <p>Only the lower triangle is packed, row by row, scaled so that the mean distance is 64. That
+ * makes the image the same at any gain and for any number of copies of a channel.
  *
  * @param side pixels along an edge. The paper has one per sample: 640 for 10 s. On a smaller side,
  *     a pixel is the mean of a square of distances.

@@ -14,8 +14,8 @@ import java.util.Arrays;
  * 32 - 38  {@link WaveShape} of the waveform
  * 39 - 45  {@link WaveShape} of its slope, which favours spikes over slow waves
  * 46 - 52  {@link WaveShape} of the envelope of its fast activity, such as spikes and muscle
- * 53, 54   how far that envelope follows the waveform, and how far its slope
- * 55, 56   {@link Steadiness} of the waveform and of its slope
+ * 53, 54   the correlation of that envelope with the waveform, and with its slope
+ * 55, 56   {@link AmplitudeVariation} of the waveform and of its slope
  * 57 - 64  {@link SpectralPeaks}
  * </pre>
  */
@@ -26,12 +26,15 @@ final class ProfileMeasures {
   private static final int SLOPE = WAVE + WaveShape.COUNT;
   private static final int ENVELOPE = SLOPE + WaveShape.COUNT;
   private static final int COUPLING = ENVELOPE + WaveShape.COUNT;
-  private static final int STEADINESS = COUPLING + 2;
-  private static final int PEAKS = STEADINESS + 2;
+  private static final int VARIATION = COUPLING + 2;
+  private static final int PEAKS = VARIATION + 2;
 
   static final int COUNT = PEAKS + SpectralPeaks.COUNT;
 
-  /** Before its own second: the baseline, one for its oldest spectrum, one for the decimator. */
+  /**
+   * How many earlier seconds the measures of a second depend on: those of the baseline, one more
+   * for the baseline's oldest two-second spectrum, and one for the decimator.
+   */
   static final int EARLIER_SECONDS = Baseline.SECONDS + 2;
 
   private static final int RATE_HZ = WaveShape.RATE_HZ;
@@ -43,8 +46,8 @@ final class ProfileMeasures {
   private final WaveShape waves = new WaveShape();
   private final WaveShape slopes = new WaveShape();
   private final WaveShape envelopes = new WaveShape();
-  private final Steadiness waveSteadiness = new Steadiness();
-  private final Steadiness slopeSteadiness = new Steadiness();
+  private final AmplitudeVariation waveVariation = new AmplitudeVariation();
+  private final AmplitudeVariation slopeVariation = new AmplitudeVariation();
   private final SpectralPeaks peaks = new SpectralPeaks();
   private boolean hadSignal;
 
@@ -59,7 +62,7 @@ final class ProfileMeasures {
     double[] out = new double[COUNT];
     out[0] = 1;
     double[] broad = BandLevels.measure(samples, out, LEVEL);
-    // A spectrum that is half silence would pull the baseline down.
+    // The spectrum spans two seconds. If either is flat, it would pull the baseline down.
     baseline.next(broad, hasSignal && hadSignal, out, BASELINE);
     hadSignal = hasSignal;
     waves.next(second, out, WAVE);
@@ -71,8 +74,8 @@ final class ProfileMeasures {
     // The envelope and a change over four samples both lag the waveform by two.
     out[COUPLING] = coupling(envelope, Arrays.copyOfRange(samples, NEWEST - 2, samples.length - 2));
     out[COUPLING + 1] = coupling(envelope, change(4));
-    out[STEADINESS] = waveSteadiness.next(second);
-    out[STEADINESS + 1] = slopeSteadiness.next(slope);
+    out[VARIATION] = waveVariation.next(second);
+    out[VARIATION + 1] = slopeVariation.next(slope);
     peaks.next(samples, out, PEAKS);
     return hasSignal ? out : new double[COUNT];
   }

@@ -15,9 +15,10 @@ import java.util.Map;
 import org.apiguardian.api.API;
 
 /**
- * A description of each second of each of {@link Montage#scalpDerivations}, whatever their names.
- * Planes are the derivations, rows the seconds, and columns the measures that {@code
- * ProfileMeasures} lists. A derivation's measures depend on no other derivation.
+ * Specifies a profile frame, which holds measures of each second of each of the {@link
+ * Montage#scalpDerivations}, whatever their names. Planes are the derivations, rows the seconds,
+ * and columns the measures that {@code ProfileMeasures} lists. A derivation's measures depend on no
+ * other derivation.
  *
  * <p>The packed image starts with the number of derivations, in a byte. Their measures follow, each
  * a signed byte in steps of 1/32. Then comes each one's name in UTF-8, after its length in four
@@ -54,7 +55,7 @@ public record ProfileSpec(int seconds) implements FrameSpec {
     return List.of(PLANES, seconds, MEASURES);
   }
 
-  /** With every plane in use, and without the names. */
+  /** The size of an image in which every plane is used, not counting the names. */
   @Override
   public int packedSize() {
     return 1 + size();
@@ -107,7 +108,7 @@ public record ProfileSpec(int seconds) implements FrameSpec {
     Arrays.fill(values, offset + length, offset + size(), 0);
   }
 
-  /** The packed image of derivations with these names, while all their measures are zero. */
+  /** Returns a packed image for derivations with these names, with all measures zero. */
   byte[] blank(List<String> names) {
     List<byte[]> texts = names.stream().map(name -> name.getBytes(UTF_8)).toList();
     int start = 1 + names.size() * planeSize();
@@ -126,7 +127,10 @@ public record ProfileSpec(int seconds) implements FrameSpec {
     return image.get(image.position());
   }
 
-  /** As many names as can be read. A damaged image yields another number than it states. */
+  /**
+   * Reads as many names as possible. For a damaged image, their number differs from the count in
+   * its first byte.
+   */
   private List<String> names(ByteBuffer image) {
     int count = count(image);
     List<String> names = new ArrayList<>();

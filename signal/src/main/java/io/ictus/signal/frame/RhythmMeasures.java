@@ -27,7 +27,10 @@ final class RhythmMeasures {
 
   static final int COUNT = SYNCHRONY + 2;
 
-  /** Before its own second: the repetition's other two, one for its lags, one for the decimator. */
+  /**
+   * How many earlier seconds the measures of a second depend on: the other two of the
+   * autocorrelation's three, one for its lags, and one for the decimator.
+   */
   static final int EARLIER_SECONDS = WaveShape.SECONDS + 1;
 
   private final Resampler decimator;

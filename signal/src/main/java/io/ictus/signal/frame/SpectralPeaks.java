@@ -1,15 +1,19 @@
 package io.ictus.signal.frame;
 
-/** How far one frequency stands out in four seconds at 64 Hz, and whether it stays. */
+/**
+ * Measures how far single frequencies stand out in four seconds at 64 Hz, and how stable the
+ * spectrum is over time.
+ */
 final class SpectralPeaks {
   static final int SECONDS = 4;
 
-  /** In bins of 0.25 Hz: 1, 2.5, 4, 7.5, 13 and 19.75 Hz. */
+  /** The edges of the frequency ranges, in bins of 0.25 Hz: 1, 2.5, 4, 7.5, 13 and 19.75 Hz. */
   private static final int[] EDGES = {4, 10, 16, 30, 52, 79};
 
   /**
-   * The strongest peak's share in each range, the log frequency of the strongest of all, the
-   * spectrum's likeness to that of two seconds before, and its flatness.
+   * The number of measures: the strongest peak's share of the power in each range, the log
+   * frequency of the strongest peak overall, the spectrum's similarity to that of two seconds
+   * before, and its flatness.
    */
   static final int COUNT = EDGES.length + 2;
 
@@ -17,7 +21,10 @@ final class SpectralPeaks {
   private static final int BINS = 80;
   private static final Periodogram SPECTRUM = new Periodogram(SECONDS * WaveShape.RATE_HZ);
 
-  /** Taking this share of the sample before keeps slow waves from hiding every other peak. */
+  /**
+   * The pre-emphasis coefficient. Subtracting this share of the previous sample keeps slow waves
+   * from hiding every other peak.
+   */
   private static final float WHITENING = 0.8f;
 
   /** The last two amplitude spectra, each of unit length. */

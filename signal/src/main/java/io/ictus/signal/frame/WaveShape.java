@@ -4,30 +4,41 @@ import io.ictus.signal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.Collections;
 
-/** How regularly one signal at 64 Hz has repeated over three seconds, and how sharp its last is. */
+/**
+ * Measures how periodic a signal at 64 Hz has been over three seconds, and how large and sharp its
+ * last second is.
+ */
 final class WaveShape {
   static final int RATE_HZ = 64;
   static final int SECONDS = 3;
 
-  /** Four of repetition, then log size, absolute skewness and log kurtosis. */
+  /**
+   * The number of measures: the autocorrelation's peak in four ranges of lag, then log amplitude,
+   * absolute skewness and log kurtosis.
+   */
   static final int COUNT = 7;
 
-  /** Where the log size stands among them. It is the only one that depends on gain. */
+  /** The index of the log amplitude, which is the only measure that depends on gain. */
   static final int SIZE = 4;
 
-  /** In samples: periods of 6 to 13 Hz, 3 to 6 Hz, 1.6 to 3 Hz and 1 to 1.6 Hz. */
+  /**
+   * The edges of the lag ranges in samples. They match rhythms of 6 to 13 Hz, 3 to 6 Hz, 1.6 to 3
+   * Hz and 1 to 1.6 Hz.
+   */
   private static final int[] LAG_EDGES = {5, 11, 21, 40, RATE_HZ};
 
   /** Keeps a flat signal from dividing zero by zero. */
   private static final double TINY = 1e-9;
 
   /**
-   * The last two seconds' signed square roots, in which one large artefact cannot hide a rhythm.
+   * The signed square roots of the last two seconds' samples. Taking roots keeps one large artefact
+   * from hiding a rhythm.
    */
-  private final float[] soft = new float[2 * RATE_HZ + Kernels.SLACK];
+  private final float[] signedRoots = new float[2 * RATE_HZ + Kernels.SLACK];
 
   /**
-   * By second, oldest first, then by lag, longest first: the sum of products, each computed once.
+   * Each second's autocorrelation sums, kept so that they are computed only once. They are indexed
+   * by second, oldest first, and then by lag, longest first.
    */
   private final float[][] products = new float[SECONDS][RATE_HZ + Kernels.SLACK];
 
@@ -57,14 +68,14 @@ final class WaveShape {
   }
 
   private void correlate(float[] second) {
-    System.arraycopy(soft, RATE_HZ, soft, 0, RATE_HZ);
+    System.arraycopy(signedRoots, RATE_HZ, signedRoots, 0, RATE_HZ);
     for (int i = 0; i < RATE_HZ; i++) {
-      soft[RATE_HZ + i] = Math.copySign((float) Math.sqrt(Math.abs(second[i])), second[i]);
+      signedRoots[RATE_HZ + i] = Math.copySign((float) Math.sqrt(Math.abs(second[i])), second[i]);
     }
     Collections.rotate(Arrays.asList(products), -1);
     Kernels.BEST.weightedSum(
-        Arrays.copyOfRange(soft, RATE_HZ, 2 * RATE_HZ),
-        soft,
+        Arrays.copyOfRange(signedRoots, RATE_HZ, 2 * RATE_HZ),
+        signedRoots,
         1,
         1,
         RATE_HZ,

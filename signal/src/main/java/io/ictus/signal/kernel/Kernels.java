@@ -5,8 +5,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import org.apiguardian.api.API;
 
 /**
- * Loops whose lanes are independent, so that the vector and the scalar form give the same bits. Any
- * thread may use them.
+ * The inner loops of the signal path. Each output value is computed independently of the others, so
+ * the vector and the scalar implementation give bit-identical results. Both are thread-safe.
  *
  * <p>They may read and overwrite up to {@link #SLACK} values past the end of the range that they
  * are given, so arrays must be that much longer.
@@ -16,10 +16,10 @@ public interface Kernels {
   int SLACK = 32;
 
   /**
-   * The vector form, once it is the faster, if Java was started with {@code --add-modules
-   * jdk.incubator.vector}.
+   * The implementation to use. It is scalar at first. If Java was started with {@code --add-modules
+   * jdk.incubator.vector}, it switches to the Vector API once that has proved faster.
    */
-  Kernels BEST = Choice.best();
+  Kernels BEST = KernelLoader.best();
 
   /**
    * Sets {@code out[at + lane]} to the sum over {@code t} of {@code weights[t] * rows[from + t *
@@ -28,6 +28,9 @@ public interface Kernels {
   void weightedSum(
       float[] weights, float[] rows, int from, int stride, int lanes, float[] out, int at);
 
-  /** Adds to each of {@code sums[from, to)} the distance between that point and another. */
+  /**
+   * For each {@code j} in {@code [from, to)}, adds to {@code sums[j]} the Euclidean distance
+   * between points {@code j} and {@code point}. Coordinates are indexed by axis and then by point.
+   */
   void addDistances(float[][] axes, int point, int from, int to, float[] sums);
 }

@@ -2,11 +2,11 @@ package io.ictus.signal.kernel;
 
 import java.util.Arrays;
 
-/** Plain Java. */
+/** The kernels in plain Java, for when the Vector API is absent or slower. */
 final class ScalarKernels implements Kernels {
   private final ThreadLocal<float[][]> scratch = ThreadLocal.withInitial(() -> new float[1][0]);
 
-  /** Keeps four sums, so as not to wait for each addition. */
+  /** Computes four lanes at a time, so that each addition need not wait for the one before. */
   @Override
   public void weightedSum(
       float[] weights, float[] rows, int from, int stride, int lanes, float[] out, int at) {

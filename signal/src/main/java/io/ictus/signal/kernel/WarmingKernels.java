@@ -5,16 +5,19 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
- * Runs the scalar form until the vector form has proved faster on a thread of its own. Until the
- * optimising compiler has taken it, the Vector API is many times slower than plain loops, just when
- * a restarted service has a backlog to work off.
+ * Uses the scalar kernels until a benchmark on a background thread shows that the vector kernels
+ * are faster. Until the optimising compiler has compiled it, Vector API code is many times slower
+ * than plain loops, and that is just when a restarted service has a backlog.
  */
 final class WarmingKernels implements Kernels {
   private static final int MAX_ROUNDS = 3000;
   private static final int WINS_NEEDED = 5;
 
-  /** The race takes no more than one part in this many of a core. */
-  private static final int SHARE = 20;
+  /**
+   * After each round, the benchmark sleeps this many times as long as the round took, which limits
+   * its use of a core.
+   */
+  private static final int PAUSE_FACTOR = 20;
 
   private static final int LENGTH = 256;
 
@@ -22,7 +25,7 @@ final class WarmingKernels implements Kernels {
 
   WarmingKernels(Kernels scalar, Kernels vector) {
     current = scalar;
-    Thread thread = new Thread(() -> race(scalar, vector), "ictus-kernels");
+    Thread thread = new Thread(() -> benchmark(scalar, vector), "ictus-kernels");
     thread.setDaemon(true);
     thread.start();
   }
@@ -38,31 +41,31 @@ final class WarmingKernels implements Kernels {
     current.addDistances(axes, point, from, to, sums);
   }
 
-  private void race(Kernels scalar, Kernels vector) {
+  private void benchmark(Kernels scalar, Kernels vector) {
     float[][] axes = new float[20][LENGTH + SLACK];
     float[] weights = new float[64];
     float[] out = new float[LENGTH + SLACK];
-    List<Consumer<Kernels>> drills =
+    List<Consumer<Kernels>> workloads =
         List.of(
-            form -> form.weightedSum(weights, axes[0], 0, 1, LENGTH / 2, out, 0),
-            form -> form.addDistances(axes, 0, 0, LENGTH, out));
+            kernels -> kernels.weightedSum(weights, axes[0], 0, 1, LENGTH / 2, out, 0),
+            kernels -> kernels.addDistances(axes, 0, 0, LENGTH, out));
     int wins = 0;
     for (int round = 0; round < MAX_ROUNDS && wins < WINS_NEEDED; round++) {
       long start = System.nanoTime();
       boolean won = true;
-      for (Consumer<Kernels> drill : drills) {
-        won &= nanos(drill, vector) < nanos(drill, scalar);
+      for (Consumer<Kernels> workload : workloads) {
+        won &= nanos(workload, vector) < nanos(workload, scalar);
       }
       wins = won ? wins + 1 : 0;
-      LockSupport.parkNanos(SHARE * (System.nanoTime() - start));
+      LockSupport.parkNanos(PAUSE_FACTOR * (System.nanoTime() - start));
     }
     current = wins == WINS_NEEDED ? vector : scalar;
   }
 
-  private static long nanos(Consumer<Kernels> drill, Kernels form) {
+  private static long nanos(Consumer<Kernels> workload, Kernels kernels) {
     long start = System.nanoTime();
     for (int i = 0; i < 4; i++) {
-      drill.accept(form);
+      workload.accept(kernels);
     }
     return System.nanoTime() - start;
   }

@@ -10,16 +10,21 @@ import org.apiguardian.api.API;
 
 /**
  * Splits signals of one length into intrinsic mode functions, fastest first. The last array of a
- * result is the residue, so that all of them sum to the signal. It belongs to one thread.
+ * result is the residue, so that all of them sum to the signal. It is not thread-safe.
  */
 @API(status = INTERNAL)
 public final class Emd {
-  /** A fixed number keeps the cost even, and like signals' modes alike. */
+  /**
+   * A fixed number of siftings keeps the cost constant, and gives similar signals similar modes.
+   */
   private static final int SIFTINGS = 8;
 
   private static final int MASK_PHASES = 4;
 
-  /** Of the mode's mean amplitude: enough that the mask, not the signal, sets the extrema. */
+  /**
+   * The mask's amplitude as a multiple of the mode's mean amplitude. It is large enough that the
+   * mask, not the signal, determines the extrema.
+   */
   private static final double MASK_AMPLITUDE = 1.6;
 
   private final Envelope upper;
@@ -39,8 +44,8 @@ public final class Emd {
 
   /**
    * The masking variant (Sun et al. 2024, section 2.2.1). Where a fast rhythm pauses, plain sifting
-   * takes up a slower one in its place. A sine of about the mode's frequency fills such pauses, and
-   * cancels in the mean over its phases.
+   * puts a slower one into the same mode. Adding a sine of about the mode's frequency, the mask,
+   * fills such pauses. The mask cancels when the results for several of its phases are averaged.
    */
   public List<double[]> masked(double[] signal, int maxModes) {
     return decompose(signal, maxModes, this::maskedMode);
@@ -70,7 +75,7 @@ public final class Emd {
   private double[] maskedMode(double[] signal) {
     Hilbert.Analytic guess = hilbert.of(fastestMode(signal));
     double amplitude = MASK_AMPLITUDE * guess.meanAmplitude();
-    double step = 2 * Math.PI * guess.leadingFrequency();
+    double step = 2 * Math.PI * guess.weightedFrequency();
     double[] mean = new double[signal.length];
     double[] masked = new double[signal.length];
     for (int phase = 0; phase < MASK_PHASES; phase++) {
@@ -83,7 +88,10 @@ public final class Emd {
     return mean;
   }
 
-  /** Each value of a sine follows from the two before it. */
+  /**
+   * Adds a sine to the signal. A recurrence gives each value from the two before it, which avoids
+   * calling {@code Math.sin} for every sample.
+   */
   private static void addSine(
       double[] signal, double amplitude, double step, double phase, double[] sum) {
     double factor = 2 * Math.cos(step);
@@ -97,7 +105,10 @@ public final class Emd {
     }
   }
 
-  /** Also fits both envelopes to the signal. */
+  /**
+   * Whether the signal has enough extrema to be sifted. As a side effect, it fits both envelopes to
+   * the signal.
+   */
   private boolean oscillates(double[] signal) {
     return upper.fit(signal, 1) && lower.fit(signal, -1);
   }

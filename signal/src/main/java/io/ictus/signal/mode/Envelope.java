@@ -2,7 +2,7 @@ package io.ictus.signal.mode;
 
 /** A natural cubic spline through the maxima or the minima of a signal. It reuses its arrays. */
 final class Envelope {
-  /** Extrema mirrored past each end, so that the spline does not swing out there. */
+  /** This many extrema are mirrored past each end, so that the spline does not overshoot there. */
   private static final int MIRRORED = 2;
 
   private final int[] knots;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/** The Hilbert transform of signals of one length. It belongs to one thread. */
+/** The Hilbert transform of signals of one length. It is not thread-safe. */
 @API(status = INTERNAL)
 public final class Hilbert {
   /** A signal's amplitude and frequency at each sample (Sun et al. 2024, equations 4 and 5). */
@@ -23,7 +23,7 @@ public final class Hilbert {
       return amplitudes[sample];
     }
 
-    /** In cycles a sample, from 0 to 0.5. */
+    /** The instantaneous frequency in cycles per sample, from 0 to 0.5. */
     public double frequency(int sample) {
       return frequencies[sample];
     }
@@ -32,8 +32,11 @@ public final class Hilbert {
       return Arrays.stream(amplitudes).average().orElseThrow();
     }
 
-    /** A mean that leans to the faster of two rhythms that take turns. */
-    double leadingFrequency() {
+    /**
+     * The mean frequency, weighted by amplitude times frequency. Where two rhythms alternate, it is
+     * closer to the faster one.
+     */
+    double weightedFrequency() {
       double sum = 0;
       double weights = Double.MIN_NORMAL;
       for (int i = 0; i < amplitudes.length; i++) {

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 
 /**
- * A label understood as the voltage between two places.
+ * A channel's label, parsed into the electrode and the reference between which it is measured.
  *
  * @param electrode in upper case, with old 10-20 names replaced by new ones
  * @param reference another electrode or a common reference; {@code REF} where the label names none
@@ -46,7 +46,10 @@ public record ChannelLabel(String electrode, String reference) {
     return SCALP.matcher(electrode).matches();
   }
 
-  /** Whether it runs from the scalp to another place on it, to an ear or to a mastoid. */
+  /**
+   * Whether one end is a scalp electrode, and the other is a different scalp electrode, an ear or a
+   * mastoid.
+   */
   boolean isBipolar() {
     List<String> places = ends().stream().filter(end -> !EAR.matcher(end).matches()).toList();
     return ends().size() == 2

@@ -42,7 +42,10 @@ public final class Montage {
   public static final List<String> PAIRS =
       Stream.concat(DOUBLE_BANANA.stream(), Stream.of("T7-FT9", "FT9-FT10", "FT10-T8")).toList();
 
-  /** Up to this many derivations are few. They leave much of the scalp unwatched. */
+  /**
+   * A montage with at most this many derivations is said to have "few". It leaves much of the scalp
+   * uncovered.
+   */
   public static final int FEW = 12;
 
   private final List<String> labels;
@@ -60,7 +63,10 @@ public final class Montage {
     return derivations > 0 && derivations <= FEW;
   }
 
-  /** Resolves labels. Of two channels with the same label, the first is used. */
+  /**
+   * Finds the derivations that can be made from channels with these labels. Of two channels with
+   * the same label, the first is used.
+   */
   public static Montage resolve(List<String> labels) {
     List<ChannelLabel> edges = labels.stream().map(ChannelLabel::parse).toList();
     List<Derivation> found = new ArrayList<>();
@@ -77,7 +83,10 @@ public final class Montage {
     return new Montage(labels, found, false);
   }
 
-  /** The same derivations, followed by those of {@link #scalpDerivations} that they lack. */
+  /**
+   * Returns a montage with these derivations, followed by any of the {@link #scalpDerivations} that
+   * are not among them.
+   */
   public Montage extended() {
     return new Montage(
         labels,
@@ -91,10 +100,10 @@ public final class Montage {
   }
 
   /**
-   * What the source shows of the scalp, in at most as many derivations as the double banana has.
-   * Its pairs come first. Where they are {@link #FEW}, the source's other scalp channels follow
-   * under their own labels. A channel against a common reference is left out if a pair has its
-   * electrode already.
+   * The source's scalp derivations, at most as many as the double banana has. Pairs of the double
+   * banana come first. If there are no more than {@link #FEW} of those, the source's other scalp
+   * channels follow under their own labels. A channel against a common reference is left out if a
+   * pair has its electrode already.
    */
   public List<Derivation> scalpDerivations() {
     List<Derivation> found =
@@ -128,7 +137,7 @@ public final class Montage {
     return scalp;
   }
 
-  /** Where a pair stands in {@link #derivations}, or -1 if it is masked. */
+  /** The index of a pair in {@link #derivations}, or -1 if it cannot be derived. */
   public int indexOf(String pair) {
     return derivations.stream().map(Derivation::name).toList().indexOf(pair);
   }

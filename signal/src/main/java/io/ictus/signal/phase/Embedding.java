@@ -27,19 +27,24 @@ public record Embedding(int delay, int dimension) {
     }
   }
 
-  /** The delay by mutual information, and then the dimension by false nearest neighbours. */
+  /**
+   * Estimates the delay by mutual information, and then the dimension by false nearest neighbours.
+   */
   public static Embedding estimate(float[] samples) {
     int delay =
         MutualInformation.firstMinimum(samples, Math.max(1, samples.length / SAMPLES_PER_DELAY));
     return new Embedding(delay, FalseNeighbours.dimension(samples, delay, MAX_DIMENSION));
   }
 
-  /** How many points some samples give. */
+  /** The number of points that a signal of this length gives. */
   public int points(int samples) {
     return samples - (dimension - 1) * delay;
   }
 
-  /** Each point's coordinates, by axis and then by point, with the kernels' slack behind them. */
+  /**
+   * The points' coordinates, by axis and then by point. Each array is padded by {@link
+   * Kernels#SLACK}.
+   */
   float[][] axes(float[] samples) {
     int points = points(samples.length);
     float[][] axes = new float[dimension][];

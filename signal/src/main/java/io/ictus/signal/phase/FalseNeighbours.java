@@ -3,14 +3,17 @@ package io.ictus.signal.phase;
 import java.util.Arrays;
 
 /**
- * Huang et al. (2023), equations 10 to 13. A point's nearest neighbour is false if one more
- * dimension tears the two apart.
+ * Estimates the embedding dimension by false nearest neighbours (Huang et al. 2023, equations 10 to
+ * 13). A point's nearest neighbour is false if adding one dimension moves the two far apart.
  */
 final class FalseNeighbours {
-  /** The low end of the paper's 10 to 50. */
-  private static final double TEARING_RATIO = 10;
+  /**
+   * A neighbour is false if the added coordinate differs by more than this many times its distance.
+   * The paper gives 10 to 50.
+   */
+  private static final double SEPARATION_RATIO = 10;
 
-  private static final double FEW = 0.05;
+  private static final double ACCEPTABLE_SHARE = 0.05;
 
   private FalseNeighbours() {}
 
@@ -19,7 +22,7 @@ final class FalseNeighbours {
     double before = Double.POSITIVE_INFINITY;
     for (int dimension = 2; dimension < maxDimension; dimension++) {
       double share = share(samples, new Embedding(delay, dimension));
-      if (share < FEW) {
+      if (share < ACCEPTABLE_SHARE) {
         return dimension;
       }
       if (share >= before) {
@@ -30,25 +33,28 @@ final class FalseNeighbours {
     return maxDimension;
   }
 
-  /** Points within one delay in time are no neighbours: they are close in any dimension. */
+  /**
+   * The share of points whose nearest neighbour is false. Points within one delay in time are not
+   * counted as neighbours, because they are close in any dimension.
+   */
   static double share(float[] samples, Embedding embedding) {
     int delay = embedding.delay();
     int ahead = embedding.dimension() * delay;
     int points = samples.length - ahead;
     float[][] axes = embedding.axes(samples);
     float[] squares = new float[points];
-    int torn = 0;
+    int falseNeighbours = 0;
     for (int i = 0; i < points; i++) {
       squaredDistances(axes, i, squares);
       Arrays.fill(
           squares, Math.max(0, i - delay), Math.min(points, i + delay + 1), Float.MAX_VALUE);
       int nearest = indexOfLeast(squares);
       if (Math.abs(samples[i + ahead] - samples[nearest + ahead])
-          > TEARING_RATIO * Math.sqrt(squares[nearest])) {
-        torn++;
+          > SEPARATION_RATIO * Math.sqrt(squares[nearest])) {
+        falseNeighbours++;
       }
     }
-    return (double) torn / points;
+    return (double) falseNeighbours / points;
   }
 
   private static void squaredDistances(float[][] axes, int point, float[] squares) {

@@ -4,9 +4,15 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
-/** Huang et al. (2023), equations 3 to 9: what a sample says of a later one, on an even lattice. */
+/**
+ * The mutual information between a signal and a delayed copy of it, estimated from a histogram with
+ * equal bins (Huang et al. 2023, equations 3 to 9).
+ */
 final class MutualInformation {
-  /** The paper's 100 to 200 cells a side would leave a window of 500 samples one to a cell. */
+  /**
+   * The histogram is sized for this many samples per cell. With the paper's 100 to 200 cells a
+   * side, a window of 500 samples would have about one sample in each occupied cell.
+   */
   private static final int SAMPLES_PER_CELL = 5;
 
   private static final int MAX_BINS = 100;
@@ -39,7 +45,7 @@ final class MutualInformation {
     return maxDelay;
   }
 
-  /** In nats. */
+  /** The mutual information at a delay, in nats. */
   double at(int delay) {
     int pairs = binOf.length - delay;
     int[] earlier = new int[bins];

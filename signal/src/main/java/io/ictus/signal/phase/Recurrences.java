@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /**
- * The distances between every two points of a phase space. A plot is its lower triangle, by row.
+ * Computes recurrence plots, which show the distance between every two points of a phase space. A
+ * plot is stored as its lower triangle, row by row.
  */
 @API(status = INTERNAL)
 public final class Recurrences {
@@ -49,7 +50,7 @@ public final class Recurrences {
   /**
    * The classical recurrence plot (equation 14): whether each distance is within a threshold.
    *
-   * @param share of the pairs that count as recurring, which sets the threshold
+   * @param share the share of pairs that count as recurring, which sets the threshold
    */
   public static boolean[] thresholded(float[] distances, double share) {
     float[] sorted = distances.clone();

@@ -1,4 +1,10 @@
-/** One channel's phase space, rebuilt from delayed copies of it, and its recurrences. */
+/**
+ * Reconstructs one channel's phase space from delayed copies of the signal, and computes recurrence
+ * plots in it.
+ *
+ * <p>Start with {@link io.ictus.signal.phase.Embedding}, which estimates the delay and the
+ * dimension. {@link io.ictus.signal.phase.Recurrences} makes the plots.
+ */
 @NullMarked
 package io.ictus.signal.phase;
 

@@ -16,16 +16,19 @@ import org.apiguardian.api.API;
  * The two images of HG-SANet (Sun et al. 2024), both of the standardised window.
  *
  * <ol>
- *   <li>The Hilbert spectrum of its masked modes. Columns are time. Rows fall from the Nyquist rate
- *       to 0 by the root of frequency, which leaves room for slow rhythms.
- *   <li>The grayscale recurrence plot: distances in phase space, over the largest of them.
+ *   <li>The Hilbert spectrum of its masked modes. Columns are time. Rows run from the Nyquist rate
+ *       down to 0 on a square-root scale, which gives slow rhythms more rows.
+ *   <li>The grayscale recurrence plot: distances in phase space, divided by the largest of them.
  * </ol>
  */
 @API(status = INTERNAL)
 public record HilbertAndRecurrence(int samples, int side) implements Picture {
   private static final int MODES = 6;
 
-  /** In standard deviations. */
+  /**
+   * The packed scale is linear below about this amplitude, in standard deviations, and logarithmic
+   * above it.
+   */
   private static final double LINEAR_AMPLITUDE = 0.02;
 
   private static final int STEPS = 48;

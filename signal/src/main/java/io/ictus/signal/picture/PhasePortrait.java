@@ -14,9 +14,9 @@ import org.apiguardian.api.API;
  * samples later. The paper does not say how it is plotted, and AlexNet takes three colours:
  *
  * <ol>
- *   <li>the line, on axes that just hold it;
+ *   <li>the trajectory, on axes that are fitted to its range;
  *   <li>on the same axes, how long the signal stays in each pixel;
- *   <li>the line on fixed axes, which keeps the amplitude.
+ *   <li>the trajectory on fixed axes, which preserves the amplitude.
  * </ol>
  */
 @API(status = INTERNAL)
@@ -26,7 +26,10 @@ public record PhasePortrait(int samples, int side) implements Picture {
   private static final double LINEAR_MICROVOLTS = 40;
   private static final double EDGE = Pixels.asinh(2500 / LINEAR_MICROVOLTS);
 
-  /** One stroke's ink is packed as this, and more ink by its root. */
+  /**
+   * The packed value of a pixel that the trajectory crosses once. It grows with the square root of
+   * the ink in the pixel.
+   */
   private static final int STROKE = 64;
 
   public PhasePortrait {
@@ -76,7 +79,10 @@ public record PhasePortrait(int samples, int side) implements Picture {
     Pixels.unpack(packed, packedSize(), 2 * STROKE, values, offset);
   }
 
-  /** Takes places from 0 to 1, and how much ink a step of some length in pixels gets. */
+  /**
+   * Draws the trajectory into one plane. {@code places} are the samples scaled from 0 to 1, and
+   * {@code inkOfStep} gives the ink for a step from its length in pixels.
+   */
   private void trace(double[] places, DoubleUnaryOperator inkOfStep, float[] ink, int plane) {
     double scale = side - 1;
     for (int i = 0; i + DELAY + 1 < places.length; i++) {
@@ -89,13 +95,13 @@ public record PhasePortrait(int samples, int side) implements Picture {
       double amount = inkOfStep.applyAsDouble(length) / dots;
       for (int dot = 0; dot < dots; dot++) {
         double share = (dot + 0.5) / dots;
-        blot(x + share * across, y + share * down, amount, ink, plane);
+        drawDot(x + share * across, y + share * down, amount, ink, plane);
       }
     }
   }
 
   /** Shares a dot among the four pixels around it. */
-  private void blot(double x, double y, double amount, float[] ink, int plane) {
+  private void drawDot(double x, double y, double amount, float[] ink, int plane) {
     int column = Math.min(side - 2, (int) x);
     int row = Math.min(side - 2, (int) y);
     float right = (float) (x - column);

@@ -10,8 +10,9 @@ import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 
 /**
- * A way to draw one channel's window. It counts in samples and knows no rate. Any thread may use
- * it. What an id means never changes, since stored models name it.
+ * Draws one channel's window as an image. Lengths are in samples, so a picture does not depend on
+ * the sampling rate. Implementations are thread-safe. The meaning of an id must never change,
+ * because stored models refer to it.
  */
 @API(status = INTERNAL)
 public sealed interface Picture

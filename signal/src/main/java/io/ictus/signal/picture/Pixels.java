@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
-/** What pictures share: their limits, their scales and their packing. */
+/** Size limits, scaling and byte packing for the pictures. */
 @API(status = INTERNAL)
 public final class Pixels {
   private static final int MIN_SAMPLES = 64;
@@ -18,7 +18,10 @@ public final class Pixels {
 
   private Pixels() {}
 
-  /** Writes a symmetric square from its packed lower triangle, with each byte over {@code unit}. */
+  /**
+   * Writes a symmetric square from its packed lower triangle, dividing each unsigned byte by {@code
+   * unit}.
+   */
   public static void unpackTriangle(
       ByteBuffer packed, int side, float unit, float[] values, int offset) {
     int next = packed.position();
@@ -31,7 +34,7 @@ public final class Pixels {
     }
   }
 
-  /** Writes each of {@code count} unsigned bytes over {@code unit}. */
+  /** Writes {@code count} unsigned bytes, each divided by {@code unit}. */
   public static void unpack(ByteBuffer packed, int count, float unit, float[] values, int offset) {
     for (int i = 0; i < count; i++) {
       values[offset + i] = Byte.toUnsignedInt(packed.get(packed.position() + i)) / unit;

@@ -6,7 +6,10 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.apiguardian.api.API;
 
-/** The samples themselves, as PMM (Zhang et al. 2024) takes them: 16 bits each, on a soft scale. */
+/**
+ * The samples themselves, as PMM (Zhang et al. 2024) takes them. Each is packed in 16 bits, on a
+ * scale that is linear near zero and logarithmic beyond.
+ */
 @API(status = INTERNAL)
 public record Waveform(int samples) implements Picture {
   private static final double LINEAR_MICROVOLTS = 64;

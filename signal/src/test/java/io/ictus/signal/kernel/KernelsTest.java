@@ -12,7 +12,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class KernelsTest {
   private static final List<Kernels> FORMS =
-      List.of(new ScalarKernels(), Choice.vector().orElseThrow(), Kernels.BEST);
+      List.of(new ScalarKernels(), KernelLoader.vector().orElseThrow(), Kernels.BEST);
 
   @Property(tries = 200, seed = "1")
   void bothFormsGiveTheBitsOfAPlainWeightedSum(

@@ -1,7 +1,10 @@
 package io.ictus.signal.frame;
 
-/** How much a signal's size has varied between the quarters of its last three seconds. */
-final class Steadiness {
+/**
+ * Measures how much a signal's amplitude varies between the quarter-seconds of its last three
+ * seconds.
+ */
+final class AmplitudeVariation {
   private static final int QUARTERS = 4;
   private static final int LENGTH = WaveShape.RATE_HZ / QUARTERS;
 

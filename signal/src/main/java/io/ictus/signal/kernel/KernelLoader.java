@@ -2,13 +2,16 @@ package io.ictus.signal.kernel;
 
 import java.util.Optional;
 
-/** Finds the vector form by name, since it is compiled apart and its module may be absent. */
-final class Choice {
-  private Choice() {}
+/**
+ * Loads {@code VectorKernels} by reflection, because it is compiled separately and the Vector API's
+ * module may be absent.
+ */
+final class KernelLoader {
+  private KernelLoader() {}
 
   static Kernels best() {
     return vector()
-        .<Kernels>map(form -> new WarmingKernels(new ScalarKernels(), form))
+        .<Kernels>map(vector -> new WarmingKernels(new ScalarKernels(), vector))
         .orElseGet(ScalarKernels::new);
   }
 
@@ -18,7 +21,7 @@ final class Choice {
     }
     try {
       return Optional.of(
-          Class.forName(Choice.class.getPackageName() + ".VectorKernels")
+          Class.forName(KernelLoader.class.getPackageName() + ".VectorKernels")
               .asSubclass(Kernels.class)
               .getDeclaredConstructor()
               .newInstance());

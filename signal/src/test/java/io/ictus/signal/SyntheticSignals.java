@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 
 /** Makes signals and runs them through a path. */
-final class Signals {
+final class SyntheticSignals {
   record Shown(
       long endSecond, Epoch epoch, Map<String, ByteBuffer> images, Map<String, String> faults) {
     static Shown of(SignalPath.Window window) {
@@ -21,7 +21,7 @@ final class Signals {
     }
   }
 
-  private Signals() {}
+  private SyntheticSignals() {}
 
   static float[] wave(double rateHz, double seconds, DoubleUnaryOperator ofTime) {
     float[] samples = new float[(int) Math.ceil(rateHz * seconds)];

@@ -14,7 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * BIDS: recordings under {@code sub-*}, each with SzCORE events beside it.
+ * Reads labels in the BIDS layout: recordings lie under {@code sub-*} folders, each with an SzCORE
+ * events file beside it.
  *
  * <p>A {@code recordings.tsv} in or above a data set may mark files as postictal, with the columns
  * {@code path} and {@code kind}. Alerts in those are then counted apart from background.

@@ -17,8 +17,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * CHB-MIT as PhysioNet has it: a folder for each case, with a summary and a {@code .seizures} file
- * for each recording that has one. Either is enough. Where they differ, the summary counts.
+ * Reads labels in PhysioNet's layout of CHB-MIT. Each case has a folder with a summary file, and a
+ * {@code .seizures} file for each recording that contains a seizure. Either kind of file is enough.
+ * Where they differ, the summary is used.
  */
 record ChbMit(Consumer<String> warnings) implements Layout {
   private static final Pattern FILE = Pattern.compile("(?i)File Name:\\s*(\\S+)");
@@ -51,7 +52,10 @@ record ChbMit(Consumer<String> warnings) implements Layout {
     return Optional.of(new Labels(folder, SAME_PERSON.getOrDefault(name, name), seizures, false));
   }
 
-  /** Seizures by file name. Clock times, whose hours run past 24, are not needed for that. */
+  /**
+   * Returns the seizures by file name. The summary's clock times, whose hours run past 24, are not
+   * needed and are ignored.
+   */
   static Map<String, List<Span>> readSummary(Path summary) throws IOException {
     Map<String, List<Span>> files = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     String[] entries = String.join("\n", TextFile.lines(summary)).split("(?i)(?=File Name:)", -1);

@@ -25,7 +25,10 @@ import org.apiguardian.api.API;
 public final class Datasets {
   private Datasets() {}
 
-  /** All recordings under the folders, each once, in an order that does not depend on theirs. */
+  /**
+   * Reads all recordings under the folders, each once. Their order does not depend on the order of
+   * the folders.
+   */
   public static List<Recording> read(List<Path> folders, Consumer<String> warnings)
       throws IOException {
     return read(folders, ReadOptions.NONE, warnings);
@@ -74,7 +77,7 @@ public final class Datasets {
       throws IOException {
     try (ReaderSource source = reader.open()) {
       source.warnings().reportTo(warning -> warnings.accept(file + ": " + warning));
-      List<Span> recorded = RecordingReader.stretches(source);
+      List<Span> recorded = RecordingReader.recordedSpans(source);
       if (recorded.isEmpty()) {
         throw new InvalidInputException(file + " holds no samples");
       }

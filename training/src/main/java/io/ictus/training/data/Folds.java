@@ -22,8 +22,8 @@ public final class Folds {
   private Folds() {}
 
   /**
-   * Deals subjects, those with most seizures first, so that folds get like numbers of seizures and
-   * of each data set's subjects. Nothing about it is random.
+   * Assigns subjects to folds, starting with those who have most seizures, so that the folds get
+   * similar numbers of seizures and of each data set's subjects. The result is deterministic.
    */
   public static List<List<Recording>> of(List<Recording> recordings, int count) {
     Map<String, List<Recording>> subjects =
@@ -58,13 +58,13 @@ public final class Folds {
     return folds;
   }
 
-  /** The recordings of everyone who has none among {@code held}. */
+  /** The recordings of every subject who has no recording in {@code held}. */
   public static List<Recording> without(List<Recording> all, List<Recording> held) {
     Set<String> subjects = held.stream().map(Recording::subject).collect(Collectors.toSet());
     return all.stream().filter(recording -> !subjects.contains(recording.subject())).toList();
   }
 
-  /** The recordings of some subjects, each of whom must have one. */
+  /** The recordings of the named subjects, each of whom must have at least one. */
   public static List<Recording> only(List<Recording> all, Collection<String> subjects) {
     Set<String> unknown = new TreeSet<>(subjects);
     all.forEach(recording -> unknown.remove(recording.subject()));
@@ -77,7 +77,10 @@ public final class Folds {
     return all.stream().filter(recording -> subjects.contains(recording.subject())).toList();
   }
 
-  /** The recordings of the one subject who is named, or who is the only one there. */
+  /**
+   * The recordings of one subject: the one who is named or, if none is named, the only subject in
+   * {@code all}.
+   */
   public static List<Recording> onePatient(List<Recording> all, List<String> named) {
     List<Recording> chosen = named.isEmpty() ? all : only(all, named);
     if (chosen.stream().map(Recording::subject).distinct().count() > 1) {
@@ -86,7 +89,7 @@ public final class Folds {
     return chosen;
   }
 
-  /** The recordings of everyone who has no seizure in any. */
+  /** The recordings of every subject who has no seizure in any recording. */
   public static List<Recording> seizureFreeSubjects(List<Recording> all) {
     return without(all, all.stream().filter(recording -> !recording.seizures().isEmpty()).toList());
   }

@@ -12,14 +12,17 @@ interface Layout {
   /**
    * What a layout says about a file.
    *
-   * @param subjectFolder its parent is the data set
+   * @param subjectFolder the subject's folder, whose parent is the data set's folder
    */
   record Labels(Path subjectFolder, String subject, List<Span> seizures, boolean postictal) {}
 
-  /** Empty if the file, which ends at {@code seconds}, is not laid out in this way. */
+  /**
+   * Returns the labels of a recording that is {@code seconds} long, or empty if the file is not in
+   * this layout.
+   */
   Optional<Labels> labelsOf(Path file, double seconds) throws IOException;
 
-  /** The first file in a folder whose whole name matches, in any case. */
+  /** The first file in a folder whose whole name matches the pattern, ignoring case. */
   static Optional<Path> find(Path folder, String namePattern) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files

@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  * A file and its labels.
  *
  * @param dataset the folder that holds the subject
- * @param subject identifies a person across data sets, so that no split can part their recordings
- * @param seconds where its last sample ends, counted from its start and through any gaps
- * @param seizures in order, and apart from each other
+ * @param subject identifies a person across data sets, so that every split keeps their recordings
+ *     together
+ * @param seconds where its last sample ends, counted from its start and including any gaps
+ * @param seizures in order, and not overlapping
  * @param postictal whether the file has no seizure but directly follows one
  * @param start when it began, if its header says
  * @param gaps the stretches that were not recorded, in order
@@ -65,7 +66,7 @@ public record Recording(
         new RecordingReader(file, ReadOptions.NONE, new SampleCopies()));
   }
 
-  /** Whether it is known to have {@link Montage#FEW} derivations. */
+  /** Whether it is known to have no more than {@link Montage#FEW} derivations. */
   public boolean hasFewDerivations() {
     return Montage.areFew(derivations);
   }
@@ -80,7 +81,10 @@ public record Recording(
     return spans.stream().flatMap(span -> span.without(gaps).stream()).toList();
   }
 
-  /** Changes when the labels or the length do, but not when the data set is moved. */
+  /**
+   * Identifies the recording in the names of checkpoints. It changes when the labels or the length
+   * do, but not when the data set is moved.
+   */
   public String fingerprint() {
     return dataset
         + "/"

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a labelled recording of any format, from its start or from anywhere. Continuous EDF and BDF
- * are read in place. Any other file is decoded into a temporary one when a part of it is first
- * asked for. Any thread may use it.
+ * are read in place. Any other file is decoded into a temporary file when a part of it is first
+ * read. This class is thread-safe.
  */
 @API(status = INTERNAL)
 public final class RecordingReader {
@@ -38,7 +38,7 @@ public final class RecordingReader {
     this.copies = copies;
   }
 
-  /** The file as {@code detect} reads it. The caller closes it. */
+  /** Opens the file in the same way as {@code ictus detect}. The caller must close the source. */
   public ReaderSource open() throws IOException {
     return Recordings.open(file, options);
   }
@@ -52,7 +52,7 @@ public final class RecordingReader {
     return format;
   }
 
-  /** With every scalp derivation that the file has. */
+  /** The file's montage, extended with its other scalp derivations. */
   public synchronized Montage montage() throws IOException {
     if (montage == null) {
       montage = Montage.resolve(format().channels()).extended();
@@ -75,23 +75,26 @@ public final class RecordingReader {
     return copy.read(first, length);
   }
 
-  /** The stretches that a freshly opened source holds. Only a pass over it can tell its gaps. */
-  static List<Span> stretches(ReaderSource source) throws IOException {
+  /**
+   * The spans that were recorded. The source must be freshly opened, because finding gaps means
+   * reading it to its end.
+   */
+  static List<Span> recordedSpans(ReaderSource source) throws IOException {
     if (source instanceof EdfSource edf && !edf.mayHaveGaps()) {
       return List.of(new Span(0, source.durationSeconds()));
     }
     double rate = source.format().rateHz();
-    List<Span> stretches = new ArrayList<>();
+    List<Span> spans = new ArrayList<>();
     long next = -1;
     for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {
       double from =
           block.get().first() == next
-              ? stretches.remove(stretches.size() - 1).from()
+              ? spans.remove(spans.size() - 1).from()
               : block.get().first() / rate;
       next = block.get().end();
-      stretches.add(new Span(from, next / rate));
+      spans.add(new Span(from, next / rate));
     }
-    return stretches;
+    return spans;
   }
 
   /** The user's corrections as text, which is empty if there are none. */

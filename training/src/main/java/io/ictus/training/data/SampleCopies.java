@@ -20,19 +20,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decoded samples of recordings whose own formats can only be read from the start. They share one
- * temporary file, which is gone once nothing refers to them or the process ends, however it does.
+ * temporary file, which is deleted once nothing refers to them, or when the process ends for any
+ * reason.
  */
 final class SampleCopies {
   private @Nullable FileChannel file;
 
-  /** An unbroken stretch, stored by sample and then by channel from a position in the file. */
-  private record Stretch(long position, long endSample) {}
+  /**
+   * Consecutive samples, stored by sample and then by channel from {@code position} in the file.
+   */
+  private record StoredRange(long position, long endSample) {}
 
   /** One recording's samples. */
   static final class Copy {
     private final FileChannel file;
     private final int channels;
-    private final NavigableMap<Long, Stretch> byFirstSample = new TreeMap<>();
+    private final NavigableMap<Long, StoredRange> byFirstSample = new TreeMap<>();
 
     private Copy(FileChannel file, int channels) {
       this.file = file;
@@ -43,7 +46,7 @@ final class SampleCopies {
     float[][] read(long first, int length) throws IOException {
       float[][] microvolts = new float[channels][length];
       long start = Optional.ofNullable(byFirstSample.floorKey(first)).orElse(first);
-      for (Map.Entry<Long, Stretch> entry :
+      for (Map.Entry<Long, StoredRange> entry :
           byFirstSample.subMap(start, first + length).entrySet()) {
         long from = Math.max(first, entry.getKey());
         int count =
@@ -72,11 +75,11 @@ final class SampleCopies {
     }
 
     private void append(Samples block) throws IOException {
-      Map.Entry<Long, Stretch> last = byFirstSample.lastEntry();
+      Map.Entry<Long, StoredRange> last = byFirstSample.lastEntry();
       if (last != null && last.getValue().endSample() == block.first()) {
-        byFirstSample.put(last.getKey(), new Stretch(last.getValue().position(), block.end()));
+        byFirstSample.put(last.getKey(), new StoredRange(last.getValue().position(), block.end()));
       } else {
-        byFirstSample.put(block.first(), new Stretch(file.position(), block.end()));
+        byFirstSample.put(block.first(), new StoredRange(file.position(), block.end()));
       }
       ByteBuffer bytes = ByteBuffer.allocate(block.length() * channels * Float.BYTES);
       for (int i = 0; i < block.length(); i++) {
@@ -91,7 +94,7 @@ final class SampleCopies {
     }
   }
 
-  /** Reads a source to its end. */
+  /** Reads a source to its end, and appends its samples to the temporary file. */
   synchronized Copy add(EegSource source) throws IOException {
     if (file == null) {
       file =

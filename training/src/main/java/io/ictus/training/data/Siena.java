@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
 
 /**
  * The Siena Scalp EEG database: a folder for each patient, with a list of seizures by time of day.
- * The lists were typed freely, so this reader forgives some slips and warns of those it corrects.
+ * The lists are free text, so this reader tolerates some typing errors, and warns when it corrects
+ * a time.
  */
 record Siena(Consumer<String> warnings) implements Layout {
   private static final int HOUR = 3600;
@@ -41,7 +42,7 @@ record Siena(Consumer<String> warnings) implements Layout {
     List<Span> seizures =
         read(list.get()).stream()
             .filter(entry -> entry.file().equals(name))
-            .map(entry -> place(entry, file, seconds))
+            .map(entry -> toSpan(entry, file, seconds))
             .toList();
     if (seizures.isEmpty()) {
       throw new InvalidInputException(
@@ -53,7 +54,7 @@ record Siena(Consumer<String> warnings) implements Layout {
     return Optional.of(new Labels(folder, String.valueOf(folder.getFileName()), seizures, false));
   }
 
-  private Span place(Seizure entry, Path file, double seconds) {
+  private Span toSpan(Seizure entry, Path file, double seconds) {
     int onset = Math.floorMod(entry.start() - entry.registration(), DAY);
     int length = Math.floorMod(entry.end() - entry.start(), DAY);
     if (onset + length > seconds && length > HOUR) {
@@ -67,7 +68,10 @@ record Siena(Consumer<String> warnings) implements Layout {
     return new Span(onset, onset + length);
   }
 
-  /** A seizure that names no file or registration shares those of the one before it. */
+  /**
+   * Parses a seizure list. An entry that gives no file name or registration time takes them from
+   * the entry before it.
+   */
   private static List<Seizure> read(Path list) throws IOException {
     List<Seizure> entries = new ArrayList<>();
     String file = "";
@@ -101,7 +105,7 @@ record Siena(Consumer<String> warnings) implements Layout {
     return entries;
   }
 
-  /** The first time on the line. */
+  /** Parses the time at the start of the text, as seconds after midnight. */
   private static int clock(Path list, String text) {
     Matcher time = CLOCK.matcher(text.replace(" ", "").strip());
     if (!time.lookingAt()) {
@@ -113,7 +117,10 @@ record Siena(Consumer<String> warnings) implements Layout {
         + Integer.parseInt(time.group(3));
   }
 
-  /** Reads the letter O as zero, and a name without a number as the first. */
+  /**
+   * Corrects known errors in the lists' file names: the letter O becomes zero, and a name without a
+   * file number gets the number 1.
+   */
   private static String normalise(String fileName) {
     return fileName
         .strip()

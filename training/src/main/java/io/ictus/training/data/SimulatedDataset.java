@@ -63,7 +63,10 @@ public final class SimulatedDataset {
     return files;
   }
 
-  /** The simulator's next seconds, which come one to a block, as a source of their own. */
+  /**
+   * A source that delivers only the simulator's next {@code seconds}, indexed from zero. It relies
+   * on each block being one second long.
+   */
   private static final class Part implements EegSource {
     private final Simulator simulator;
     private final long seconds;

@@ -47,7 +47,9 @@ public record Span(double from, double to) {
     return ifAny(Math.max(from, other.from), Math.min(to, other.to));
   }
 
-  /** What is left of this span outside others, which are given in order of their starts. */
+  /**
+   * The parts of this span that lie outside {@code others}, which must be in order of their starts.
+   */
   public List<Span> without(List<Span> others) {
     List<Span> left = new ArrayList<>();
     double start = from;
@@ -59,7 +61,7 @@ public record Span(double from, double to) {
     return left;
   }
 
-  /** Both ends count. */
+  /** Whether a time lies in this span, including both ends. */
   public boolean contains(double time) {
     return from <= time && time <= to;
   }

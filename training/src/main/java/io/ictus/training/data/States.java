@@ -27,7 +27,9 @@ public record States(int bands, int preictalSeconds, int interictalSeconds) {
     }
   }
 
-  /** Interictal, the bands from the earliest on, and ictal. */
+  /**
+   * The names of the classes: interictal, the preictal bands from earliest to latest, and ictal.
+   */
   public List<String> classes() {
     Stream<String> preictal =
         IntStream.range(0, bands)
@@ -47,7 +49,8 @@ public record States(int bands, int preictalSeconds, int interictalSeconds) {
   }
 
   /**
-   * When a class holds, by its index. A preictal band never reaches back into an earlier seizure.
+   * The spans that belong to the class with index {@code label}. A preictal band never reaches back
+   * into an earlier seizure.
    */
   public List<Span> spansOf(int label, Timeline timeline) {
     if (label == bands + 1) {

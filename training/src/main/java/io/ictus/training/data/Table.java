@@ -13,10 +13,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * A small table with a line of headings, as BIDS has them or as a spreadsheet has saved them again.
+ * Reads a small table with a line of headings. Cells are separated by tabs, as in BIDS, or by the
+ * semicolons or commas with which a spreadsheet may have saved the file.
  */
 final class Table {
-  /** One line's cells by column, in any case. */
+  /** One line's cells by column name. Names are compared ignoring case. */
   record Row(Path file, int line, Map<String, String> cells, Decimals decimals) {
     String text(String column) {
       return cells.getOrDefault(column, "");

@@ -14,14 +14,18 @@ import org.apiguardian.api.API;
 /** One subject's recordings on one clock, in seconds from the start of the first. */
 @API(status = INTERNAL)
 public final class Timeline {
-  /** Headers give starts to the second, and recorders round. */
+  /**
+   * Files may overlap by this much, because headers give start times only to the second and
+   * recorders round them.
+   */
   private static final int OVERLAP_SECONDS = 5;
 
   private final Map<Recording, Double> starts = new LinkedHashMap<>();
   private final boolean dated;
 
   /**
-   * Goes by the start times; where those are missing or overlap, lays the files end to end by name.
+   * Places the recordings by their start times. If any is missing or the files overlap, it lays
+   * them end to end in order of name instead.
    */
   public Timeline(List<Recording> recordings) {
     dated = placeByDate(recordings);
@@ -36,12 +40,15 @@ public final class Timeline {
     }
   }
 
-  /** Whether distances between files are true. */
+  /**
+   * Whether the recordings were placed by their start times, so that the intervals between them are
+   * real.
+   */
   public boolean isDated() {
     return dated;
   }
 
-  /** In order of time. */
+  /** The recordings in order of time. */
   public List<Recording> recordings() {
     return List.copyOf(starts.keySet());
   }
@@ -65,7 +72,10 @@ public final class Timeline {
         .toList();
   }
 
-  /** The parts of some spans that a recording holds, in its own time. */
+  /**
+   * The parts of {@code spans} that fall within a recording, in seconds from that recording's
+   * start.
+   */
   public List<Span> within(Recording recording, List<Span> spans) {
     Span file = spanOf(recording);
     return spans.stream()
@@ -75,8 +85,8 @@ public final class Timeline {
   }
 
   /**
-   * The files up to the one with a seizure, counted from 1, and those that lie nearer to it than to
-   * the next. A file is never split.
+   * The recordings up to the one that contains seizure {@code number}, counted from 1, and any
+   * later ones that are nearer to that seizure than to the next. A file is never split.
    */
   public List<Recording> upToSeizure(int number) {
     List<Span> seizures = seizures();

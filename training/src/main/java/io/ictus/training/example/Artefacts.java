@@ -1,6 +1,6 @@
 package io.ictus.training.example;
 
-import static io.ictus.training.example.Chance.logUniform;
+import static io.ictus.training.example.RandomDraws.logUniform;
 
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.montage.ChannelLabel;
@@ -11,10 +11,13 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 
-/** What goes wrong at electrodes and in amplifiers. Both classes get it. */
+/**
+ * Adds simulated artefacts: noise, mains hum, muscle, blinks, ECG, loose electrodes and clipping.
+ * Both ictal and seizure-free examples get them.
+ */
 final class Artefacts {
   private static final double RATE_HZ = Excerpt.RATE_HZ;
-  private static final int ROWS_THAT_OUTLAST_AN_ELECTRODE = 8;
+  private static final int MIN_ICTAL_ROWS_FOR_LOOSE_ELECTRODE = 8;
 
   /** How much of a blink each electrode picks up. Sorted, so that sums round alike in every run. */
   private static final Map<String, Double> EYE_FIELD =
@@ -49,7 +52,8 @@ final class Artefacts {
       EYE_FIELD.forEach((electrode, share) -> addAt(electrode, blinks, share, excerpt));
     }
     if (random.nextDouble() < 0.15) {
-      // Amplifiers often start with a wild sample, which the filters take for the baseline.
+      // Amplifiers often start with an extreme sample, which the signal path takes as the channel's
+      // offset.
       double microvolts = logUniform(100, 3000, random);
       Arrays.stream(pairs)
           .forEach(pair -> pair[0] += (float) (microvolts * random.nextDouble(-1, 1)));
@@ -58,8 +62,9 @@ final class Artefacts {
       float[] beats = heartbeats(length, random);
       Arrays.stream(pairs).forEach(pair -> addTo(pair, beats, random.nextDouble(-1, 1)));
     }
-    // Among few derivations a loose electrode would hide a seizure, which must then not be taught.
-    if ((!ictal || pairs.length >= ROWS_THAT_OUTLAST_AN_ELECTRODE) && random.nextDouble() < 0.12) {
+    // With few derivations, a loose electrode could hide the seizure in an example labelled ictal.
+    if ((!ictal || pairs.length >= MIN_ICTAL_ROWS_FOR_LOOSE_ELECTRODE)
+        && random.nextDouble() < 0.12) {
       for (int n = random.nextInt(1, 3); n > 0; n--) {
         addAt(
             anyElectrode(excerpt.names(), random),
@@ -79,7 +84,7 @@ final class Artefacts {
   }
 
   static String anyElectrode(List<String> derivations, SplittableRandom random) {
-    ChannelLabel pair = ChannelLabel.parse(Chance.anyOf(derivations, random));
+    ChannelLabel pair = ChannelLabel.parse(RandomDraws.anyOf(derivations, random));
     return random.nextBoolean() ? pair.electrode() : pair.reference();
   }
 

@@ -3,8 +3,8 @@ package io.ictus.training.example;
 import java.util.SplittableRandom;
 
 /**
- * Changes that leave a seizure a seizure but hide which amplifier, hospital or data set it came
- * from. They overwrite the excerpt's samples.
+ * Random changes that keep an example's label true but hide which amplifier, hospital or data set
+ * it came from. They overwrite the excerpt's samples.
  */
 final class Augmentation {
   private static final double MAX_GAIN = 2.5;
@@ -12,17 +12,23 @@ final class Augmentation {
 
   private Augmentation() {}
 
-  /** What is added is sized by {@code amplitude}, that of the session's drawn part. */
+  /**
+   * Applies the random changes. Added sleep waves are scaled by {@code amplitude}, which is that of
+   * the session's main part.
+   */
   static Excerpt apply(Excerpt excerpt, double amplitude, boolean ictal, SplittableRandom random) {
     Excerpt result = random.nextBoolean() ? Montages.mirrored(excerpt) : excerpt;
     SleepWaves.maybeAdd(result.rows(), amplitude, ictal, random);
-    recolour(result.rows(), random);
+    tiltSpectrum(result.rows(), random);
     Artefacts.add(result, ictal, random);
-    result.scale(Chance.factor(MAX_GAIN, random) * (random.nextBoolean() ? 1 : -1));
+    result.scale(RandomDraws.factor(MAX_GAIN, random) * (random.nextBoolean() ? 1 : -1));
     return result;
   }
 
-  /** Adds someone else's seizure-free EEG, weaker than the session's drawn part. */
+  /**
+   * Adds other seizure-free EEG, scaled to below {@code amplitude}, which is that of the session's
+   * main part.
+   */
   static void overlay(Excerpt excerpt, Excerpt other, double amplitude, SplittableRandom random) {
     float gain = (float) (random.nextDouble(0.2, 0.8) * amplitude / Math.max(1, other.amplitude()));
     for (int r = 0; r < excerpt.rows().length; r++) {
@@ -35,12 +41,12 @@ final class Augmentation {
   }
 
   /** Tilts the spectrum about a random frequency, and varies each derivation's gain a little. */
-  private static void recolour(float[][] rows, SplittableRandom random) {
-    double tilt = Chance.factor(MAX_TILT, random);
+  private static void tiltSpectrum(float[][] rows, SplittableRandom random) {
+    double tilt = RandomDraws.factor(MAX_TILT, random);
     float follow =
         (float) (1 - Math.exp(-2 * Math.PI * Math.pow(30, random.nextDouble()) / Excerpt.RATE_HZ));
     for (float[] row : rows) {
-      double gain = Chance.factor(1.2, random);
+      double gain = RandomDraws.factor(1.2, random);
       float lowGain = (float) (gain * tilt);
       float highGain = (float) (gain / tilt);
       float low = row[0];

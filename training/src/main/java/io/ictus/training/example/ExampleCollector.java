@@ -13,11 +13,11 @@ import java.util.SplittableRandom;
 
 /** Collects the training examples of one round. Fails if the recordings yield none. */
 final class ExampleCollector {
-  private static final int MAX_FRUITLESS = 500;
+  private static final int MAX_EMPTY_DRAWS = 500;
 
   private final FrameSpec spec;
   private final List<Example> examples = new ArrayList<>();
-  private final Map<Integer, Integer> fruitlessByLabel = new HashMap<>();
+  private final Map<Integer, Integer> emptyDrawsByLabel = new HashMap<>();
 
   ExampleCollector(FrameSpec spec) {
     this.spec = spec;
@@ -30,8 +30,8 @@ final class ExampleCollector {
   void add(List<ByteBuffer> images, int label) {
     images.forEach(image -> examples.add(new Example(image, label)));
     if (!images.isEmpty()) {
-      fruitlessByLabel.remove(label);
-    } else if (fruitlessByLabel.merge(label, 1, Integer::sum) > MAX_FRUITLESS) {
+      emptyDrawsByLabel.remove(label);
+    } else if (emptyDrawsByLabel.merge(label, 1, Integer::sum) > MAX_EMPTY_DRAWS) {
       throw new InvalidInputException(
           "the EEG gives no %s window to train on: it is flat, or its pieces are under %s s"
               .formatted(spec.id(), spec.seconds() + 1));

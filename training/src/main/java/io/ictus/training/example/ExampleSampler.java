@@ -7,7 +7,7 @@ import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.training.data.Recording;
 import io.ictus.training.data.Span;
-import io.ictus.training.example.Composer.Session;
+import io.ictus.training.example.SessionComposer.Session;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -17,42 +17,51 @@ import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /**
- * Draws a detector's examples from sessions that a {@link Composer} makes: as many ictal windows as
- * others, or whole sequences.
+ * Draws a detector's examples from sessions that a {@link SessionComposer} makes. It provides
+ * either separate windows, half of them ictal, or whole sequences.
  */
 @API(status = INTERNAL)
 public final class ExampleSampler implements ExampleSource {
   public static final List<String> CLASSES = List.of("background", ModelManifest.ICTAL);
 
-  /** Windows are taken in runs, since each session needs a lead-in as long as a window. */
-  private static final int RUN = 8;
+  /**
+   * Each session is sized for one or more runs of this many windows, because it needs a lead-in as
+   * long as a window.
+   */
+  private static final int WINDOWS_PER_RUN = 8;
 
-  /** Neighbouring windows are much alike, so a run takes one in this many. */
+  /** Neighbouring windows are very similar, so only one in this many is taken. */
   private static final int STRIDE = 2;
 
   /** A second is ictal only when this much of the seizure has passed by its end. */
   private static final double SETTLING_SECONDS = 2;
 
-  /** For this long after a seizure, much of it is still in view. */
-  private static final double AFTERMATH_SECONDS = 4;
+  /**
+   * For this long after a seizure, the window still holds much of it, so those seconds are left
+   * unlabelled.
+   */
+  private static final double UNLABELLED_AFTER_SECONDS = 4;
 
   private static final double MAX_SEQUENCE_LEAD_SECONDS = 26;
 
   /** The share of seizure-free parts that come from subjects who have seizures. */
   private static final double OWN_SHARE = 0.45;
 
-  /** The same on one or two derivations, whose false alerts come from other kinds of EEG. */
+  /**
+   * Replaces {@link #OWN_SHARE} for one or two derivations, where false alerts come from other
+   * kinds of EEG.
+   */
   private static final double SPARSE_OWN_SHARE = 0.3;
 
   private final FrameSpec spec;
   private final String fingerprint;
-  private final Composer composer;
+  private final SessionComposer composer;
 
   public ExampleSampler(List<Recording> recordings, FrameSpec spec) {
     this.spec = spec;
     // The suffix keeps networks that were trained on other kinds of example from being reused.
     fingerprint = Recording.fingerprint(recordings) + "composed";
-    composer = new Composer(recordings);
+    composer = new SessionComposer(recordings);
   }
 
   @Override
@@ -75,7 +84,9 @@ public final class ExampleSampler implements ExampleSource {
     return examples.shuffled(count, random);
   }
 
-  /** One session with some number of derivations. It holds a seizure if {@code ictal}. */
+  /**
+   * Draws one session with the given number of derivations. It holds a seizure if {@code ictal}.
+   */
   public Sequence drawSequence(boolean ictal, int derivations, SplittableRandom random)
       throws IOException {
     Session session =
@@ -84,11 +95,11 @@ public final class ExampleSampler implements ExampleSource {
             derivations <= Sequence.SPARSE ? SPARSE_OWN_SHARE : OWN_SHARE,
             Sequence.SECONDS + 0.5,
             MAX_SEQUENCE_LEAD_SECONDS,
-            passage -> Montages.some(passage, derivations, random),
+            raw -> Montages.ofSize(raw, derivations, random),
             random);
     ProfileSpec oneSecond = new ProfileSpec(1);
     List<ByteBuffer> images =
-        Montages.unrelated(session.excerpt())
+        Montages.withUnpairableNames(session.excerpt())
             .windows(oneSecond, session.rateHz(), end -> true, random);
     byte[] measures = new byte[derivations * Sequence.SECONDS * ProfileSpec.MEASURES];
     for (int second = 0; second < Sequence.SECONDS; second++) {
@@ -104,7 +115,7 @@ public final class ExampleSampler implements ExampleSource {
   }
 
   private static int label(int end, Span seizure) {
-    if (end <= seizure.from() || end > seizure.to() + AFTERMATH_SECONDS) {
+    if (end <= seizure.from() || end > seizure.to() + UNLABELLED_AFTER_SECONDS) {
       return 0;
     }
     return isSettled(end, seizure) ? 1 : Sequence.UNLABELLED;
@@ -116,14 +127,14 @@ public final class ExampleSampler implements ExampleSource {
 
   private List<ByteBuffer> windows(boolean ictal, SplittableRandom random) throws IOException {
     double maxLead = spec.seconds() + 2;
-    int run = RUN * Math.max(1, spec.seconds() / RUN);
+    int run = WINDOWS_PER_RUN * Math.max(1, spec.seconds() / WINDOWS_PER_RUN);
     Session session =
         composer.compose(
             ictal,
             OWN_SHARE,
             maxLead + SETTLING_SECONDS + STRIDE * run,
             maxLead,
-            passage -> Montages.whole(passage, spec, random),
+            raw -> Montages.forFrame(raw, spec, random),
             random);
     int phase = random.nextInt(STRIDE);
     List<Integer> ends =

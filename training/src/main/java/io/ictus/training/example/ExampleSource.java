@@ -7,15 +7,21 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.apiguardian.api.API;
 
-/** What a network learns from. */
+/** Supplies the labelled examples on which a network is trained. */
 @API(status = INTERNAL)
 public interface ExampleSource {
-  /** What each label stands for. */
+  /** The names of the classes, indexed by label. */
   List<String> classes();
 
-  /** Differs whenever the examples would. */
+  /**
+   * Identifies the examples in the names of checkpoints. It must change whenever the examples
+   * would.
+   */
   String fingerprint();
 
-  /** Returns {@code count} examples in random order, with about as many of each class. */
+  /**
+   * Returns {@code count} examples in random order. The samplers in this package give about as many
+   * of each class.
+   */
   List<Example> draw(int count, SplittableRandom random) throws IOException;
 }

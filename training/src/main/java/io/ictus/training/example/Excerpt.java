@@ -15,14 +15,14 @@ import java.util.SplittableRandom;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 
-/** Some seconds of some derivations at 256 Hz. */
+/** A short piece of EEG at 256 Hz, with one row of samples for each named derivation. */
 final class Excerpt {
   static final int RATE_HZ = Epoch.RATE_HZ;
 
   private final List<String> names;
   private final float[][] rows;
 
-  /** Takes over the arrays. */
+  /** Keeps the arrays without copying them. */
   Excerpt(List<String> names, float[][] rows) {
     this.names = List.copyOf(names);
     this.rows = rows;
@@ -46,15 +46,16 @@ final class Excerpt {
   }
 
   /**
-   * The images of some windows, as a source of some rate would give them.
+   * Runs the excerpt through the signal path as if a source delivered it at {@code rateHz}, and
+   * returns the images of the wanted windows.
    *
-   * @param isWanted is asked with the second at which each window ends
+   * @param isWanted selects windows by the second at which they end
    */
   List<ByteBuffer> windows(
       FrameSpec wanted, int rateHz, LongPredicate isWanted, SplittableRandom random) {
     FrameSpec spec =
         wanted instanceof ChannelSpec all && all.channel() == null
-            ? all.on(strongRow(isWanted, random))
+            ? all.on(drawRowByPower(isWanted, random))
             : wanted;
     List<ByteBuffer> images = new ArrayList<>();
     Samples samples = new Samples(0, new Resampler(RATE_HZ, rateHz, rows.length, 0).process(rows));
@@ -129,10 +130,11 @@ final class Excerpt {
   }
 
   /**
-   * Labels do not say which derivations a seizure is in, so chances go by power. They do so for
-   * every class, or power alone would give the label away.
+   * Draws a derivation with probability in proportion to its power, because labels do not say which
+   * derivations show a seizure. Every class is drawn in this way, or a network could learn the
+   * label from power alone.
    */
-  private String strongRow(LongPredicate isWanted, SplittableRandom random) {
+  private String drawRowByPower(LongPredicate isWanted, SplittableRandom random) {
     int[] seconds =
         IntStream.range(0, length() / RATE_HZ).filter(s -> isWanted.test(s + 1L)).toArray();
     double[] powers = new double[rows.length];
@@ -143,6 +145,6 @@ final class Excerpt {
         }
       }
     }
-    return names.get(Chance.index(powers, random));
+    return names.get(RandomDraws.weightedIndex(powers, random));
   }
 }

@@ -14,17 +14,23 @@ import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Chooses the derivations of a composed session, so that which exist does not name a data set. */
+/**
+ * Chooses the derivations of a composed session, so that a network cannot tell the data set from
+ * which derivations are present.
+ */
 final class Montages {
   private static final double BY_LINE_LENGTH_SHARE = 0.8;
   private static final double PARTIAL_SHARE = 0.08;
 
   private Montages() {}
 
-  /** Exactly {@code count} names: the passage's own as far as they go, then other pairs. */
-  static List<String> some(Passage passage, int count, SplittableRandom random) {
+  /**
+   * Returns exactly {@code count} names: the recorded derivations first, then other pairs of the
+   * double banana if more are needed.
+   */
+  static List<String> ofSize(RawExcerpt raw, int count, SplittableRandom random) {
     double power = random.nextDouble() < BY_LINE_LENGTH_SHARE ? 3 : 0;
-    List<String> names = new ArrayList<>(passage.draw(count, power, random));
+    List<String> names = new ArrayList<>(raw.draw(count, power, random));
     List<String> others = new ArrayList<>(Montage.DOUBLE_BANANA);
     others.removeAll(names);
     Collections.shuffle(others, new Random(random.nextLong()));
@@ -33,15 +39,16 @@ final class Montages {
   }
 
   /**
-   * The standard pairs, less those of some electrodes. A passage with few derivations gets them
-   * all. A network that reads one derivation at a time gets one of the passage's own.
+   * Returns the standard pairs that were recorded, with some left out at random. If few derivations
+   * were recorded, it chooses from all standard pairs instead. For a single-channel network, it
+   * returns one recorded derivation, or all of them if the specification names its channel.
    */
-  static List<String> whole(Passage passage, FrameSpec spec, SplittableRandom random) {
+  static List<String> forFrame(RawExcerpt raw, FrameSpec spec, SplittableRandom random) {
     if (spec instanceof ChannelSpec single) {
-      return single.channel() == null ? passage.draw(1, 2, random) : passage.names();
+      return single.channel() == null ? raw.draw(1, 2, random) : raw.names();
     }
     Set<String> lost = new HashSet<>();
-    boolean few = passage.names().size() <= Montage.FEW;
+    boolean few = raw.names().size() <= Montage.FEW;
     if (few || random.nextDouble() < 0.75) {
       lost.addAll(List.of("FT9", "FT10"));
     }
@@ -54,7 +61,7 @@ final class Montages {
     double share = random.nextDouble() < PARTIAL_SHARE ? random.nextDouble(0.1, 0.5) : 1;
     List<String> chosen =
         Montage.PAIRS.stream()
-            .filter(pair -> few || passage.names().contains(pair))
+            .filter(pair -> few || raw.names().contains(pair))
             .filter(
                 pair -> {
                   ChannelLabel ends = ChannelLabel.parse(pair);
@@ -66,14 +73,17 @@ final class Montages {
     return chosen.isEmpty() ? Montage.DOUBLE_BANANA : chosen;
   }
 
-  /** The same rows under names from which the signal path can derive no further pair. */
-  static Excerpt unrelated(Excerpt excerpt) {
+  /** Renames the rows so that the signal path cannot derive further pairs from them. */
+  static Excerpt withUnpairableNames(Excerpt excerpt) {
     return new Excerpt(
         IntStream.range(0, excerpt.rows().length).mapToObj(row -> "CZ-REF" + row).toList(),
         excerpt.rows());
   }
 
-  /** Swaps left and right. Odd numbers lie on the left, and the next even number opposite. */
+  /**
+   * Swaps left and right. In 10-20 names, an odd number is on the left, and the next even number is
+   * the same place on the right.
+   */
   static Excerpt mirrored(Excerpt excerpt) {
     return new Excerpt(excerpt.names().stream().map(Montages::mirror).toList(), excerpt.rows());
   }

@@ -14,7 +14,10 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
-/** Draws a collection's windows as a bed would give them, as many ictal ones as others. */
+/**
+ * Draws windows from a collection's segments, half of them ictal. They go through the same signal
+ * path as a bed's EEG.
+ */
 @API(status = INTERNAL)
 public final class SegmentSampler implements ExampleSource {
   private static final int WINDOWS_PER_EXCERPT = 12;

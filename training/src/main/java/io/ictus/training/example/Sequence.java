@@ -10,10 +10,13 @@ public final class Sequence {
   /** The length of every sequence. */
   public static final int SECONDS = 40;
 
-  /** With up to this many derivations, sequences are cheap to make and hard to judge. */
+  /** With up to this many derivations, sequences are cheap to make and hard to classify. */
   public static final int SPARSE = 2;
 
-  /** The label of a second that teaches nothing, since it is not known what shows in it. */
+  /**
+   * The label of a second that is left out of the loss, because it is not known whether the seizure
+   * shows in it.
+   */
   public static final int UNLABELLED = -1;
 
   private final byte[] measures;
@@ -26,7 +29,10 @@ public final class Sequence {
     this.labels = labels;
   }
 
-  /** Packed as in a profile frame, by derivation, second and measure. Do not change them. */
+  /**
+   * The measures, packed as in a profile frame, by derivation, second and measure. Do not change
+   * the array.
+   */
   public byte[] measures() {
     return measures;
   }

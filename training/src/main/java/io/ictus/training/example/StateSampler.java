@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.apiguardian.api.API;
 
-/** One patient's windows in each state of a prediction task, as they were recorded. */
+/** Draws one patient's windows from each state of a prediction task, without augmentation. */
 @API(status = INTERNAL)
 public final class StateSampler implements ExampleSource {
   private static final int WINDOWS_PER_EXCERPT = 4;
@@ -22,7 +22,7 @@ public final class StateSampler implements ExampleSource {
   private final States states;
   private final FrameSpec spec;
   private final String fingerprint;
-  private final List<StretchPool> pools = new ArrayList<>();
+  private final List<SpanPool> pools = new ArrayList<>();
 
   /** Draws from {@code recordings}, labelled by all the seizures on the timeline. */
   public StateSampler(
@@ -32,8 +32,7 @@ public final class StateSampler implements ExampleSource {
     fingerprint = states + Recording.fingerprint(recordings) + timeline.seizures();
     for (String state : states.classes()) {
       List<Span> spans = states.spansOf(pools.size(), timeline);
-      StretchPool pool =
-          new StretchPool(recordings, recording -> timeline.within(recording, spans));
+      SpanPool pool = new SpanPool(recordings, recording -> timeline.within(recording, spans));
       if (pool.isEmpty()) {
         throw new InvalidInputException(
             "the recordings to train on have no "
@@ -59,16 +58,16 @@ public final class StateSampler implements ExampleSource {
     ExampleCollector examples = new ExampleCollector(spec);
     for (int turn = 0; examples.size() < count; turn++) {
       int label = turn % pools.size();
-      StretchPool.Stretch stretch = pools.get(label).draw(random);
+      SpanPool.RecordingSpan source = pools.get(label).draw(random);
       double start =
-          stretch.span().from()
-              + random.nextDouble() * (stretch.span().seconds() - WINDOWS_PER_EXCERPT);
-      // Two seconds more than a window, in which the filters settle.
-      Passage passage =
-          Passage.read(
-              stretch.recording(),
+          source.span().from()
+              + random.nextDouble() * (source.span().seconds() - WINDOWS_PER_EXCERPT);
+      // Read two seconds more than a window, so that the filters can settle.
+      RawExcerpt raw =
+          RawExcerpt.read(
+              source.recording(),
               new Span(Math.max(0, start - spec.seconds() - 2), start + WINDOWS_PER_EXCERPT));
-      Excerpt excerpt = passage.excerpt(passage.names(), 1);
+      Excerpt excerpt = raw.excerpt(raw.names(), 1);
       double firstEnd = excerpt.seconds() - WINDOWS_PER_EXCERPT + 1;
       examples.add(excerpt.windows(spec, Excerpt.RATE_HZ, end -> end >= firstEnd, random), label);
     }

@@ -24,7 +24,7 @@ final class AdamW {
     variances = weights.stream().map(NDArray::zerosLike).toList();
   }
 
-  /** What a checkpoint must hold beside the network's parameters. */
+  /** The moment estimates, which a checkpoint must hold in addition to the network's parameters. */
   List<NDArray> state() {
     return Stream.concat(means.stream(), variances.stream()).toList();
   }

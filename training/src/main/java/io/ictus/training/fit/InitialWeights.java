@@ -31,10 +31,13 @@ public final class InitialWeights {
     return ModelBundle.sha256(onnx);
   }
 
-  /** The recipe's network with these weights, as {@link Trainer} takes it. */
+  /**
+   * Returns the recipe's network with these weights, as an ONNX graph for {@link Trainer} to start
+   * from.
+   */
   public byte[] fitTo(Recipe recipe, int classes) {
     try (Network network = recipe.newNetwork(classes)) {
-      return Transplant.of(onnx, network.toOnnx());
+      return WeightTransfer.copy(onnx, network.toOnnx());
     } catch (InvalidInputException e) {
       throw e.about(
           "%s does not fit the %s %s".formatted(file, recipe.preset(), recipe.architecture()));

@@ -7,17 +7,20 @@ import java.io.IOException;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** What a network is shown, and the loss that it is to lower. */
+/** Defines the batches on which a network is trained, and the loss to minimise. */
 interface Objective {
   /** The examples of one step. */
   interface Batch {
-    /** A scalar that the manager owns, with gradients that lead to the network's weights. */
+    /**
+     * Computes the loss as a scalar that {@code scratch} owns and that can be back-propagated to
+     * the network's weights.
+     */
     NDArray loss(Network network, NDManager scratch);
   }
 
-  /** How many labelled windows a round counts for. */
+  /** How many of the recipe's examples one round uses up. */
   int examplesPerRound();
 
-  /** Every round has the same number of batches. */
+  /** Draws the batches of one round. Every round has the same number of them. */
   List<Batch> drawRound(SplittableRandom random) throws IOException;
 }

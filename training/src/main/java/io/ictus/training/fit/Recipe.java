@@ -12,13 +12,13 @@ import org.apiguardian.api.API;
 /**
  * How one network is trained. The same recipe and recordings give the same weights on one machine.
  *
- * @param examples how many windows it is shown
+ * @param examples how many windows it is trained on
  * @param frame the images that it takes
  */
 @API(status = INTERNAL)
 public record Recipe(
     Architecture architecture, Preset preset, int examples, int seed, FrameSpec frame) {
-  /** Normalisation's running statistics mean nothing before about 80 batches. */
+  /** The running statistics of batch normalisation are not usable before about 80 batches. */
   public static final int MIN_EXAMPLES = 3072;
 
   public Recipe {
@@ -32,12 +32,12 @@ public record Recipe(
     }
   }
 
-  /** On the architecture's own images. */
+  /** Creates a recipe with the architecture's default frame. */
   public Recipe(Architecture architecture, Preset preset, int examples, int seed) {
     this(architecture, preset, examples, seed, architecture.frame(preset));
   }
 
-  /** Its network before any training. */
+  /** Creates the untrained network. */
   public Network newNetwork(int classes) {
     return new Network(architecture, preset, frame, classes, seed);
   }

@@ -15,22 +15,31 @@ import java.util.Random;
 import java.util.SplittableRandom;
 
 /**
- * Weighted cross-entropy on every second of whole sequences, so that a label costs one second of
- * computing and not one window. Seizure-free seconds count the more the higher they score, and a
- * seizure's first seconds count more than its later ones.
+ * Weighted cross-entropy on every second of whole sequences, so that each label needs the
+ * computation for one second and not for a whole window. A seizure-free second gets more weight the
+ * higher the network scores it, and a seizure's first seconds get more weight than its later ones.
  */
 final class SequenceObjective implements Objective {
-  /** A step takes some sequences with each of two numbers of derivations. These are the pairs. */
+  /**
+   * A batch consists of two groups of sequences, each group with its own number of derivations.
+   * These are the pairs of numbers.
+   */
   private static final List<List<Integer>> DERIVATIONS =
       List.of(List.of(1, 14), List.of(2, 8), List.of(4, 18), List.of(2, 14));
 
   private static final int GROUP = 16;
 
-  /** Sparse sequences come in larger groups, most of which are free of seizures. */
+  /**
+   * Sequences with one or two derivations come in larger groups, and most of them are free of
+   * seizures.
+   */
   private static final int SPARSE_GROUP = 48;
 
-  /** Composing a sequence costs as much as showing it eight times. */
-  private static final int SHOWINGS = 5;
+  /**
+   * Each sequence is used this many times, because composing it costs as much as training on it
+   * eight times.
+   */
+  private static final int REPEATS = 5;
 
   private static final int MAX_GROUPS = 16;
   private static final double ICTAL_SHARE = 0.45;
@@ -39,19 +48,25 @@ final class SequenceObjective implements Objective {
   private static final int EARLY_SECONDS = 8;
   private static final float EARLY_WEIGHT = 2.5f;
 
-  /** The ictal class's target, by label. Onsets and ends are uncertain, so none is certain. */
+  /**
+   * The target probability of the ictal class, by label. It is never 0 or 1, because labelled
+   * onsets and ends are uncertain.
+   */
   private static final float[] TARGETS = {0.005f, 0.985f};
 
-  /** What one group for each number of derivations counts for. */
+  /**
+   * How many of the recipe's examples are used up by one group for each entry of {@link
+   * #DERIVATIONS}.
+   */
   private static final int EXAMPLES_PER_GROUP =
       DERIVATIONS.stream().flatMap(List::stream).mapToInt(SequenceObjective::groupSize).sum()
-          * SHOWINGS
+          * REPEATS
           * Sequence.SECONDS;
 
   private final ExampleSampler sampler;
   private final int groups;
 
-  /** A short training has smaller rounds. */
+  /** Makes rounds smaller if {@code examples} would not fill one of the full size. */
   SequenceObjective(ExampleSampler sampler, int examples) {
     this.sampler = sampler;
     groups = Math.min(MAX_GROUPS, (examples - 1) / EXAMPLES_PER_GROUP + 1);
@@ -74,7 +89,7 @@ final class SequenceObjective implements Objective {
       pools.add(pool);
     }
     List<Batch> batches = new ArrayList<>();
-    for (int showing = 0; showing < SHOWINGS; showing++) {
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
       pools.forEach(pool -> Collections.shuffle(pool, new Random(random.nextLong())));
       for (int g = 0; g < groups; g++) {
         for (int p = 0; p < pools.size(); p += 2) {

@@ -53,8 +53,8 @@ public final class Trainer {
   }
 
   /**
-   * Starts from the weights in an ONNX graph that the same architecture exported, and moves them
-   * gently.
+   * Starts from the weights in an ONNX graph that the same architecture exported, with a limited
+   * learning rate.
    */
   public Trainer(Recipe recipe, ExampleSource sampler, Path workFolder, byte @Nullable [] start) {
     this.recipe = recipe;
@@ -74,7 +74,10 @@ public final class Trainer {
     rounds = (recipe.examples() - 1) / objective.examplesPerRound() + 1;
   }
 
-  /** Does whatever is left to do, reporting the share that is done, and returns the ONNX graph. */
+  /**
+   * Trains from the latest checkpoint, if there is one, and returns the ONNX graph. {@code
+   * progress} is given the share that is done.
+   */
   public byte[] train(DoubleConsumer progress) throws IOException {
     if (!Files.exists(graphFile)) {
       try (Network network = recipe.newNetwork(sampler.classes().size())) {
@@ -122,7 +125,9 @@ public final class Trainer {
     replace(checkpointFile, bytes.array());
   }
 
-  /** Returns how many rounds are done. */
+  /**
+   * Loads the checkpoint into {@code state}, if there is one, and returns how many rounds are done.
+   */
   private int restore(List<NDArray> state) throws IOException {
     if (!Files.exists(checkpointFile)) {
       return 0;

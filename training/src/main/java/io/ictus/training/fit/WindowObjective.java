@@ -11,13 +11,16 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Cross-entropy on separate windows, each of which is shown once. */
+/** Cross-entropy on separate windows, each of which is used once. */
 record WindowObjective(ExampleSource sampler) implements Objective {
   private static final int BATCH = 32;
   private static final int BATCHES = 96;
 
-  /** Onsets and ends are uncertain by seconds, so no label is taught as certain. */
-  private static final float LABEL_DOUBT = 0.02f;
+  /**
+   * Labelled onsets and ends are uncertain by seconds, so this much of each target is spread over
+   * the other classes.
+   */
+  private static final float LABEL_SMOOTHING = 0.02f;
 
   @Override
   public int examplesPerRound() {
@@ -36,11 +39,11 @@ record WindowObjective(ExampleSource sampler) implements Objective {
   private NDArray loss(List<Example> examples, Network network, NDManager scratch) {
     float[][] targets = new float[examples.size()][sampler.classes().size()];
     for (int i = 0; i < targets.length; i++) {
-      Arrays.fill(targets[i], LABEL_DOUBT / (targets[i].length - 1));
-      targets[i][examples.get(i).label()] = 1 - LABEL_DOUBT;
+      Arrays.fill(targets[i], LABEL_SMOOTHING / (targets[i].length - 1));
+      targets[i][examples.get(i).label()] = 1 - LABEL_SMOOTHING;
     }
     NDArray logits = network.logits(scratch, examples.stream().map(Example::image).toList(), true);
-    // Not div(Number), whose operand DJL frees before the backward pass.
+    // div(Number) cannot be used here, because DJL frees its operand before the backward pass.
     NDArray count = scratch.create((float) -examples.size());
     return logits.logSoftmax(1).mul(scratch.create(targets)).sum().div(count);
   }

@@ -7,9 +7,9 @@ import io.ictus.signal.picture.PhasePortrait;
 /**
  * AlexNet (Krizhevsky et al. 2012) on phase portraits, as Ilakiyaselvan et al. (2020) use it.
  *
- * @param published Caffe's layers, which ImageNet weights fit. Otherwise they are narrower and
- *     ungrouped, and batch normalisation stands in for the local kind, since they must learn from
- *     scratch in a minute.
+ * @param published whether to use Caffe's layers, which ImageNet weights fit. Otherwise the layers
+ *     are narrower and ungrouped, and batch normalisation replaces local response normalisation, so
+ *     that they can be trained from scratch in a minute.
  */
 record AlexNet(boolean published) implements Design {
   private static final int SAMPLES = 510;

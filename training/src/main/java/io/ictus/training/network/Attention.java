@@ -1,6 +1,9 @@
 package io.ictus.training.network;
 
-/** Scaled dot-product attention (Vaswani et al. 2017) on batch, token, feature. */
+/**
+ * Scaled dot-product attention (Vaswani et al. 2017) on tensors whose axes are batch, token and
+ * feature.
+ */
 final class Attention {
   private Attention() {}
 

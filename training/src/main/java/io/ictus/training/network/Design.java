@@ -8,24 +8,25 @@ interface Design {
   /**
    * What a network computes.
    *
-   * @param logits batch by class
-   * @param derivations batch by the double banana: each derivation's share, if the network can tell
+   * @param logits indexed by batch and class
+   * @param derivations each derivation's attention weight, indexed by batch and derivation; null if
+   *     the network has none
    */
   record Outputs(Tensor logits, @Nullable Tensor derivations) {}
 
-  /** The images that it takes unless it is given others. */
+  /** The default frame that the network takes. */
   FrameSpec frame();
 
-  /** AdamW's peak. */
+  /** The peak learning rate for AdamW. */
   default double learningRate() {
     return 3e-3;
   }
 
-  /** AdamW's, for each unit of the learning rate. */
+  /** The weight decay for AdamW, which is multiplied by the learning rate. */
   default double weightDecay() {
     return 0.05;
   }
 
-  /** Must ask for the same layers in the same order on every call. */
+  /** Computes the network. It must use the same layers in the same order on every call. */
   Outputs apply(Tensor images, int classes);
 }

@@ -46,7 +46,7 @@ record HgSanet(int width, int side) implements Design {
     return new Outputs(fused.add(tokens).reshape(3 * features).relu().dense(classes), null);
   }
 
-  /** Averages over time only, since where a rhythm lies in frequency is what it means. */
+  /** Averages over time only, because the frequency of a rhythm matters and must be kept. */
   private Tensor spectrumBranch(Tensor spectrum, Kernel first) {
     Tensor x = spectrum.conv(width, first, 1).norm().relu().maxPool(POOL);
     x = x.conv(2 * width, first.stride(1), 1).norm().relu().maxPool(POOL);

@@ -3,14 +3,14 @@ package io.ictus.training.network;
 import ai.djl.ndarray.types.Shape;
 import java.util.Map;
 
-/** How a convolution or a pooling moves over rows and columns. */
+/** The size, stride and padding of a convolution or a pooling, each as rows and columns. */
 record Kernel(Shape size, Shape stride, Shape padding) {
   /** Padded so that stride 1 keeps the image's size. */
   static Kernel square(int side) {
     return padded(side, side);
   }
 
-  /** One row high, and padded likewise. */
+  /** A kernel that is one row high, padded so that stride 1 keeps the image's size. */
   static Kernel row(int length) {
     return padded(1, length);
   }
@@ -27,7 +27,7 @@ record Kernel(Shape size, Shape stride, Shape padding) {
     return new Kernel(size, stride, new Shape(0, 0));
   }
 
-  /** As ONNX names it. */
+  /** The kernel as the attributes of an ONNX node. */
   Map<String, Object> attributes() {
     return Map.of("kernel_shape", size, "strides", stride, "pads", padding.addAll(padding));
   }

@@ -19,16 +19,22 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** An architecture with weights, on DJL's PyTorch engine. It belongs to one thread. */
+/** An architecture with weights, on DJL's PyTorch engine. It is not thread-safe. */
 @API(status = INTERNAL)
 public final class Network implements AutoCloseable {
   private static final String INPUT = "images";
 
-  /** On fewer, PyTorch tries NNPACK for some convolutions and warns on standard error. */
-  private static final int QUIET_BATCH = 16;
+  /**
+   * The batch size for tracing a compact network. With a smaller batch, PyTorch tries NNPACK for
+   * some convolutions and prints a warning on standard error.
+   */
+  private static final int COMPACT_TRACING_BATCH = 16;
 
-  /** The same for all but those of 1 x 1, and affordable at the papers' sizes. */
-  private static final int SMALL_BATCH = 2;
+  /**
+   * The batch size for tracing a network of the paper's size, where a larger one costs too much. It
+   * avoids the NNPACK warning for all but 1 x 1 convolutions.
+   */
+  private static final int PAPER_TRACING_BATCH = 2;
 
   private final Design design;
   private final FrameSpec frame;
@@ -42,17 +48,17 @@ public final class Network implements AutoCloseable {
     this(architecture, preset, architecture.frame(preset), classes, seed);
   }
 
-  /** The same, on other images than the architecture's own. */
+  /** Starts from random weights, with a frame other than the architecture's default. */
   public Network(Architecture architecture, Preset preset, FrameSpec frame, int classes, int seed) {
     Djl.keepOffline();
     if (preset == Preset.COMPACT) {
-      // A second thread gains nothing at this size, and on a busy machine costs sevenfold.
+      // A second thread gains nothing at this size, and is seven times slower on a busy machine.
       System.getProperties().putIfAbsent("ai.djl.pytorch.num_threads", "1");
     }
     design = architecture.design(preset);
     this.frame = frame;
     this.classes = classes;
-    tracingBatch = preset == Preset.COMPACT ? QUIET_BATCH : SMALL_BATCH;
+    tracingBatch = preset == Preset.COMPACT ? COMPACT_TRACING_BATCH : PAPER_TRACING_BATCH;
     Engine engine = Engine.getEngine("PyTorch");
     engine.setRandomSeed(seed);
     manager = engine.newBaseManager(Device.cpu());
@@ -61,17 +67,19 @@ public final class Network implements AutoCloseable {
     }
   }
 
-  /** Owns the weights. Give each batch a sub-manager, and close it. */
+  /**
+   * The manager that owns the weights. Give each batch a sub-manager, and close that afterwards.
+   */
   public NDManager manager() {
     return manager;
   }
 
-  /** The highest rate at which it learns steadily. */
+  /** The highest learning rate at which training is stable. */
   public double learningRate() {
     return design.learningRate();
   }
 
-  /** How strongly its weights are drawn towards zero, for each unit of the learning rate. */
+  /** The weight decay, which is multiplied by the learning rate. */
   public double weightDecay() {
     return design.weightDecay();
   }
@@ -84,7 +92,7 @@ public final class Network implements AutoCloseable {
         .toList();
   }
 
-  /** Batch by class, from packed images. */
+  /** Computes the logits of packed images, indexed by image and class. */
   public NDArray logits(NDManager batch, List<ByteBuffer> images, boolean training) {
     return run(unpack(batch, images), training, null).logits().array();
   }
@@ -97,21 +105,21 @@ public final class Network implements AutoCloseable {
    * @return by sequence, second and class
    */
   public NDArray sequenceLogits(NDArray measures, boolean training) {
-    Tensor input = new Tensor(new Pass(layers, manager, training, null), measures, INPUT);
+    Tensor input = new Tensor(new ForwardPass(layers, manager, training, null), measures, INPUT);
     return ((ProfileNet) design).applyToSequences(input, classes).array();
   }
 
-  /** The network as it now stands, for any size of batch. */
+  /** Exports the network with its current weights. The graph accepts any batch size. */
   public byte[] toOnnx() {
     return trace().toBytes();
   }
 
-  /** Takes over the weights of a graph that {@link #toOnnx} made of the same architecture. */
+  /** Loads the weights from a graph that {@link #toOnnx} exported for the same architecture. */
   public void load(byte[] onnx) {
     trace().assignFrom(onnx);
   }
 
-  /** Changes an array in place. {@code NDArray.set} would part it from its gradient. */
+  /** Changes an array in place. {@code NDArray.set} would detach the array from its gradient. */
   public static void overwrite(NDArray array, float[] values) {
     try (NDManager scratch = array.getManager().newSubManager()) {
       array.muli(0).addi(scratch.create(values, array.getShape()));
@@ -139,7 +147,7 @@ public final class Network implements AutoCloseable {
 
   private Design.Outputs run(NDArray images, boolean training, @Nullable OnnxGraph graph) {
     return design.apply(
-        new Tensor(new Pass(layers, manager, training, graph), images, INPUT), classes);
+        new Tensor(new ForwardPass(layers, manager, training, graph), images, INPUT), classes);
   }
 
   private NDArray blankImages(NDManager batch) {

@@ -40,7 +40,7 @@ final class OnnxGraph {
   /** For each constant that holds weights, how to put such values back into their layer. */
   private final Map<String, Consumer<float[]>> setters = new HashMap<>();
 
-  /** A layer that is applied again names the same constants. */
+  /** The names of each layer's constants, so that a layer which is applied twice is stored once. */
   private final IdentityHashMap<Block, List<String>> weightsByLayer = new IdentityHashMap<>();
 
   void input(String name, Shape example) {
@@ -58,11 +58,13 @@ final class OnnxGraph {
   }
 
   /**
-   * An attribute is a {@code Float}, an {@code Integer} or, for a list of those, a {@code Shape}.
+   * Adds a node. Each attribute is a {@code Float}, an {@code Integer} or, for a list of integers,
+   * a {@code Shape}.
    */
   String node(String operator, Map<String, Object> attributes, String... inputs) {
     String result = operator + graph.getNodeCount();
-    // ONNX Runtime names the nodes that it fuses after these, and fails if two come out alike.
+    // Nodes need unique names: ONNX Runtime derives the names of fused nodes from them, and fails
+    // if two are the same.
     NodeProto.Builder node =
         graph
             .addNodeBuilder()
@@ -86,7 +88,10 @@ final class OnnxGraph {
     return result;
   }
 
-  /** For operators that take a block's parameters in the order in which DJL declares them. */
+  /**
+   * Adds a node with a block's weights. The operator must take them in the order in which DJL
+   * declares them.
+   */
   String layer(String operator, String input, Block block, Map<String, Object> attributes) {
     List<String> weights = weightsByLayer.computeIfAbsent(block, this::weights);
     return node(
@@ -95,7 +100,9 @@ final class OnnxGraph {
         Stream.concat(Stream.of(input), weights.stream()).toArray(String[]::new));
   }
 
-  /** The parts are named by the result followed by their index. */
+  /**
+   * Adds a Split node and returns a prefix. Each part's name is that prefix followed by its index.
+   */
   String split(String input, int axis, int parts) {
     String stem = node("Split", Map.of("axis", axis), input) + "_";
     NodeProto.Builder node = graph.getNodeBuilder(graph.getNodeCount() - 1).clearOutput();
@@ -103,7 +110,10 @@ final class OnnxGraph {
     return stem;
   }
 
-  /** ONNX wants time ahead of the batch, both biases in one array, and an axis for direction. */
+  /**
+   * Adds an LSTM node. ONNX needs the time axis before the batch axis, both biases in one array,
+   * and an extra axis for direction.
+   */
   String lstm(String input, Block block, int hidden) {
     String steps =
         node(
@@ -127,7 +137,7 @@ final class OnnxGraph {
     return floats(new Shape(), new float[] {(float) value});
   }
 
-  /** A matrix of one row. */
+  /** Adds a constant matrix with one row of ones. */
   String ones(long columns) {
     float[] values = new float[(int) columns];
     Arrays.fill(values, 1);

@@ -52,9 +52,9 @@ record Pmm(int width, int heads) implements Design {
   }
 
   /**
-   * Equations 12 to 17, on batch, time, feature. Steps that lie {@code rate} apart form a sequence
-   * of their own, and those run side by side as a larger batch. The shortcut lies inside the
-   * recurrence, so no stock LSTM computes this.
+   * Equations 12 to 17, on axes of batch, time and feature. Steps that lie {@code rate} apart form
+   * a sequence of their own, and those run side by side as a larger batch. The shortcut lies inside
+   * the recurrence, so no stock LSTM computes this.
    */
   Tensor dilatedLstm(Tensor x, int rate) {
     int steps = x.size(1) / rate;

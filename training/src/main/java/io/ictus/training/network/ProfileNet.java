@@ -8,12 +8,14 @@ import java.util.List;
 
 /**
  * Ictus's own network on profile frames. One encoder reads each derivation's last eight seconds,
- * attention pools across derivations, and a further layer follows the result back through the
- * window. Nothing in it knows a derivation's name or their number, so it runs on any scalp montage.
+ * attention pools across derivations, and a further layer combines the result with that of eight
+ * seconds earlier. No weight depends on the derivations' names or number, so it runs on any scalp
+ * montage.
  *
- * <p>Each layer in time joins a second with one earlier second, twice as far back as the layer
- * before. So it can be computed in two ways with the same weights and the same result: for every
- * second of a sequence in training, or for the last second of a window when it is served.
+ * <p>Each temporal layer combines a second with one earlier second, twice as far back as in the
+ * layer before. The network can therefore be computed in two ways with the same weights and the
+ * same result: for every second of a sequence in training, or for the last second of a window when
+ * it is served.
  */
 record ProfileNet() implements Design {
   private static final int DERIVATION_LAYERS = 3;
@@ -25,8 +27,9 @@ record ProfileNet() implements Design {
   private static final int CERTAIN_LOGIT = 20;
 
   /**
-   * About 4 microvolts. Above it the network sees a derivation's level only against the others', so
-   * no gain changes its result. Below it, the level tells EEG from an amplifier's own noise.
+   * A level of about 4 microvolts. Above it, the network sees a derivation's level only relative to
+   * the mean of all, so gain does not affect the result. Below it, the network also sees the
+   * absolute level, which distinguishes EEG from an amplifier's own noise.
    */
   private static final double FAINT_LEVEL = -1.5;
 
@@ -35,9 +38,9 @@ record ProfileNet() implements Design {
   private static final int SECOND = 2;
   private static final int FEATURE = 3;
 
-  /** How a layer finds the two seconds that it joins. */
+  /** How a temporal layer selects the two seconds that it combines. */
   private enum Timing {
-    /** All seconds are kept. */
+    /** Every second is computed, as training needs. */
     SEQUENCE {
       @Override
       Tensor earlier(Tensor x, int layer) {
@@ -50,7 +53,10 @@ record ProfileNet() implements Design {
       }
     },
 
-    /** Each layer keeps every other second, which is all that the last one depends on. */
+    /**
+     * Each layer keeps every other second, which is all that the output for the last second depends
+     * on.
+     */
     WINDOW {
       @Override
       Tensor earlier(Tensor x, int layer) {
@@ -83,7 +89,7 @@ record ProfileNet() implements Design {
     return 4e-3;
   }
 
-  /** A strong decay is what keeps it from learning a few patients by heart. */
+  /** A strong decay keeps the network from overfitting to a few patients. */
   @Override
   public double weightDecay() {
     return 0.5;
@@ -99,7 +105,10 @@ record ProfileNet() implements Design {
         shares.slice(SECOND, last, last + 1, 1).reshape(images.size(DERIVATION)));
   }
 
-  /** From sequence, derivation, second and measure to the logits by sequence, second and class. */
+  /**
+   * Takes measures by sequence, derivation, second and measure, and returns logits by sequence,
+   * second and class.
+   */
   Tensor applyToSequences(Tensor measures, int classes) {
     return compute(measures, classes, Timing.SEQUENCE)
         .logits()
@@ -127,7 +136,7 @@ record ProfileNet() implements Design {
       x = x.add(change.relu()).mul(present);
     }
 
-    // The derivations that stand out, and all of them.
+    // Pool the derivations twice: by attention, and with equal weights.
     Tensor shares = softmaxOverDerivations(x.denseEach(1), present);
     x = Tensor.concat(FEATURE, List.of(x.mul(shares).sumOfPlanes(), mean(x, present)));
     x = x.dropout(DROPOUT).denseEach(WIDE).relu();
@@ -144,7 +153,7 @@ record ProfileNet() implements Design {
         Tensor.concat(FEATURE, List.of(first, logits.slice(FEATURE, 1, classes, 1))), shares);
   }
 
-  /** Over the derivations that have signal. */
+  /** The mean over the derivations that have signal. */
   private static Tensor mean(Tensor x, Tensor present) {
     return x.mul(softmaxOverDerivations(present, present)).sumOfPlanes();
   }

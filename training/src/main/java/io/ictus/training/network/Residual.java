@@ -6,7 +6,10 @@ import java.util.function.UnaryOperator;
 final class Residual {
   private Residual() {}
 
-  /** {@code attention} weighs each block's residual before it is added. */
+  /**
+   * Applies two blocks. {@code attention} weights each block's residual before it is added to the
+   * shortcut.
+   */
   static Tensor stage(Tensor x, int filters, int stride, UnaryOperator<Tensor> attention) {
     return block(block(x, filters, stride, attention), filters, 1, attention);
   }

@@ -23,12 +23,12 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * A value in a network. Each operation states itself twice, side by side: as DJL computes it and as
- * ONNX names it. Axis 0 is the batch; images are batch, filter, row, column.
+ * A value in a network. Each operation is defined twice, side by side: as a DJL computation and as
+ * an ONNX node. Axis 0 is the batch. The axes of images are batch, filter, row and column.
  *
  * @param name what the ONNX graph calls the value; empty when none is being recorded
  */
-record Tensor(Pass pass, NDArray array, String name) {
+record Tensor(ForwardPass pass, NDArray array, String name) {
   int size(int axis) {
     return (int) array.size(axis);
   }
@@ -43,7 +43,10 @@ record Tensor(Pass pass, NDArray array, String name) {
     return conv(filters, Kernel.row(kernel), 1);
   }
 
-  /** Each group of filters sees only its share of the input's. */
+  /**
+   * A grouped convolution, in which each group of filters sees only its share of the input's
+   * channels.
+   */
   Tensor conv(int filters, Kernel kernel, int groups) {
     Block layer =
         pass.nextLayer(
@@ -132,7 +135,7 @@ record Tensor(Pass pass, NDArray array, String name) {
         g -> g.node("MaxPool", kernel.attributes(), name));
   }
 
-  /** From images to batch by filter. */
+  /** Averages each filter over rows and columns, which leaves the axes batch and filter. */
   Tensor globalAverage() {
     return then(Pool.globalAvgPool2d(array), g -> g.node("GlobalAveragePool", name))
         .reshape(size(1));
@@ -164,7 +167,7 @@ record Tensor(Pass pass, NDArray array, String name) {
     return then(Activation.sigmoid(array), g -> g.node("Sigmoid", name));
   }
 
-  /** Along the last axis. */
+  /** The softmax along the last axis. */
   Tensor softmax() {
     return then(array.softmax(-1), g -> g.node("Softmax", name));
   }
@@ -194,15 +197,16 @@ record Tensor(Pass pass, NDArray array, String name) {
     return then(array.minimum(constant(limit)), g -> g.node("Min", name, g.scalar(limit)));
   }
 
-  /** Keeps the axis, with size 1. */
+  /** The sum along an axis, which is kept with size 1. */
   Tensor sum(int axis) {
     return then(
         array.sum(new int[] {axis}, true), g -> g.node("ReduceSum", name, g.integers(axis)));
   }
 
   /**
-   * The sum over axis 1, which keeps size 1. It is exported as a product with ones, because ONNX
-   * Runtime's ReduceSum adds in another order for a batch of one, and scores would differ by a bit.
+   * The sum along axis 1, which is kept with size 1. It is exported as a product with ones, because
+   * ONNX Runtime's ReduceSum adds in a different order for a batch of one, and the last bit of a
+   * score would then depend on the batch size.
    */
   Tensor sumOfPlanes() {
     long[] shape = array.getShape().getShape().clone();
@@ -225,7 +229,7 @@ record Tensor(Pass pass, NDArray array, String name) {
         g -> g.node("Slice", name, g.integers(0), g.integers(count), g.integers(axis)));
   }
 
-  /** The entries of an axis from one index to before another, in steps. */
+  /** Every {@code step}-th entry of an axis, in the range {@code [from, to)}. */
   Tensor slice(int axis, int from, int to, int step) {
     return then(
         array.get(":,".repeat(axis) + from + ":" + to + ":" + step),
@@ -264,7 +268,7 @@ record Tensor(Pass pass, NDArray array, String name) {
     return parts.get(0).then(joined, g -> g.node("Concat", Map.of("axis", axis), names));
   }
 
-  /** Gives the sizes after the batch axis, which takes up the rest. */
+  /** Reshapes to the given sizes after the batch axis. The size of the batch axis is inferred. */
   Tensor reshape(int... sizes) {
     long[] shape =
         LongStream.concat(LongStream.of(-1), Arrays.stream(sizes).asLongStream()).toArray();
@@ -276,9 +280,9 @@ record Tensor(Pass pass, NDArray array, String name) {
   }
 
   /**
-   * Lives as long as the batch. Given a plain number, DJL makes an array over a Java buffer and
-   * closes it at once, while the backward pass still points there: after a garbage collection it
-   * reads rubbish.
+   * Creates a scalar that lives as long as the batch. Given a plain number, DJL makes an array over
+   * a Java buffer and closes it at once, although the backward pass still points to it. After a
+   * garbage collection, that pass would read invalid memory.
    */
   private NDArray constant(double value) {
     return array.getManager().create((float) value);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
-/** How often each class was taken for each. */
+/** A confusion matrix: how often each actual class was classified as each class. */
 @API(status = INTERNAL)
 public final class Confusion {
   private final int[][] counts;
@@ -37,17 +37,23 @@ public final class Confusion {
     return (double) correct() / total();
   }
 
-  /** The mean accuracy of each class against the rest, in which an error counts for two of them. */
+  /**
+   * The mean accuracy of each class against the rest. Each error counts against two classes, the
+   * actual and the predicted one.
+   */
   public double oneAgainstRestAccuracy() {
     return 1 - 2 * (1 - accuracy()) / counts.length;
   }
 
-  /** That of the last class, or with more than two their mean. NaN if one was never tested. */
+  /**
+   * The sensitivity for the last class or, with more than two classes, the mean over all. It is NaN
+   * if such a class has no test examples.
+   */
   public double sensitivity() {
     return positives().mapToDouble(c -> (double) counts[c][c] / actual(c)).average().orElseThrow();
   }
 
-  /** Likewise. */
+  /** The specificity for the last class or, with more than two classes, the mean over all. */
   public double specificity() {
     return positives()
         .mapToDouble(c -> 1 - (double) (predicted(c) - counts[c][c]) / (total() - actual(c)))

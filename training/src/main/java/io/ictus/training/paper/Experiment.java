@@ -28,7 +28,10 @@ import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** One paper's network on one collection. It keeps the windows it has cut, for further tasks. */
+/**
+ * Cross-validates one paper's network on one collection. Windows are cached, so that further tasks
+ * reuse them.
+ */
 @API(status = INTERNAL)
 public final class Experiment {
   /** Small collections need more epochs than large ones. */
@@ -40,8 +43,9 @@ public final class Experiment {
   /**
    * How the networks are trained.
    *
-   * @param examples how many windows each is shown; null for the paper's compact number of epochs
-   * @param initialWeights null to start from random ones
+   * @param examples how many windows each is trained on; null to derive that from the number of
+   *     epochs that {@link Paper} sets for a compact network
+   * @param initialWeights null to start from random weights
    */
   public record Settings(
       Preset preset,
@@ -60,8 +64,8 @@ public final class Experiment {
   private final Settings settings;
   private final Workshop workshop;
   private final Architecture architecture;
-  private final Cutter cutter;
-  private final Map<Segment, List<Window>> cut = new HashMap<>();
+  private final WindowExtractor extractor;
+  private final Map<Segment, List<Window>> windowsBySegment = new HashMap<>();
   private long imageBytes;
 
   public Experiment(Paper paper, SegmentSet data, Settings settings, Workshop workshop) {
@@ -70,7 +74,7 @@ public final class Experiment {
     this.settings = settings;
     this.workshop = workshop;
     architecture = paper.architecture(data.publication());
-    cutter = paper.cutter(data.publication(), settings.preset());
+    extractor = paper.extractor(data.publication(), settings.preset());
   }
 
   /**
@@ -88,45 +92,49 @@ public final class Experiment {
         folds != null
             ? folds
             : (int) Math.min(USUAL_FOLDS, split == Split.WINDOW ? windows.size() : recordings);
-    int[] foldOf = split.deal(windows, count);
-    List<Verdicts> verdicts = new ArrayList<>();
+    int[] foldOf = split.assignFolds(windows, count);
+    List<Classifications> classifications = new ArrayList<>();
     for (int fold = 0; fold < Math.min(count, maxFolds); fold++) {
       int tested = fold;
       String name = "%s, split by %s, fold %s of %s".formatted(task, split, fold + 1, count);
-      verdicts.add(fold(windows, i -> foldOf[i] == tested, task, name));
+      classifications.add(fold(windows, i -> foldOf[i] == tested, task, name));
     }
-    return new Result(paper, data, settings.preset(), task, split, count, verdicts);
+    return new Result(paper, data, settings.preset(), task, split, count, classifications);
   }
 
-  Verdicts fold(List<Window> windows, IntPredicate isTested, Task task, String name)
+  Classifications fold(List<Window> windows, IntPredicate isTested, Task task, String name)
       throws IOException {
-    WindowSource source = new WindowSource(windows, isTested.negate(), task, cutter.frame());
+    WindowSource source = new WindowSource(windows, isTested.negate(), task, extractor.frame());
     int examples =
         Objects.requireNonNullElse(
             settings.examples(), Math.max(MIN_EXAMPLES, paper.epochs() * source.size()));
     Recipe recipe =
-        new Recipe(architecture, settings.preset(), examples, settings.seed(), cutter.frame());
+        new Recipe(architecture, settings.preset(), examples, settings.seed(), extractor.frame());
     InitialWeights initial = settings.initialWeights();
     byte[] start = initial == null ? null : initial.fitTo(recipe, task.classes().size());
     byte[] onnx =
         new Trainer(recipe, source, workshop.folder(), start)
             .train(workshop.progress().apply(name));
-    return Verdicts.of(
+    return Classifications.of(
         onnx,
-        cutter.frame(),
+        extractor.frame(),
         IntStream.range(0, windows.size()).filter(isTested).mapToObj(windows::get).toList(),
         task);
   }
 
-  /** A segment that repeats an earlier one is left out, or it would be tested on and trained on. */
+  /**
+   * Returns the task's windows. A segment that duplicates an earlier one is left out, or the same
+   * data could be both trained and tested on.
+   */
   List<Window> windows(Task task) {
     List<Segment> segments =
         data.segments().stream().filter(segment -> task.classOf(segment.label()) >= 0).toList();
-    cutAll(segments.stream().filter(segment -> !cut.containsKey(segment)).toList());
+    extractAll(
+        segments.stream().filter(segment -> !windowsBySegment.containsKey(segment)).toList());
     Set<List<ByteBuffer>> seen = new HashSet<>();
     List<Window> windows =
         segments.stream()
-            .map(segment -> requireNonNull(cut.get(segment)))
+            .map(segment -> requireNonNull(windowsBySegment.get(segment)))
             .filter(own -> seen.add(own.stream().map(Window::image).toList()))
             .flatMap(List::stream)
             .toList();
@@ -137,22 +145,22 @@ public final class Experiment {
         throw new InvalidInputException(
             segments.stream().anyMatch(segment -> segment.label().equals(label))
                 ? "the segments of %s are too short for %s's window, %s"
-                    .formatted(label, paper, cutter.frame().id())
+                    .formatted(label, paper, extractor.frame().id())
                 : "task %s needs segments of %s, and there are none".formatted(task, label));
       }
     }
     return windows;
   }
 
-  private void cutAll(List<Segment> segments) {
+  private void extractAll(List<Segment> segments) {
     DoubleConsumer progress = workshop.progress().apply("drawing windows");
     for (int from = 0; from < segments.size(); from += SEGMENTS_AT_ONCE) {
       int to = Math.min(segments.size(), from + SEGMENTS_AT_ONCE);
       List<List<Window>> windows =
-          segments.subList(from, to).parallelStream().map(cutter.windows()).toList();
+          segments.subList(from, to).parallelStream().map(extractor.windows()).toList();
       for (int i = from; i < to; i++) {
-        cut.put(segments.get(i), windows.get(i - from));
-        imageBytes += (long) windows.get(i - from).size() * cutter.frame().packedSize();
+        windowsBySegment.put(segments.get(i), windows.get(i - from));
+        imageBytes += (long) windows.get(i - from).size() * extractor.frame().packedSize();
       }
       if (imageBytes > Runtime.getRuntime().maxMemory() * 3 / 4) {
         throw new InvalidInputException(

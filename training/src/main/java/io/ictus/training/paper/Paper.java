@@ -32,7 +32,9 @@ public enum Paper {
   private static final int HG_STEP = 128;
   private static final int HG_BERN_SAMPLES = 1024;
 
-  /** Its segments are no longer than the paper's window of 10 s. */
+  /**
+   * Kramer's segments are no longer than the paper's window of 10 s, so a shorter window is used.
+   */
   private static final FrameSpec KRAMER_PLOT = new MrpSpec(2, 128);
 
   private static final int KRAMER_WINDOWS_A_SECOND = 8;
@@ -62,20 +64,20 @@ public enum Paper {
     return singleChannel;
   }
 
-  Cutter cutter(Publication data, Preset preset) {
+  WindowExtractor extractor(Publication data, Preset preset) {
     if (data == Publication.ECOG_KRAMER) {
-      return Cutter.throughSignalPath(KRAMER_PLOT, KRAMER_WINDOWS_A_SECOND);
+      return WindowExtractor.throughSignalPath(KRAMER_PLOT, KRAMER_WINDOWS_A_SECOND);
     }
     FrameSpec frame = architecture(data).frame(preset);
     if (!(frame instanceof ChannelSpec spec)) {
-      return Cutter.throughSignalPath(frame, 1);
+      return WindowExtractor.throughSignalPath(frame, 1);
     }
     Picture picture = spec.picture();
     if (picture instanceof HilbertAndRecurrence images && data == Publication.BERN_BARCELONA) {
-      return Cutter.asRecorded(
+      return WindowExtractor.asRecorded(
           new HilbertAndRecurrence(HG_BERN_SAMPLES, images.side()), HG_BERN_SAMPLES);
     }
-    return Cutter.asRecorded(
+    return WindowExtractor.asRecorded(
         picture, this == MRP_NET ? MRP_STEP : this == HG_SANET ? HG_STEP : picture.samples());
   }
 
@@ -84,7 +86,7 @@ public enum Paper {
     return epochs;
   }
 
-  /** Whether its figure is that of a majority vote over each recording's windows. */
+  /** Whether the paper reports accuracy by a majority vote over each recording's windows. */
   boolean votes() {
     return this == HG_SANET;
   }
@@ -95,7 +97,7 @@ public enum Paper {
   }
 
   /** Whether the paper itself ran on this collection. */
-  boolean used(Publication data) {
+  boolean ranOn(Publication data) {
     return switch (data) {
       case BONN -> this != STCARN;
       case UCI -> this == PMM;

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apiguardian.api.API;
 
-/** What a cross-validation found. Figures pool the folds that were run. */
+/** The result of a cross-validation. Its figures pool the folds that were run. */
 @API(status = INTERNAL)
 public final class Result {
   private final Paper paper;
@@ -23,7 +23,7 @@ public final class Result {
   private final Task task;
   private final Split split;
   private final int folds;
-  private final List<Verdicts> byWindow;
+  private final List<Classifications> byWindow;
 
   Result(
       Paper paper,
@@ -32,7 +32,7 @@ public final class Result {
       Task task,
       Split split,
       int folds,
-      List<Verdicts> byWindow) {
+      List<Classifications> byWindow) {
     this.paper = paper;
     this.data = data;
     this.preset = preset;
@@ -43,7 +43,8 @@ public final class Result {
   }
 
   /**
-   * {@code accuracy} is the paper's kind of figure, counted in the things that {@code unit} names.
+   * The result as JSON. The field {@code unit} says whether {@code accuracy} counts windows or
+   * recordings.
    */
   public ObjectNode toJson() {
     ObjectMapper mapper = new ObjectMapper();
@@ -54,7 +55,7 @@ public final class Result {
             .put("paper", paper.toString())
             .put("data", data.publication().toString())
             .put("simulated", data.isSimulated())
-            .put("papersExperiment", paper.used(data.publication()))
+            .put("papersExperiment", paper.ranOn(data.publication()))
             .put("preset", preset.toString())
             .put("task", task.toString())
             .put("split", split.toString())
@@ -73,7 +74,7 @@ public final class Result {
     return json;
   }
 
-  /** The same, for people. */
+  /** The result as lines of text for people to read. */
   public List<String> toLines() {
     Confusion main = confusion(counted());
     List<String> lines = new ArrayList<>();
@@ -88,7 +89,7 @@ public final class Result {
                 split,
                 byWindow.size(),
                 folds,
-                paper.used(data.publication()) ? "" : "; not the paper's experiment"));
+                paper.ranOn(data.publication()) ? "" : "; not the paper's experiment"));
     lines.add(
         "  accuracy     %s (%s of %s %s)"
             .formatted(
@@ -116,12 +117,15 @@ public final class Result {
     return lines;
   }
 
-  /** Under a split by window, a fold tests only scraps of each recording. */
+  /**
+   * Voting needs a split by recording, because otherwise a fold tests only a few windows of each
+   * recording.
+   */
   private boolean votes() {
     return paper.votes() && split == Split.RECORDING;
   }
 
-  private List<Verdicts> counted() {
+  private List<Classifications> counted() {
     return votes()
         ? byWindow.stream().map(fold -> fold.voted(task.classes().size())).toList()
         : byWindow;
@@ -131,8 +135,8 @@ public final class Result {
     return counted().stream().mapToDouble(fold -> confusion(List.of(fold)).accuracy());
   }
 
-  private Confusion confusion(List<Verdicts> verdicts) {
-    return Verdicts.confusion(verdicts, task.classes().size());
+  private Confusion confusion(List<Classifications> classifications) {
+    return Classifications.confusion(classifications, task.classes().size());
   }
 
   private static String row(String name, List<?> cells, int width) {

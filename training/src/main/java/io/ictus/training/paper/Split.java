@@ -14,21 +14,26 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
-/** What is dealt into folds. */
+/** The unit that is assigned to folds. */
 @API(status = INTERNAL)
 public enum Split {
-  /** Windows at random. A test window's neighbours, which may overlap it, are trained on. */
+  /**
+   * Single windows, at random. A test window's neighbours, which may overlap it, can be in the
+   * training set.
+   */
   WINDOW,
   /** Whole recordings. */
   RECORDING;
 
-  /** The same for every network and seed, so that all are tested on the same windows. */
-  private static final long SHUFFLE = 2001;
+  /**
+   * The seed is fixed, so that every network is tested on the same windows, whatever its own seed.
+   */
+  private static final long SHUFFLE_SEED = 2001;
 
   /**
-   * Gives each window its fold. Every fold gets a like share of each of the collection's labels.
+   * Returns each window's fold. Every fold gets a similar share of each of the collection's labels.
    */
-  int[] deal(List<Window> windows, int folds) {
+  int[] assignFolds(List<Window> windows, int folds) {
     Map<Object, List<Integer>> units = new LinkedHashMap<>();
     for (int i = 0; i < windows.size(); i++) {
       Object unit = this == WINDOW ? i : windows.get(i).segment().recording();
@@ -49,11 +54,12 @@ public enum Split {
       strata.computeIfAbsent(labels, unused -> new ArrayList<>()).add(unit);
     }
     int[] foldOf = new int[windows.size()];
-    int dealt = 0;
+    int assigned = 0;
     for (Map.Entry<String, List<List<Integer>>> stratum : strata.entrySet()) {
-      Collections.shuffle(stratum.getValue(), new Random(SHUFFLE + stratum.getKey().hashCode()));
+      Collections.shuffle(
+          stratum.getValue(), new Random(SHUFFLE_SEED + stratum.getKey().hashCode()));
       for (List<Integer> unit : stratum.getValue()) {
-        int fold = dealt++ % folds;
+        int fold = assigned++ % folds;
         unit.forEach(i -> foldOf[i] = fold);
       }
     }

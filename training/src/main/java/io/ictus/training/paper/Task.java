@@ -24,7 +24,10 @@ public record Task(List<List<String>> classes) {
     classes = classes.stream().map(List::copyOf).toList();
   }
 
-  /** Seizure against the rest for Bonn's sets, and else every label on its own. */
+  /**
+   * The default task: seizure against the rest for Bonn's sets, and otherwise one class for each
+   * label.
+   */
   public static Task usual(Publication publication) {
     return parse(
         publication.hasBonnSets() ? "ABCD-E" : String.join("-", publication.labels()), publication);

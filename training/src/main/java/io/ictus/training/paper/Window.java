@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A part of a segment, and its packed image.
  *
- * @param samples what the image was drawn from, where windows lie end to end; else null
+ * @param samples the samples behind the image if the segment's windows lie end to end, and
+ *     otherwise null
  */
 record Window(Segment segment, ByteBuffer image, @Nullable FloatBuffer samples) {}

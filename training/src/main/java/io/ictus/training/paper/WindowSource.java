@@ -18,10 +18,11 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
 /**
- * A fold's training windows, with classes in their natural shares, as the papers have them.
+ * A fold's training windows. As in the papers, the classes are not balanced.
  *
- * <p>Windows that lie end to end are few. Those are drawn afresh, in either polarity, and slid into
- * the next window where that is a training one too. No sample of a test window is ever drawn.
+ * <p>Where windows lie end to end there are few of them, so they are augmented. The image is
+ * redrawn with a random polarity, and with a random shift into the next window if that is also a
+ * training window. No sample of a test window is ever used.
  */
 final class WindowSource implements ExampleSource {
   private final List<Window> windows;
@@ -71,7 +72,7 @@ final class WindowSource implements ExampleSource {
     int[] order = training.clone();
     List<Example> examples = new ArrayList<>();
     for (int n = 0; n < count; n++) {
-      // No window comes again before all have come.
+      // Shuffle incrementally, so that no window is repeated before all have been used.
       int place = n % order.length;
       int other = random.nextInt(place, order.length);
       int chosen = order[other];

@@ -33,7 +33,7 @@ record HtmlPage(Report report) {
             "falseAlerts", table(report.falseAlerts()),
             "datasets", table(report.datasets()),
             "subjects",
-                table(Grid.of("Subject", Figures.by(Recording::subject, report.outcomes()))),
+                table(ReportTable.of("Subject", Figures.by(Recording::subject, report.outcomes()))),
             "curve",
                 report.curve().points().isEmpty()
                     ? "<p>Detections without scores give one point and no curve.</p>"
@@ -53,7 +53,7 @@ record HtmlPage(Report report) {
             kind ->
                 "<figure><figcaption>%s</figcaption>%s</figure>"
                     .formatted(
-                        Grid.montage(kind.name()),
+                        ReportTable.montage(kind.name()),
                         Plots.curve(
                             curves.getOrDefault(kind.name(), report.curve()), kind.pooled())))
         .collect(Collectors.joining());
@@ -82,16 +82,16 @@ record HtmlPage(Report report) {
                   escape(recording.dataset() + "/" + recording.file().getFileName()),
                   wrong ? " class=wrong" : "",
                   verdict,
-                  Grid.decimal(recording.seconds(), 0),
+                  ReportTable.decimal(recording.seconds(), 0),
                   Plots.timeline(outcome, Optional.ofNullable(scores.get(recording)))));
     }
     return html.toString();
   }
 
-  private static String table(Grid grid) {
+  private static String table(ReportTable table) {
     return "<table>"
-        + row("th", grid.header())
-        + grid.rows().stream().map(cells -> row("td", cells)).collect(Collectors.joining())
+        + row("th", table.header())
+        + table.rows().stream().map(cells -> row("td", cells)).collect(Collectors.joining())
         + "</table>";
   }
 

@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Inline SVG, made of numbers only. Colours come from the page's classes. */
+/**
+ * Draws the report's plots as inline SVG. They hold no text from the data, so nothing needs
+ * escaping. Colours come from the page's CSS classes.
+ */
 final class Plots {
   private static final int WIDTH = 560;
   private static final int CURVE_HEIGHT = 260;
@@ -98,7 +101,7 @@ final class Plots {
     return x(tally.falseAlertsPerDay());
   }
 
-  /** The scale is logarithmic for many alerts, and still has room for none. */
+  /** The scale is log(1 + x), so that it shows both zero and large numbers of alerts. */
   private static double x(double perDay) {
     return WIDTH * Math.min(1, Math.log1p(perDay) / Math.log1p(MAX_PER_DAY));
   }
@@ -111,7 +114,7 @@ final class Plots {
   private static String tag(String pattern, double... numbers) {
     return pattern.formatted(
         Arrays.stream(numbers)
-            .mapToObj(number -> Grid.decimal(number, 1).replaceFirst("\\.0$", ""))
+            .mapToObj(number -> ReportTable.decimal(number, 1).replaceFirst("\\.0$", ""))
             .toArray());
   }
 }

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
- * An evaluation.
+ * The results of an evaluation, which can be written as text, JSON or HTML.
  *
  * @param title what was scored
  * @param series the scores behind the outcomes; empty where only detections are known
@@ -45,7 +45,7 @@ public record Report(
       ToDoubleFunction<Figures> figure,
       DoubleFunction<String> format,
       Function<Figures, Figures.Interval> interval) {
-    /** With the bootstrap's interval. */
+    /** Creates a headline whose interval comes from the bootstrap. */
     Headline(
         String key, String label, ToDoubleFunction<Figures> figure, DoubleFunction<String> format) {
       this(key, label, figure, format, figures -> figures.interval(figure));
@@ -58,23 +58,23 @@ public record Report(
               "sensitivity",
               "Seizures with an alert raised during them",
               f -> f.pooled().sensitivity(),
-              Grid::percent),
+              ReportTable::percent),
           new Headline(
               "medianDelaySeconds",
               "Median delay, s",
               f -> f.pooled().medianDelaySeconds(),
-              value -> Grid.decimal(value, 1)),
+              value -> ReportTable.decimal(value, 1)),
           new Headline(
               "falseAlertsPerDay",
               "False alerts a day of background",
               f -> f.pooled().falseAlertsPerDay(),
-              value -> Grid.decimal(value, 1),
+              value -> ReportTable.decimal(value, 1),
               Figures::falseAlertsPerDayInterval),
           new Headline(
               "falseAlertsPerHour",
               "False alerts an hour of background",
               f -> f.pooled().falseAlertsPerHour(),
-              value -> Grid.decimal(value, 2),
+              value -> ReportTable.decimal(value, 2),
               f -> {
                 Figures.Interval perDay = f.falseAlertsPerDayInterval();
                 return new Figures.Interval(perDay.low() / 24, perDay.high() / 24);
@@ -83,13 +83,14 @@ public record Report(
               "eventSensitivity",
               "SzCORE event sensitivity",
               f -> f.event(Szcore::sensitivity),
-              Grid::percent),
-          new Headline("eventF1", "SzCORE event F1", f -> f.event(Szcore::f1), Grid::percent),
+              ReportTable::percent),
+          new Headline(
+              "eventF1", "SzCORE event F1", f -> f.event(Szcore::f1), ReportTable::percent),
           new Headline(
               "eventFpPerDay",
               "SzCORE false positives a day",
               f -> f.event(Szcore::falsePositivesPerDay),
-              value -> Grid.decimal(value, 1)));
+              value -> ReportTable.decimal(value, 1)));
 
   public Report {
     boolean simulated = outcomes.stream().anyMatch(outcome -> outcome.recording().simulated());
@@ -144,7 +145,10 @@ public record Report(
                 .toList());
   }
 
-  /** Leaves out subjects who had neither a seizure nor an alert. */
+  /**
+   * The report as lines of text. Its table of subjects leaves out those who had neither a seizure
+   * nor an alert.
+   */
   public List<String> toText() {
     List<String> lines = new ArrayList<>(List.of(title));
     cautions.forEach(caution -> lines.add("Caution: " + caution));
@@ -152,15 +156,15 @@ public record Report(
         Figures.by(Recording::subject, outcomes).stream()
             .filter(f -> f.pooled().seizures() > 0 || f.pooled().events().falsePositives() > 0)
             .toList();
-    for (Grid grid :
-        List.of(headlines(), falseAlerts(), datasets(), Grid.of("Subject", eventful))) {
+    for (ReportTable table :
+        List.of(headlines(), falseAlerts(), datasets(), ReportTable.of("Subject", eventful))) {
       lines.add("");
-      lines.addAll(grid.toText());
+      lines.addAll(table.toText());
     }
     return lines;
   }
 
-  /** One page that loads nothing from elsewhere. */
+  /** The report as a self-contained HTML page. */
   public String toHtml() throws IOException {
     return new HtmlPage(this).render();
   }
@@ -169,7 +173,7 @@ public record Report(
     return Figures.of("all", outcomes);
   }
 
-  /** A curve for full montages and one for few derivations, by the names of their figures. */
+  /** A curve for full montages and one for few derivations, keyed by {@link Figures#montageOf}. */
   Map<String, Curve> curvesByMontage() {
     if (curve.points().isEmpty()) {
       return Map.of();
@@ -184,25 +188,25 @@ public record Report(
   }
 
   /** False alerts by montage, then by data set. */
-  Grid falseAlerts() {
-    return Grid.ofFalseAlerts(
+  ReportTable falseAlerts() {
+    return ReportTable.ofFalseAlerts(
         Stream.concat(
                 Figures.byMontage(outcomes).stream()
-                    .map(kind -> new Figures(Grid.montage(kind.name()), kind.subjects())),
+                    .map(kind -> new Figures(ReportTable.montage(kind.name()), kind.subjects())),
                 Figures.by(Recording::dataset, outcomes).stream())
             .toList());
   }
 
-  Grid datasets() {
-    return Grid.of(
+  ReportTable datasets() {
+    return ReportTable.of(
         "Data set",
         Stream.concat(Figures.by(Recording::dataset, outcomes).stream(), Stream.of(total()))
             .toList());
   }
 
-  Grid headlines() {
+  ReportTable headlines() {
     Figures total = total();
-    return new Grid(
+    return new ReportTable(
         List.of("Figure", "Value", "95 % interval"),
         HEADLINES.stream()
             .map(
@@ -211,7 +215,7 @@ public record Report(
                   return List.of(
                       headline.label(),
                       headline.format().apply(headline.figure().applyAsDouble(total)),
-                      Grid.range(interval, headline.format()));
+                      ReportTable.range(interval, headline.format()));
                 })
             .toList());
   }

@@ -1,4 +1,9 @@
-/** An evaluation as text, JSON and HTML. All three are made from one {@code Report}. */
+/**
+ * Presents an evaluation as text, JSON or HTML.
+ *
+ * <p>Start with {@link io.ictus.training.report.Report}, which makes all three from the figures
+ * that {@link io.ictus.training.score} computes.
+ */
 @NullMarked
 package io.ictus.training.report;
 

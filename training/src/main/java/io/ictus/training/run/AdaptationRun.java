@@ -19,12 +19,13 @@ import org.apiguardian.api.API;
  * Adapts a detector to one patient from their first seizures, and measures both the old model and
  * the new on the later recordings. Thresholds stay as they were.
  *
- * @param examples how many more windows each member is shown
+ * @param examples how many more windows each member is trained on
  */
 @API(status = INTERNAL)
 public record AdaptationRun(String name, ModelBundle base, int examples, int seed) {
   /**
-   * {@code others} lend seizure-free EEG, which keeps the model from forgetting what that is like.
+   * Adapts the model. The seizure-free subjects among {@code others} are trained on too, so that
+   * the model keeps recognising seizure-free EEG.
    */
   public ModelBundle on(
       Timeline patient, int firstSeizures, List<Recording> others, Workshop workshop)

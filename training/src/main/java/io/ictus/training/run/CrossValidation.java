@@ -31,7 +31,7 @@ public final class CrossValidation {
   private final Workshop workshop;
   private final List<Fold> folds = new ArrayList<>();
 
-  /** Trains and scores each fold, unless the workshop's folder has its networks already. */
+  /** Trains and scores each fold. Networks that are already in the workshop's folder are reused. */
   public CrossValidation(
       Ensemble ensemble, List<Recording> recordings, int count, Workshop workshop)
       throws IOException {
@@ -54,7 +54,8 @@ public final class CrossValidation {
   }
 
   /**
-   * The result on any recordings, each from the first fold that was trained without its subject.
+   * Scores any recordings, each with the model of the first fold that was trained without its
+   * subject.
    */
   public Result resultOn(List<Recording> recordings, Sensitivity sensitivity) throws IOException {
     List<ScoreSeries> series = new ArrayList<>();

@@ -1,6 +1,5 @@
 package io.ictus.training.run;
 
-
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -36,14 +35,15 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public record Ensemble(List<Part> parts) {
   /**
-   * A network that learns from sequences takes this many seconds for what another takes windows.
+   * A profile-net trains on sequences, in which each second counts as an example. In adaptation, it
+   * gets this many seconds for each window that another network would get.
    */
   private static final int SECONDS_PER_WINDOW = 100;
 
   /**
-   * A network, and its say relative to the others.
+   * A network, and its weight in the ensemble relative to the others.
    *
-   * @param initialWeights null for random ones
+   * @param initialWeights null to start from random weights
    */
   public record Part(Recipe recipe, double weight, @Nullable InitialWeights initialWeights) {
     public Part(Recipe recipe, double weight) {
@@ -61,7 +61,7 @@ public record Ensemble(List<Part> parts) {
     parts = List.copyOf(parts);
   }
 
-  /** The members of a bundle, each to be shown some more examples. */
+  /** The members of an existing bundle, each to be trained on more examples. */
   static Ensemble of(ModelManifest manifest, int examples, int seed) {
     return new Ensemble(
         manifest.members().stream()
@@ -99,7 +99,7 @@ public record Ensemble(List<Part> parts) {
     return parts.stream().map(part -> part.recipe().frame()).distinct().toList();
   }
 
-  /** Says in a manifest how the parts were trained. */
+  /** Records how the parts were trained in a manifest's {@code training} object. */
   void describeIn(ObjectNode training) {
     parts.stream()
         .map(part -> part.recipe().examples())
@@ -116,7 +116,10 @@ public record Ensemble(List<Part> parts) {
     return train(spec -> new ExampleSampler(recordings, spec), null, null, workshop, stage);
   }
 
-  /** With {@code start}, each part begins from the weights of the member in its place there. */
+  /**
+   * Trains every part. If {@code start} is given, each part begins with the weights of that
+   * bundle's member at the same index.
+   */
   ModelBundle train(
       Function<FrameSpec, ExampleSource> examples,
       @Nullable ModelBundle start,

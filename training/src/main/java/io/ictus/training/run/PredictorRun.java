@@ -29,8 +29,8 @@ import java.util.function.DoubleConsumer;
 import org.apiguardian.api.API;
 
 /**
- * Trains a predictor on one patient's first seizures and puts it to the chance test on the later
- * ones. Its alert settings are given in advance: nothing is tuned.
+ * Trains a predictor on one patient's first seizures, and tests on the later ones whether it beats
+ * chance. Its alert settings are given in advance and are not tuned.
  */
 @API(status = INTERNAL)
 public record PredictorRun(
@@ -89,8 +89,7 @@ public record PredictorRun(
         progress,
         (recording, score) -> {
           score.setEndSecond(score.getEndSecond() + (long) timeline.spanOf(recording).from());
-          // On a bed, seizures are the detector's business. The predictor's own opinion is not
-          // used.
+          // On a bed, the ictal score comes from the detector, so the predictor's own is ignored.
           score.setIctal(0);
           policy.apply(state, score).stream()
               .filter(

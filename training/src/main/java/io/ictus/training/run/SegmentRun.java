@@ -26,8 +26,9 @@ import java.util.function.DoubleConsumer;
 import org.apiguardian.api.API;
 
 /**
- * Makes a detector from a collection of segments. A fifth of its recordings is not trained on and
- * sets the thresholds. Such collections do not say who is who, so the bundle claims no figures.
+ * Trains a detector on a collection of segments. A fifth of the recordings is held out to choose
+ * the thresholds. Such collections do not identify their subjects, so the bundle reports no
+ * performance figures.
  */
 @API(status = INTERNAL)
 public record SegmentRun(String name, Ensemble ensemble) {
@@ -66,7 +67,7 @@ public record SegmentRun(String name, Ensemble ensemble) {
             .described(name, training, training.objectNode()));
   }
 
-  /** Counted within each label, so that each has some. */
+  /** Counts recordings separately for each label, so that every label has some held out. */
   private static Set<String> everyFifthRecording(List<Segment> segments) {
     Set<String> seen = new HashSet<>();
     Map<String, Integer> counts = new HashMap<>();

@@ -17,37 +17,45 @@ import org.apiguardian.api.API;
 /** Chooses alert settings from the scores of subjects whom the scoring model was not trained on. */
 @API(status = INTERNAL)
 public final class Thresholds {
-  /** All but the threshold itself. */
+  /**
+   * The default alert settings. Their threshold is a placeholder, which {@link #choose} replaces.
+   */
   public static final AlertSettings PATTERN = new AlertSettings(5, 0.5, 0.3, 15);
 
-  /** The same for a model with a profile-net, whose scores are smooth as they come. */
+  /**
+   * The default alert settings for a model with a profile-net, whose scores need less smoothing.
+   */
   static final AlertSettings PROFILE_PATTERN = new AlertSettings(3, 0.5, 0.3, 20);
 
-  /** What a sensitivity may cost. Few derivations cannot be as quiet without going blind. */
-  private record Allowance(
+  /**
+   * The limits within which one sensitivity's threshold is chosen. Few derivations have their own
+   * limit of false alerts a day, because at the full montage's they would miss too many seizures.
+   */
+  private record Limits(
       double falseAlertsPerDay,
       double withFewDerivations,
       double postictalShare,
       double leastThreshold) {}
 
-  private static final Map<Sensitivity, Allowance> ALLOWANCES =
+  private static final Map<Sensitivity, Limits> LIMITS =
       Map.of(
-          Sensitivity.LOW, new Allowance(0, 1.5, 0.03, 0.5),
-          Sensitivity.NORMAL, new Allowance(2, 6, 0.08, 0.5),
-          Sensitivity.HIGH, new Allowance(48, 48, 0.25, 0.4));
+          Sensitivity.LOW, new Limits(0, 1.5, 0.03, 0.5),
+          Sensitivity.NORMAL, new Limits(2, 6, 0.08, 0.5),
+          Sensitivity.HIGH, new Limits(48, 48, 0.25, 0.4));
 
   private Thresholds() {}
 
   /**
-   * For each sensitivity, the lowest threshold that keeps within its allowance of false alerts, as
-   * do all above it. Recordings with few derivations get a threshold of their own, if the model
-   * says when it has few and both kinds have EEG away from seizures.
+   * For each sensitivity, chooses the lowest threshold at which false alerts are within that
+   * sensitivity's limits, as they also are at every higher threshold. Recordings with few
+   * derivations get a separate threshold, provided that the model reports its derivations and both
+   * kinds of recording have background EEG.
    */
   public static Map<Sensitivity, AlertSettings> choose(List<ScoreSeries> series) {
     return choose(series, PATTERN);
   }
 
-  /** With the other settings as in {@code pattern}. */
+  /** Chooses the thresholds, and takes the other settings from {@code pattern}. */
   static Map<Sensitivity, AlertSettings> choose(List<ScoreSeries> series, AlertSettings pattern) {
     Map<Boolean, List<ScoreSeries>> kinds =
         series.stream()
@@ -61,10 +69,10 @@ public final class Thresholds {
           "the subjects on whom thresholds are chosen have no EEG away from seizures");
     }
     Map<Sensitivity, AlertSettings> chosen = new EnumMap<>(Sensitivity.class);
-    ALLOWANCES.forEach(
-        (sensitivity, allowed) -> {
-          AlertSettings usual = lowest(full, allowed.falseAlertsPerDay(), allowed);
-          AlertSettings withFew = lowest(few, allowed.withFewDerivations(), allowed);
+    LIMITS.forEach(
+        (sensitivity, limits) -> {
+          AlertSettings usual = lowest(full, limits.falseAlertsPerDay(), limits);
+          AlertSettings withFew = lowest(few, limits.withFewDerivations(), limits);
           chosen.put(
               sensitivity,
               !hasBackground(few) ? usual : !hasBackground(full) ? withFew : both(usual, withFew));
@@ -85,14 +93,14 @@ public final class Thresholds {
     return curve.points().get(0).tally().backgroundSeconds() > 0;
   }
 
-  private static AlertSettings lowest(Curve curve, double falseAlertsPerDay, Allowance allowed) {
+  private static AlertSettings lowest(Curve curve, double falseAlertsPerDay, Limits limits) {
     return curve.points().stream()
         .takeWhile(
             point ->
-                point.settings().raiseAt() >= allowed.leastThreshold()
+                point.settings().raiseAt() >= limits.leastThreshold()
                     && point.tally().falseAlertsPerDay() <= falseAlertsPerDay
                     && point.tally().postictal().alarmed()
-                        <= allowed.postictalShare() * point.tally().postictal().count())
+                        <= limits.postictalShare() * point.tally().postictal().count())
         .reduce((stricter, next) -> next)
         .orElse(curve.points().get(0))
         .settings();

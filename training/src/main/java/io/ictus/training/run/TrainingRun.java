@@ -21,11 +21,13 @@ import java.util.function.Function;
 import org.apiguardian.api.API;
 
 /**
- * Makes a bundle. Weights, thresholds and reported figures each rest on subjects of their own.
+ * Trains a detector and returns it as a bundle. Thresholds and reported figures always come from
+ * scores of subjects whom the scoring networks were not trained on.
  *
- * @param leftOut subjects who are kept for measuring the finished model
- * @param folds with 0, a fifth of the other subjects is not trained on and sets the thresholds.
- *     Otherwise cross-validation sets them, and the model is trained on all.
+ * @param leftOut subjects who are held out for measuring the finished model
+ * @param folds the number of cross-validation folds that choose the thresholds, after which the
+ *     model is trained on all other subjects. With 0, a fifth of those subjects is held out to
+ *     choose the thresholds instead.
  */
 @API(status = INTERNAL)
 public record TrainingRun(String name, Ensemble ensemble, Set<String> leftOut, int folds) {
@@ -77,7 +79,7 @@ public record TrainingRun(String name, Ensemble ensemble, Set<String> leftOut, i
     return model.with(model.manifest().tuned(normal, settings).described(name, training, figures));
   }
 
-  /** What every manifest says of its training. */
+  /** The description of the training data that every manifest includes. */
   static ObjectNode describe(Ensemble ensemble, List<Recording> trainedOn) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     list(json, "datasets", trainedOn, Recording::dataset);

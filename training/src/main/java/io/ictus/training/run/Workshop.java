@@ -18,13 +18,16 @@ import java.util.function.Function;
 import org.apiguardian.api.API;
 
 /**
- * Where long work keeps its checkpoints and reports its progress.
+ * The folder in which a training run keeps its checkpoints, and the way it reports progress.
  *
- * @param progress given the name of a task, returns what to tell the share of it that is done
+ * @param progress given the name of a task, returns a consumer for the share of that task that is
+ *     done
  */
 @API(status = INTERNAL)
 public record Workshop(Path folder, Function<String, DoubleConsumer> progress) {
-  /** Always through ONNX Runtime, so that what is measured is what is served. */
+  /**
+   * Scores recordings on ONNX Runtime, so that the figures are those of the model as it is served.
+   */
   List<ScoreSeries> score(ModelBundle bundle, List<Recording> recordings, String stage)
       throws IOException {
     try (Scorer scorer = Scorer.load(bundle, List.of(Provider.CPU))) {
@@ -32,7 +35,9 @@ public record Workshop(Path folder, Function<String, DoubleConsumer> progress) {
     }
   }
 
-  /** A model's clip figures on some recordings, for a manifest. */
+  /**
+   * Measures a model on some recordings, and returns {@link Figures#clipsToJson} for its manifest.
+   */
   ObjectNode measure(
       ModelBundle bundle, AlertSettings settings, List<Recording> recordings, String stage)
       throws IOException {

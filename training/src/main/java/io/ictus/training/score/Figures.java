@@ -18,8 +18,9 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The figures for a group of subjects. Clip figures pool all recordings. SzCORE's are computed for
- * each subject and averaged over those for whom they are defined.
+ * The figures for a group of subjects. The clip figures, which count a seizure as found only if an
+ * alert is raised during it, pool all recordings. SzCORE's figures are computed for each subject
+ * and averaged over those for whom they are defined.
  */
 @API(status = INTERNAL)
 public record Figures(String name, List<Tally> subjects) {
@@ -28,7 +29,7 @@ public record Figures(String name, List<Tally> subjects) {
 
   private static final int RESAMPLES = 1000;
 
-  /** Where a figure would lie for 95 % of like groups of subjects. */
+  /** A 95 % confidence interval. */
   public record Interval(double low, double high) {}
 
   public static Figures of(String name, List<Outcome> outcomes) {
@@ -76,8 +77,9 @@ public record Figures(String name, List<Tally> subjects) {
   }
 
   /**
-   * The interval of false alerts a day. Resampling subjects shows how they differ, but would call a
-   * count of zero certain. So each end is the wider of the bootstrap's and the exact Poisson one.
+   * The confidence interval of false alerts a day. The bootstrap captures differences between
+   * subjects, but its interval has no width when the count is zero. Each end is therefore the wider
+   * of the bootstrap's and the exact Poisson interval's.
    */
   public Interval falseAlertsPerDayInterval() {
     Tally all = pooled();
@@ -93,7 +95,9 @@ public record Figures(String name, List<Tally> subjects) {
         resampled.high() > counted.high() / days ? resampled.high() : counted.high() / days);
   }
 
-  /** The figures for full montages and for few derivations, of those that there are. */
+  /**
+   * The figures for full montages and for few derivations. A kind without recordings is left out.
+   */
   public static List<Figures> byMontage(List<Outcome> outcomes) {
     return by(Figures::montageOf, outcomes);
   }
@@ -139,7 +143,7 @@ public record Figures(String name, List<Tally> subjects) {
     return json;
   }
 
-  /** For JSON: six decimals, and null for NaN. */
+  /** Prepares a value for JSON: rounded to six decimals, or null if it is not finite. */
   public static @Nullable Double defined(double value) {
     return Double.isFinite(value) ? Math.round(value * 1e6) / 1e6 : null;
   }

@@ -32,12 +32,15 @@ public record Outcome(Recording recording, List<Detection> detections) {
    * @param status whether status epilepticus was raised while it was open
    */
   public record Detection(double atSeconds, Span span, boolean status) {
-    /** One that led to no status epilepticus. */
+    /** Creates a detection during which no status epilepticus was raised. */
     public Detection(double atSeconds, Span span) {
       this(atSeconds, span, false);
     }
 
-    /** An alert raised at the very onset, from signal before it, is not for that seizure. */
+    /**
+     * An alert that is raised exactly at the onset does not count if its span starts earlier,
+     * because it rests on signal from before the seizure.
+     */
     boolean isRaisedDuring(Span seizure) {
       return atSeconds <= seizure.to()
           && (atSeconds > seizure.from() || span.from() >= seizure.from());
@@ -45,9 +48,10 @@ public record Outcome(Recording recording, List<Detection> detections) {
   }
 
   /**
-   * Reads anyone's SzCORE events, found by the recordings' names anywhere under a folder. They do
-   * not say when an alert came, so its onset stands in. An event that begins within SzCORE's
-   * tolerance ahead of a seizure, and reaches into it, counts as raised at the seizure's start.
+   * Reads any detector's SzCORE events files, which are found by the recordings' names anywhere
+   * under a folder. The files do not say when an alert was raised, so the event's onset is used. An
+   * event that begins within SzCORE's tolerance ahead of a seizure, and reaches into it, counts as
+   * raised at the seizure's start.
    */
   public static List<Outcome> readAll(List<Recording> recordings, Path folder) throws IOException {
     Map<Path, List<Path>> byName;

@@ -11,12 +11,13 @@ import java.util.List;
 import org.apiguardian.api.API;
 
 /**
- * How well alarms announced seizures, and whether chance would have done as well.
+ * How well alarms predicted seizures, and whether chance would have done as well.
  *
- * @param seizures those that could be predicted: no other seizure within a warning's length before,
- *     and at least half of the time in which an alarm for them could fall is recorded
- * @param hoursAtRisk recorded time in which an alarm would be false
- * @param warningShare of recorded time
+ * @param seizures the number that could have been predicted. A seizure counts if there is no other
+ *     within a warning's length before it, and at least half of the time in which a true alarm for
+ *     it could fall was recorded.
+ * @param hoursAtRisk the recorded time in which an alarm would be false
+ * @param warningShare the share of the recorded time that was under a warning
  */
 @API(status = INTERNAL)
 public record PredictionScore(
@@ -42,7 +43,7 @@ public record PredictionScore(
               Math.max(0, seizure.from() - settings.horizonSeconds()));
       trueTimes.add(window);
       if (previousEnd <= window.from()
-          && shared(List.of(window), recorded) >= settings.occurrenceSeconds() / 2.0) {
+          && overlapSeconds(List.of(window), recorded) >= settings.occurrenceSeconds() / 2.0) {
         seizures++;
         predicted += alarms.stream().anyMatch(window::contains) ? 1 : 0;
       }
@@ -58,8 +59,8 @@ public record PredictionScore(
             alarms.stream()
                 .filter(alarm -> trueTimes.stream().noneMatch(window -> window.contains(alarm)))
                 .count(),
-        (total - shared(trueTimes, recorded)) / 3600,
-        shared(warnings, recorded) / total,
+        (total - overlapSeconds(trueTimes, recorded)) / 3600,
+        overlapSeconds(warnings, recorded) / total,
         settings.occurrenceSeconds() / 3600.0);
   }
 
@@ -67,22 +68,26 @@ public record PredictionScore(
     return falsePredictions / hoursAtRisk;
   }
 
-  /** The chance that alarms at random times, at this rate, predict as many. */
+  /**
+   * The probability that alarms at random times, at this rate of false predictions, would predict
+   * at least as many seizures.
+   */
   public double chanceProbability() {
     return chanceOfAsMany(1 - Math.exp(-alarmsPerOccurrencePeriod()));
   }
 
   /**
-   * The same for alarms whose periods never overlap, as a refractory time ensures. They cover more
-   * time than random ones: without this, a predictor that is always warning could pass.
+   * Like {@link #chanceProbability}, but for alarms whose occurrence periods never overlap, as a
+   * refractory time ensures. Such alarms cover more time than random ones, so without this test a
+   * predictor that is always warning could pass.
    */
   public double spacedChanceProbability() {
     return chanceOfAsMany(Math.min(1, alarmsPerOccurrencePeriod()));
   }
 
   /**
-   * With no false prediction seen, the upper 95 % bound, since zero would let any short recording
-   * pass.
+   * The expected number of false alarms in one occurrence period. If none was seen, it uses the
+   * upper 95 % bound of the rate, because a rate of zero would let any short recording pass.
    */
   private double alarmsPerOccurrencePeriod() {
     return (falsePredictions > 0 ? falsePredictions : -Math.log(SIGNIFICANCE))
@@ -120,7 +125,7 @@ public record PredictionScore(
   }
 
   /** The seconds that two lists of spans, each in order, have in common. */
-  private static double shared(List<Span> some, List<Span> others) {
+  private static double overlapSeconds(List<Span> some, List<Span> others) {
     return Span.join(some, 0).stream()
         .flatMap(one -> others.stream().flatMap(other -> one.overlap(other).stream()))
         .mapToDouble(Span::seconds)

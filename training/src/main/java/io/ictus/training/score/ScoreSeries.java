@@ -45,7 +45,10 @@ import org.apiguardian.api.API;
  */
 @API(status = INTERNAL)
 public final class ScoreSeries {
-  /** Stands for the derivations of a score that named few. */
+  /**
+   * A placeholder for the derivations of a score that had few. The alert policy needs only their
+   * number.
+   */
   private static final Map<String, Float> FEW = Map.of("", 1f);
 
   private final Recording recording;
@@ -59,7 +62,9 @@ public final class ScoreSeries {
     this.recording = recording;
   }
 
-  /** The scores of a recording without gaps, which do not name their derivations. */
+  /**
+   * Creates a series with one score a second, without gaps and without information on derivations.
+   */
   ScoreSeries(Recording recording, float[] ictal) {
     this(recording);
     for (float score : ictal) {
@@ -130,7 +135,7 @@ public final class ScoreSeries {
       throws IOException {
     double total = recordings.stream().mapToDouble(Recording::seconds).sum();
     double done = 0;
-    // Its threads are daemons that end by themselves when idle.
+    // The pool needs no shutdown: its threads are daemons that end when idle.
     Executor workers = new ForkJoinPool(Runtime.getRuntime().availableProcessors());
     for (Recording recording : recordings) {
       try (EegSource source = recording.reader().open()) {
@@ -159,7 +164,7 @@ public final class ScoreSeries {
     return recording;
   }
 
-  /** Whether the model said of any score that it rested on few derivations. */
+  /** Whether the model reported, for any score, that it used few derivations. */
   public boolean namesFewDerivations() {
     return !few.isEmpty();
   }
@@ -175,12 +180,12 @@ public final class ScoreSeries {
     return peaks;
   }
 
-  /** Applies the alert policy that the model server does. */
+  /** Applies the same alert policy as the model server, and returns the resulting detections. */
   public Outcome alerts(AlertSettings settings) {
     AlertPolicy policy = new AlertPolicy(settings);
     AlertingState state = AlertPolicy.newState();
     List<Alert> alerts = new ArrayList<>();
-    BitSet near = nearSuspicion(settings);
+    BitSet near = nearHighScores(settings);
     for (int i = 0; i < size; i++) {
       if (near.get(i) || state.getOpen().isPresent()) {
         Map<String, Float> shares = few.get(i) ? FEW : Map.of();
@@ -212,10 +217,11 @@ public final class ScoreSeries {
   }
 
   /**
-   * The scores that can raise a seizure alert. Those far from any that reaches the clearing
-   * threshold cannot, and they are nearly all of a long recording.
+   * Marks the scores within the smoothing time of one that reaches the clearing threshold. The
+   * others cannot raise a seizure alert and may be skipped, and they are nearly all of a long
+   * recording.
    */
-  private BitSet nearSuspicion(AlertSettings settings) {
+  private BitSet nearHighScores(AlertSettings settings) {
     double least =
         Math.min(settings.clearBelow(), settings.forDerivations(FEW.size()).clearBelow());
     int margin = settings.smoothingSeconds();

@@ -56,7 +56,7 @@ public record Szcore(long reference, long truePositives, long falsePositives, do
         labelled.cardinality(), detected.cardinality(), all - detected.cardinality(), seconds);
   }
 
-  /** Like the other ratios, NaN where it is undefined. */
+  /** The sensitivity. Like the other ratios, it is NaN where it is undefined. */
   public double sensitivity() {
     return (double) truePositives / reference;
   }
@@ -108,7 +108,7 @@ public record Szcore(long reference, long truePositives, long falsePositives, do
     return next >= 0 && next < tick(span.to(), EVENT_GRID_HZ);
   }
 
-  /** Halves go to the even neighbour, as in Python. */
+  /** Converts a time to an index on the grid. Halves round to the even neighbour, as in Python. */
   private static int tick(double seconds, int rateHz) {
     return (int) Math.rint(seconds * rateHz);
   }

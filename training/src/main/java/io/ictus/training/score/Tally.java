@@ -10,14 +10,14 @@ import java.util.stream.DoubleStream;
 import org.apiguardian.api.API;
 
 /**
- * Counts over some recordings.
+ * Counts of seizures and alerts, summed over some recordings.
  *
  * @param delays from onset to alert, for each seizure during which an alert was raised
  * @param backgroundSeconds seizure-free time outside postictal files and SzCORE's tolerances
  * @param falseAlerts alerts raised in that time
- * @param earlyAlerts alerts raised within the tolerance ahead of a seizure. They are not false, and
- *     do not find it.
- * @param falseStatus alerts of status epilepticus that came of no labelled seizure
+ * @param earlyAlerts alerts raised within the tolerance ahead of a seizure. They count neither as
+ *     false nor as finding the seizure.
+ * @param falseStatus alerts of status epilepticus whose detection overlaps no labelled seizure
  */
 @API(status = INTERNAL)
 public record Tally(
@@ -33,7 +33,7 @@ public record Tally(
     int earlyAlerts,
     int falseStatus) {
 
-  /** With no early alert and no false status epilepticus. */
+  /** Creates a tally with no early alert and no false status epilepticus. */
   public Tally(
       int recordings,
       int seizures,
@@ -98,7 +98,7 @@ public record Tally(
                         .limit(1)
                         .map(d -> d.atSeconds() - seizure.from()))
             .toList();
-    List<Span> excused =
+    List<Span> notBackground =
         recording.postictal()
             ? List.of(new Span(0, recording.seconds()))
             : Span.join(
@@ -113,7 +113,7 @@ public record Tally(
                 0);
     long falseAlerts =
         detections.stream()
-            .filter(d -> excused.stream().noneMatch(span -> span.contains(d.atSeconds())))
+            .filter(d -> notBackground.stream().noneMatch(span -> span.contains(d.atSeconds())))
             .count();
     Files file =
         recording.seizures().isEmpty() ? new Files(1, detections.isEmpty() ? 0 : 1) : Files.NONE;
@@ -122,7 +122,7 @@ public record Tally(
         1,
         recording.seizures().size(),
         delays,
-        recording.recorded(new Span(0, recording.seconds()).without(excused)).stream()
+        recording.recorded(new Span(0, recording.seconds()).without(notBackground)).stream()
             .mapToDouble(Span::seconds)
             .sum(),
         (int) falseAlerts,
@@ -150,7 +150,9 @@ public record Tally(
     return delays.size();
   }
 
-  /** Like the other ratios, NaN where it is undefined. */
+  /**
+   * The share of seizures that were found. Like the other ratios, it is NaN where it is undefined.
+   */
   public double sensitivity() {
     return (double) found() / seizures;
   }
@@ -167,7 +169,7 @@ public record Tally(
     return quantile(delays.stream().mapToDouble(Double::doubleValue), 0.5);
   }
 
-  /** Interpolates between neighbours, and passes over NaN. */
+  /** Computes a quantile by linear interpolation, ignoring NaN values. */
   static double quantile(DoubleStream values, double share) {
     double[] sorted = values.filter(value -> !Double.isNaN(value)).sorted().toArray();
     if (sorted.length == 0) {

@@ -15,14 +15,14 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Knows each collection's files by their names, and cuts them into segments. */
+/** Recognises each collection's files by their names, and cuts them into segments. */
 final class Layouts {
   /**
-   * One file's part in a collection.
+   * A file that belongs to a known collection, and its segments.
    *
-   * @param key the same for copies of it, such as one in an archive and one unpacked
+   * @param key the same for all copies of the file, such as one in an archive and one unpacked
    */
-  record Claim(Publication publication, String key, Supplier<List<Segment>> segments) {}
+  record RecognisedFile(Publication publication, String key, Supplier<List<Segment>> segments) {}
 
   private static final Pattern BONN = Pattern.compile("(([zonfs])\\d{3})\\.txt");
   private static final Pattern BERN = Pattern.compile("(data_([fn])_ind\\d+)\\.(txt|csv)");
@@ -36,12 +36,12 @@ final class Layouts {
   private static final int KRAMER_HZ = 400;
   private static final int SWEC_HZ = 512;
 
-  /** Before each seizure, and again after it. */
+  /** The number of samples that a SWEC-ETHZ file holds before its seizure, and again after it. */
   private static final int SWEC_MARGIN = 180 * SWEC_HZ;
 
   private Layouts() {}
 
-  static Optional<Claim> claim(Shelf.Entry entry) {
+  static Optional<RecognisedFile> recognise(FileCatalogue.Entry entry) {
     String name = entry.fileName().toLowerCase(Locale.ROOT);
     return match(BONN, name, m -> bonn(entry, m))
         .or(() -> match(BERN, name, m -> bern(entry, m)))
@@ -51,18 +51,18 @@ final class Layouts {
         .or(() -> name.endsWith(".csv") ? uci(entry) : Optional.empty());
   }
 
-  private static Claim bonn(Shelf.Entry entry, Matcher name) {
+  private static RecognisedFile bonn(FileCatalogue.Entry entry, Matcher name) {
     String set = Publication.BONN.labels().get("zonfs".indexOf(name.group(2)));
     Segment segment =
         new Segment(
             name.group(1),
             set,
             () -> entry.read(file -> Eeg.numbered(ChannelSpec.RATE_HZ, NumberTable.read(file, 1))));
-    return new Claim(Publication.BONN, name.group(1), () -> List.of(segment));
+    return new RecognisedFile(Publication.BONN, name.group(1), () -> List.of(segment));
   }
 
   /** A file holds two neighbouring contacts, which become two segments of one recording. */
-  private static Claim bern(Shelf.Entry entry, Matcher name) {
+  private static RecognisedFile bern(FileCatalogue.Entry entry, Matcher name) {
     String label = name.group(2).equals("f") ? "focal" : "nonfocal";
     IntFunction<Segment> contact =
         c ->
@@ -70,14 +70,14 @@ final class Layouts {
                 name.group(1),
                 label,
                 () -> entry.read(file -> Eeg.numbered(BERN_HZ, NumberTable.read(file, 2)[c])));
-    return new Claim(
+    return new RecognisedFile(
         Publication.BERN_BARCELONA,
         name.group(1),
         () -> List.of(contact.apply(0), contact.apply(1)));
   }
 
-  private static Claim delhi(Shelf.Entry entry, Matcher name) {
-    Shelf.Reading<Eeg> reading =
+  private static RecognisedFile delhi(FileCatalogue.Entry entry, Matcher name) {
+    FileCatalogue.FileFunction<Eeg> reading =
         file -> {
           float[][] samples =
               name.group(3).equals("mat") ? MatlabMatrix.read(file) : NumberTable.read(file, 1);
@@ -87,23 +87,23 @@ final class Layouts {
           return Eeg.numbered(DELHI_HZ, samples);
         };
     Segment segment = new Segment(name.group(1), name.group(2), () -> entry.read(reading));
-    return new Claim(Publication.DELHI, name.group(1), () -> List.of(segment));
+    return new RecognisedFile(Publication.DELHI, name.group(1), () -> List.of(segment));
   }
 
   /** Both files of a seizure count as one recording. */
-  private static Claim kramer(Shelf.Entry entry, Matcher name) {
+  private static RecognisedFile kramer(FileCatalogue.Entry entry, Matcher name) {
     Segment segment =
         new Segment(
             name.group(1),
             name.group(2).equals("pre") ? "preictal" : "ictal",
             () -> entry.read(file -> Eeg.numbered(KRAMER_HZ, NumberTable.read(file, 0))));
-    return new Claim(Publication.ECOG_KRAMER, name.group(), () -> List.of(segment));
+    return new RecognisedFile(Publication.ECOG_KRAMER, name.group(), () -> List.of(segment));
   }
 
   /** The three minutes after a seizure are left out, as in Huang et al. (2023). */
-  private static Claim swec(Shelf.Entry entry, Matcher path) {
+  private static RecognisedFile swec(FileCatalogue.Entry entry, Matcher path) {
     String recording = path.group(1) + "/" + path.group(2);
-    return new Claim(
+    return new RecognisedFile(
         Publication.SWEC_ETHZ,
         recording,
         () ->
@@ -126,14 +126,15 @@ final class Layouts {
     return Eeg.numbered(SWEC_HZ, samples);
   }
 
-  private static Optional<Claim> uci(Shelf.Entry entry) {
-    return entry.read(UciTable::isOne)
-        ? Optional.of(new Claim(Publication.UCI, "table", () -> entry.read(UciTable::read)))
+  private static Optional<RecognisedFile> uci(FileCatalogue.Entry entry) {
+    return entry.read(UciTable::hasUciHeader)
+        ? Optional.of(
+            new RecognisedFile(Publication.UCI, "table", () -> entry.read(UciTable::read)))
         : Optional.empty();
   }
 
-  private static Optional<Claim> match(
-      Pattern pattern, String text, Function<Matcher, Claim> claim) {
-    return Optional.of(pattern.matcher(text)).filter(Matcher::matches).map(claim);
+  private static Optional<RecognisedFile> match(
+      Pattern pattern, String text, Function<Matcher, RecognisedFile> recognised) {
+    return Optional.of(pattern.matcher(text)).filter(Matcher::matches).map(recognised);
   }
 }

@@ -21,7 +21,7 @@ final class MatlabMatrix {
   private static final long MAX_BYTES = 1L << 30;
   private static final int HEADER_BYTES = 128;
 
-  /** The most that deflate can achieve. */
+  /** The highest compression ratio that deflate can achieve. */
   private static final int MAX_INFLATION = 1032;
 
   private MatlabMatrix() {}
@@ -46,19 +46,20 @@ final class MatlabMatrix {
     long most = Math.min(MAX_BYTES, (long) MAX_INFLATION * bytes.length);
     try (Source source = Sources.wrap(bytes)) {
       Matrix matrix =
-          onlyMatrix(Mat5.newReader(source).setBufferAllocator(new Heap(most)).readMat());
-      // A matrix may claim more values than it holds.
+          onlyMatrix(
+              Mat5.newReader(source).setBufferAllocator(new BoundedAllocator(most)).readMat());
+      // Reading the last value fails here if the matrix declares more values than it holds.
       matrix.getDouble(matrix.getNumRows() - 1, matrix.getNumCols() - 1);
       return matrix;
     } catch (InvalidInputException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
-      // The reader believes each length in the file, and fails in many ways when one is wrong.
+      // The library trusts every length in the file, and fails in many ways when one is wrong.
       throw new InvalidInputException("it is damaged, or too large for Java's memory", e);
     }
   }
 
-  private record Heap(long maxBytes) implements BufferAllocator {
+  private record BoundedAllocator(long maxBytes) implements BufferAllocator {
     @Override
     public ByteBuffer allocate(int size) {
       if (size > maxBytes) {
@@ -71,7 +72,7 @@ final class MatlabMatrix {
     public void release(ByteBuffer buffer) {}
   }
 
-  /** Lone numbers, such as a rate, may stand beside it. */
+  /** Finds the file's only matrix. Scalar variables, such as a sampling rate, are ignored. */
   private static Matrix onlyMatrix(MatFile content) {
     Map<String, Matrix> matrices = new TreeMap<>();
     for (MatFile.Entry entry : content.getEntries()) {

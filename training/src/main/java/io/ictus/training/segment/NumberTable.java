@@ -58,7 +58,7 @@ final class NumberTable {
     return line.chars().allMatch(c -> Character.isWhitespace(c) || c == ',' || c == ';');
   }
 
-  /** Without the empty ones that a delimiter at the end leaves. */
+  /** Splits a line into cells, dropping the empty ones that trailing delimiters leave. */
   static List<String> cells(String line, char delimiter) {
     List<String> cells = Cells.split(line, delimiter);
     int end = cells.size();

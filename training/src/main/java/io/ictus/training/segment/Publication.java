@@ -5,7 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.List;
 import org.apiguardian.api.API;
 
-/** The collections that can be read. */
+/** The published collections of segments that can be read. */
 @API(status = INTERNAL)
 public enum Publication {
   /** Andrzejak et al. 2001. */
@@ -33,7 +33,7 @@ public enum Publication {
     this.labels = String.join(" ", labels);
   }
 
-  /** Its classes, from the calmest on. */
+  /** The collection's labels, ordered from the most normal EEG to the most abnormal. */
   public List<String> labels() {
     return List.of(labels.split(" ", -1));
   }

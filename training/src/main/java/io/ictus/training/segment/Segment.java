@@ -18,15 +18,16 @@ import org.apiguardian.api.API;
 /**
  * A continuous piece of EEG of one class.
  *
- * @param recording what it was cut from. A split that keeps recordings apart goes by this.
- * @param samples reads it afresh each time, so that a collection need not fit in memory
+ * @param recording the recording that it was cut from. A split by recording keeps segments with the
+ *     same value in one fold.
+ * @param samples reads the segment afresh each time, so that a collection need not fit in memory
  */
 @API(status = INTERNAL)
 public record Segment(String recording, String label, Supplier<Eeg> samples) {
   /** No amplifier gives more, and squares of larger values would overflow. */
   private static final double MAX_MICROVOLTS = 1e9;
 
-  /** Samples by channel, and what they are. */
+  /** A segment's samples and their format. */
   public static final class Eeg {
     private final SignalFormat format;
     private final float[][] microvolts;
@@ -36,7 +37,7 @@ public record Segment(String recording, String label, Supplier<Eeg> samples) {
       this.microvolts = microvolts;
     }
 
-    /** For contacts that have no names. */
+    /** Names the channels E1, E2 and so on, for contacts that have no names. */
     static Eeg numbered(double rateHz, float[]... microvolts) {
       return new Eeg(
           new SignalFormat(
@@ -48,14 +49,15 @@ public record Segment(String recording, String label, Supplier<Eeg> samples) {
       return format;
     }
 
-    /** Do not change them. */
+    /** The samples by channel. Do not change the arrays. */
     public float[][] microvolts() {
       return microvolts;
     }
 
     /**
-     * The images that a bed would give from a part of it, without those that reach into the first
-     * second, in which the filters settle.
+     * Runs a part of the segment through the signal path, and returns the windows' images. Windows
+     * that reach into the part's first second are left out, because the filters are still settling
+     * there.
      */
     public List<ByteBuffer> images(FrameSpec frame, double fromSeconds, double toSeconds) {
       List<ByteBuffer> images = new ArrayList<>();
@@ -80,7 +82,10 @@ public record Segment(String recording, String label, Supplier<Eeg> samples) {
     }
   }
 
-  /** Any thread may call it. Throws {@link InvalidInputException}, naming the file. */
+  /**
+   * Reads the samples, from any thread. A failure is an {@link InvalidInputException} that names
+   * the file.
+   */
   public Eeg read() {
     return samples.get();
   }

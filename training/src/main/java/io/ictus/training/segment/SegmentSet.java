@@ -23,52 +23,54 @@ import org.apiguardian.api.API;
 /** One collection's segments, in an order that does not depend on where its files lie. */
 @API(status = INTERNAL)
 public final class SegmentSet implements Closeable {
-  /** Of a longer stretch without a seizure, only so much of the middle is used. */
+  /** Of a longer seizure-free span, only this many seconds from the middle are used. */
   private static final double MAX_BACKGROUND_SECONDS = 300;
 
   private final Publication publication;
   private final List<Segment> segments;
   private final boolean simulated;
-  private final Shelf shelf;
+  private final FileCatalogue catalogue;
 
   private SegmentSet(
-      Publication publication, List<Segment> segments, boolean simulated, Shelf shelf) {
+      Publication publication, List<Segment> segments, boolean simulated, FileCatalogue catalogue) {
     this.publication = publication;
     this.segments = segments;
     this.simulated = simulated;
-    this.shelf = shelf;
+    this.catalogue = catalogue;
   }
 
   /** Opens the published collection in a folder, an archive or a table, if there is one. */
   public static Optional<SegmentSet> find(Path place) throws IOException {
-    Shelf shelf = new Shelf();
+    FileCatalogue catalogue = new FileCatalogue();
     try {
-      List<Shelf.Entry> entries = shelf.list(place);
-      Map<Publication, Map<String, Layouts.Claim>> found = new EnumMap<>(Publication.class);
-      // Where there are recordings, stray tables are not what the user means.
+      List<FileCatalogue.Entry> entries = catalogue.list(place);
+      Map<Publication, Map<String, Layouts.RecognisedFile>> found =
+          new EnumMap<>(Publication.class);
+      // If there are EDF or BDF recordings, the user means those and not any tables beside them.
       if (entries.stream().noneMatch(SegmentSet::isRecording)) {
         entries.stream()
-            .flatMap(entry -> Layouts.claim(entry).stream())
+            .flatMap(entry -> Layouts.recognise(entry).stream())
             .forEach(
-                claim ->
+                recognised ->
                     found
-                        .computeIfAbsent(claim.publication(), unused -> new TreeMap<>())
-                        .putIfAbsent(claim.key(), claim));
+                        .computeIfAbsent(recognised.publication(), unused -> new TreeMap<>())
+                        .putIfAbsent(recognised.key(), recognised));
       }
       if (found.size() > 1) {
         throw new InvalidInputException(
             place + " holds several collections, " + found.keySet() + "; name the folder of one");
       }
       if (found.isEmpty()) {
-        shelf.close();
+        catalogue.close();
       }
       return found.entrySet().stream()
           .findAny()
           .map(
               one ->
-                  new SegmentSet(one.getKey(), segmentsOf(one.getValue().values()), false, shelf));
+                  new SegmentSet(
+                      one.getKey(), segmentsOf(one.getValue().values()), false, catalogue));
     } catch (IOException | RuntimeException e) {
-      shelf.close();
+      catalogue.close();
       throw e;
     }
   }
@@ -79,8 +81,8 @@ public final class SegmentSet implements Closeable {
     if (published.isPresent()) {
       return published.get();
     }
-    try (Shelf shelf = new Shelf()) {
-      if (shelf.list(place).stream().noneMatch(SegmentSet::isRecording)) {
+    try (FileCatalogue catalogue = new FileCatalogue()) {
+      if (catalogue.list(place).stream().noneMatch(SegmentSet::isRecording)) {
         throw new InvalidInputException(
             place
                 + " holds no EDF recording, no UCI table with columns X1 to X178 and y, and no file named as a known collection's are, such as Z001.txt, ictal1.mat, Data_F_Ind0001.txt or ID1/Sz1.mat");
@@ -104,7 +106,7 @@ public final class SegmentSet implements Closeable {
         Publication.SCALP,
         List.copyOf(segments),
         recordings.stream().anyMatch(Recording::simulated),
-        new Shelf());
+        new FileCatalogue());
   }
 
   public Publication publication() {
@@ -120,22 +122,22 @@ public final class SegmentSet implements Closeable {
     return simulated;
   }
 
-  /** Segments in archives cannot be read afterwards. */
+  /** Closes any archives. Segments in them cannot be read afterwards. */
   @Override
   public void close() throws IOException {
-    shelf.close();
+    catalogue.close();
   }
 
-  private static boolean isRecording(Shelf.Entry entry) {
+  private static boolean isRecording(FileCatalogue.Entry entry) {
     return entry.fileName().matches("(?is).*\\.[eb]df");
   }
 
-  private static List<Segment> segmentsOf(Collection<Layouts.Claim> claims) {
-    return claims.stream().flatMap(claim -> claim.segments().get().stream()).toList();
+  private static List<Segment> segmentsOf(Collection<Layouts.RecognisedFile> files) {
+    return files.stream().flatMap(recognised -> recognised.segments().get().stream()).toList();
   }
 
   private static Segment cut(Recording recording, Span span, String label) {
-    Shelf.Reading<Segment.Eeg> reading =
+    FileCatalogue.FileFunction<Segment.Eeg> reading =
         file -> {
           try (EdfSource source = EdfSource.open(file)) {
             double rate = source.format().rateHz();
@@ -144,7 +146,8 @@ public final class SegmentSet implements Closeable {
                 source.read(Math.round(span.from() * rate), (int) (span.seconds() * rate)));
           }
         };
-    Shelf.Entry entry = new Shelf.Entry(recording.file(), recording.file().toString());
+    FileCatalogue.Entry entry =
+        new FileCatalogue.Entry(recording.file(), recording.file().toString());
     return new Segment(
         recording.subject() + "/" + recording.dataset() + "/" + entry.fileName(),
         label,

@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
 final class UciTable {
   private static final int SAMPLES = 178;
 
-  /** By {@code y}, from 1. */
+  /** The Bonn set for each value of {@code y}, starting at 1. */
   private static final List<String> SETS = List.of("E", "D", "C", "B", "A");
 
   private static final Pattern ID = Pattern.compile("X\\d+\\.(.+)");
 
   private UciTable() {}
 
-  static boolean isOne(Path file) throws IOException {
+  static boolean hasUciHeader(Path file) throws IOException {
     try (TextFile text = new TextFile(file)) {
       String line = text.nextLine();
       while (line != null && NumberTable.isEmpty(line)) {

@@ -110,7 +110,9 @@ class EquationsTest {
 
   private Tensor random(boolean training, long... shape) {
     return new Tensor(
-        new Pass(layers, manager, training, null), manager.randomNormal(new Shape(shape)), "");
+        new ForwardPass(layers, manager, training, null),
+        manager.randomNormal(new Shape(shape)),
+        "");
   }
 
   /** Biases start at zero. */

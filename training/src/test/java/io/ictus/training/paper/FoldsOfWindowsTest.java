@@ -10,7 +10,7 @@ import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.picture.Picture;
 import io.ictus.signal.picture.Waveform;
 import io.ictus.training.example.Example;
-import io.ictus.training.paper.Verdicts.Verdict;
+import io.ictus.training.paper.Classifications.Classification;
 import io.ictus.training.segment.Publication;
 import io.ictus.training.segment.Segment;
 import java.nio.ByteBuffer;
@@ -42,7 +42,7 @@ class FoldsOfWindowsTest {
       @ForAll @IntRange(min = 4, max = 25) int recordings,
       @ForAll Split split) {
     List<Window> windows = windows(recordings, 6);
-    int[] foldOf = split.deal(windows, folds);
+    int[] foldOf = split.assignFolds(windows, folds);
     Map<String, int[]> sizes = new HashMap<>();
     Map<String, Set<Integer>> foldsOfRecording = new HashMap<>();
     for (int i = 0; i < foldOf.length; i++) {
@@ -104,7 +104,7 @@ class FoldsOfWindowsTest {
 
   @Test
   void figuresFollowFromTheVerdicts() {
-    List<Verdict> all = new ArrayList<>();
+    List<Classification> all = new ArrayList<>();
     Map.of("a", "0001", "b", "0110", "c", "0", "x", "110", "y", "100")
         .forEach(
             (recording, votes) ->
@@ -113,13 +113,13 @@ class FoldsOfWindowsTest {
                     .forEach(
                         vote ->
                             all.add(
-                                new Verdict(
+                                new Classification(
                                     recording, recording.compareTo("x") < 0 ? 0 : 1, vote - '0'))));
-    Confusion windows = Verdicts.confusion(List.of(new Verdicts(all)), 2);
+    Confusion windows = Classifications.confusion(List.of(new Classifications(all)), 2);
     assertThat(windows.rows()).containsExactly(List.of(6, 3), List.of(3, 3));
     assertThat(List.of(windows.accuracy(), windows.sensitivity(), windows.specificity()))
         .containsExactly(0.6, 0.5, 1 - 3 / 9.0);
-    assertThat(Verdicts.confusion(List.of(new Verdicts(all).voted(2)), 2).rows())
+    assertThat(Classifications.confusion(List.of(new Classifications(all).voted(2)), 2).rows())
         .containsExactly(List.of(3, 0), List.of(1, 1));
   }
 

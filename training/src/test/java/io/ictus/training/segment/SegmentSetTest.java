@@ -163,7 +163,7 @@ class SegmentSetTest {
           file,
           Arrays.copyOf(
               bytes, random.nextInt(4) == 0 ? random.nextInt(bytes.length) : bytes.length));
-      assertThat(catchThrowable(() -> new Shelf.Entry(file, "x").read(MatlabMatrix::read)))
+      assertThat(catchThrowable(() -> new FileCatalogue.Entry(file, "x").read(MatlabMatrix::read)))
           .satisfiesAnyOf(
               thrown -> assertThat(thrown).isNull(),
               thrown -> assertThat(thrown).isInstanceOf(InvalidInputException.class));

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A table whose first column holds names, and the others figures. */
-record Grid(List<String> header, List<List<String>> rows) {
+record ReportTable(List<String> header, List<List<String>> rows) {
   static final String UNDEFINED = "-";
 
-  static Grid of(String what, List<Figures> groups) {
-    return new Grid(
+  static ReportTable of(String what, List<Figures> groups) {
+    return new ReportTable(
         List.of(
             what,
             "Found",
@@ -27,11 +27,11 @@ record Grid(List<String> header, List<List<String>> rows) {
             "Event F1",
             "FP/day",
             "Sample F1"),
-        groups.stream().map(Grid::row).toList());
+        groups.stream().map(ReportTable::row).toList());
   }
 
-  static Grid ofFalseAlerts(List<Figures> groups) {
-    return new Grid(
+  static ReportTable ofFalseAlerts(List<Figures> groups) {
+    return new ReportTable(
         List.of(
             "EEG",
             "Found",
@@ -58,7 +58,7 @@ record Grid(List<String> header, List<List<String>> rows) {
             .toList());
   }
 
-  /** In words, one of the names that {@link Figures#byMontage} gives. */
+  /** The heading for one of the names that {@link Figures#byMontage} gives. */
   static String montage(String name) {
     return name.equals(Figures.FEW) ? "Few derivations" : "Full montage";
   }

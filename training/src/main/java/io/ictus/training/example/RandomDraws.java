@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The random draws that examples are made with. */
-final class Chance {
-  private Chance() {}
+/** Random distributions for making training examples. */
+final class RandomDraws {
+  private RandomDraws() {}
 
-  /** A number whose logarithm is spread evenly. */
+  /** A number between {@code low} and {@code high} whose logarithm is uniformly distributed. */
   static double logUniform(double low, double high, SplittableRandom random) {
     return low * Math.pow(high / low, random.nextDouble());
   }
@@ -22,8 +22,10 @@ final class Chance {
     return choices.get(random.nextInt(choices.size()));
   }
 
-  /** An index, with chances in proportion to the weights. It is 0 if all are zero. */
-  static int index(double[] weights, SplittableRandom random) {
+  /**
+   * Draws an index with probability in proportion to its weight. Returns 0 if all weights are zero.
+   */
+  static int weightedIndex(double[] weights, SplittableRandom random) {
     double left = random.nextDouble() * Arrays.stream(weights).sum();
     for (int i = 0; i < weights.length; i++) {
       left -= weights[i];

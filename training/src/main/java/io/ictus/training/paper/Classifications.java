@@ -14,12 +14,15 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** What a fold's network made of its test windows. */
-record Verdicts(List<Verdict> all) {
-  record Verdict(String recording, int actual, int predicted) {}
+/** The actual and the predicted class of each of a fold's test windows. */
+record Classifications(List<Classification> all) {
+  record Classification(String recording, int actual, int predicted) {}
 
-  /** Always through ONNX Runtime, so that what is measured is what would be served. */
-  static Verdicts of(byte[] onnx, FrameSpec frame, List<Window> windows, Task task) {
+  /**
+   * Classifies windows on ONNX Runtime, so that the figures are those of the network as it would be
+   * served.
+   */
+  static Classifications of(byte[] onnx, FrameSpec frame, List<Window> windows, Task task) {
     int classes = task.classes().size();
     float[] logits;
     try (Graph graph = new Graph(onnx, frame, Provider.CPU)) {
@@ -27,42 +30,43 @@ record Verdicts(List<Verdict> all) {
           requireNonNull(
               graph.run(windows.stream().map(Window::image).toList()).get(Scorer.LOGITS));
     }
-    List<Verdict> verdicts = new ArrayList<>();
+    List<Classification> classifications = new ArrayList<>();
     for (Window window : windows) {
-      int first = verdicts.size() * classes;
+      int first = classifications.size() * classes;
       Segment segment = window.segment();
-      verdicts.add(
-          new Verdict(
+      classifications.add(
+          new Classification(
               segment.recording(),
               task.classOf(segment.label()),
               best(classes, c -> logits[first + c])));
     }
-    return new Verdicts(verdicts);
+    return new Classifications(classifications);
   }
 
   /**
-   * One for each recording and class, by the most of its windows. A tie goes to the earlier class.
+   * Returns one classification for each recording and actual class, by majority vote of its
+   * windows. A tie goes to the earlier class.
    */
-  Verdicts voted(int classes) {
-    Map<Verdict, int[]> votes = new LinkedHashMap<>();
-    for (Verdict one : all) {
+  Classifications voted(int classes) {
+    Map<Classification, int[]> votes = new LinkedHashMap<>();
+    for (Classification one : all) {
       votes
           .computeIfAbsent(
-              new Verdict(one.recording(), one.actual(), 0), unused -> new int[classes])[
+              new Classification(one.recording(), one.actual(), 0), unused -> new int[classes])[
           one.predicted()]++;
     }
-    return new Verdicts(
+    return new Classifications(
         votes.entrySet().stream()
             .map(
                 e ->
-                    new Verdict(
+                    new Classification(
                         e.getKey().recording(),
                         e.getKey().actual(),
                         best(classes, c -> e.getValue()[c])))
             .toList());
   }
 
-  static Confusion confusion(List<Verdicts> folds, int classes) {
+  static Confusion confusion(List<Classifications> folds, int classes) {
     Confusion confusion = new Confusion(classes);
     folds.forEach(fold -> fold.all.forEach(one -> confusion.add(one.actual(), one.predicted())));
     return confusion;

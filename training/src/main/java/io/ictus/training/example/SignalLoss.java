@@ -3,16 +3,16 @@ package io.ictus.training.example;
 import java.util.SplittableRandom;
 
 /**
- * A loss of signal, as when a headbox is unplugged. Without such examples, the networks take the
- * sudden flattening for the suppression with which some seizures begin.
+ * Simulates a loss of signal, as when a headbox is unplugged. Without such examples, the networks
+ * take the sudden flattening for the suppression with which some seizures begin.
  */
-final class Dropout {
+final class SignalLoss {
   private static final double SHARE = 0.04;
   private static final double RAIL_MICROVOLTS = 3000;
 
-  private Dropout() {}
+  private SignalLoss() {}
 
-  /** Now and then, loses the signal for a while that is over by {@code endSeconds}. */
+  /** With a small probability, flattens an interval that ends before {@code endSeconds}. */
   static void maybeBefore(double endSeconds, Excerpt excerpt, SplittableRandom random) {
     if (endSeconds > 1 && random.nextDouble() < SHARE) {
       double to = random.nextDouble(endSeconds / 2, endSeconds);
@@ -20,7 +20,10 @@ final class Dropout {
     }
   }
 
-  /** Now and then, loses the signal for good. Whatever came before, no seizure shows after that. */
+  /**
+   * With a small probability, flattens the signal from a random time to the end. Use it only on
+   * seizure-free sessions, because it would hide a seizure.
+   */
   static void maybeToTheEnd(Excerpt excerpt, SplittableRandom random) {
     if (random.nextDouble() < SHARE) {
       flatten(excerpt, random.nextDouble(excerpt.seconds()), excerpt.seconds(), random);

@@ -14,16 +14,24 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** The files in a folder and in its zip archives, which stay open until this is closed. */
-final class Shelf implements Closeable {
-  /** A file, and what to call it: its own path says nothing of an archive around it. */
+/**
+ * Lists the files in a folder, including those inside its zip archives. The archives stay open
+ * until this is closed.
+ */
+final class FileCatalogue implements Closeable {
+  /**
+   * A file and its name for messages. The name includes any enclosing archive, which the file's own
+   * path does not.
+   */
   record Entry(Path file, String name) {
     String fileName() {
       return String.valueOf(file.getFileName());
     }
 
-    /** Runs work on the file, and puts its name in front of any complaint. */
-    <T> T read(Reading<T> work) {
+    /**
+     * Reads the file with {@code work}, and puts the entry's name in front of any error message.
+     */
+    <T> T read(FileFunction<T> work) {
       try {
         return work.of(file);
       } catch (IOException | InvalidInputException e) {
@@ -38,13 +46,13 @@ final class Shelf implements Closeable {
     }
   }
 
-  interface Reading<T> {
+  interface FileFunction<T> {
     T of(Path file) throws IOException;
   }
 
   private final List<FileSystem> archives = new ArrayList<>();
 
-  /** Sorted, and without hidden files. The place may be a folder, an archive or one file. */
+  /** Lists the files of a folder, an archive or a single file, sorted and without hidden files. */
   List<Entry> list(Path place) throws IOException {
     if (!Files.exists(place)) {
       throw new InvalidInputException(place + ": no such folder");

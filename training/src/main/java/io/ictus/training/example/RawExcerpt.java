@@ -17,18 +17,18 @@ import java.util.SplittableRandom;
  * A part of a recording at its own rate, in every scalp derivation that it has. Only the rows that
  * an example takes are resampled.
  */
-final class Passage {
+final class RawExcerpt {
   private final List<String> names;
   private final float[][] rows;
   private final double rateHz;
 
-  private Passage(List<String> names, float[][] rows, double rateHz) {
+  private RawExcerpt(List<String> names, float[][] rows, double rateHz) {
     this.names = names;
     this.rows = rows;
     this.rateHz = rateHz;
   }
 
-  static Passage read(Recording recording, Span span) throws IOException {
+  static RawExcerpt read(Recording recording, Span span) throws IOException {
     SignalFormat format = recording.reader().format();
     Montage montage = recording.reader().montage();
     List<Derivation> scalp = montage.onScalp();
@@ -38,7 +38,7 @@ final class Passage {
               + " has no scalp derivation to train on; name its channels with --channel-map");
     }
     float[][] all = montage.apply(recording.reader().read(span));
-    return new Passage(
+    return new RawExcerpt(
         scalp.stream().map(Derivation::name).toList(),
         scalp.stream().map(one -> all[montage.derivations().indexOf(one)]).toArray(float[][]::new),
         format.rateHz());
@@ -52,12 +52,15 @@ final class Passage {
     return rows[0].length / rateHz;
   }
 
-  /** Some of its rows, played {@code speed} times as fast as they were recorded. */
+  /**
+   * Resamples the chosen derivations to 256 Hz, played {@code speed} times as fast as they were
+   * recorded.
+   */
   Excerpt excerpt(List<String> chosen, double speed) {
     float[][] taken =
         chosen.stream().map(name -> centred(rows[names.indexOf(name)])).toArray(float[][]::new);
-    // The resampler starts from silence. Its delay is cut off, so that no excerpt starts with a
-    // step.
+    // The resampler starts from silence. Its first output is cut off, so that the excerpt does not
+    // start with a step.
     Resampler resampler = new Resampler(rateHz * speed, Excerpt.RATE_HZ, taken.length, 0);
     float[][] resampled = resampler.process(taken);
     int skipped =
@@ -71,8 +74,9 @@ final class Passage {
   }
 
   /**
-   * Up to {@code count} different names. Labels do not say where a seizure shows, so chances grow
-   * with each row's line length, raised to a power. They do so for every class.
+   * Draws up to {@code count} different derivations. Labels do not say where a seizure shows, so
+   * each derivation is weighted by its line length raised to {@code power}. Every class is drawn in
+   * this way.
    */
   List<String> draw(int count, double power, SplittableRandom random) {
     int lag = (int) Math.ceil(rateHz / 24);
@@ -82,7 +86,7 @@ final class Passage {
             .toArray();
     List<String> drawn = new ArrayList<>();
     while (drawn.size() < Math.min(count, rows.length)) {
-      int row = Chance.index(weights, random);
+      int row = RandomDraws.weightedIndex(weights, random);
       weights[row] = 0;
       drawn.add(names.get(row));
     }

@@ -12,10 +12,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run through a network. Layers are known by the order in which the design asks for them: the
- * first pass creates them, and later passes find them again.
+ * One forward pass through a network. Layers are identified by the order in which the design uses
+ * them: the first pass creates them, and later passes reuse them.
  */
-final class Pass {
+final class ForwardPass {
   private final List<Block> layers;
   private final NDManager owner;
   private final ParameterStore parameters;
@@ -23,7 +23,7 @@ final class Pass {
   private final @Nullable OnnxGraph graph;
   private int next;
 
-  Pass(List<Block> layers, NDManager owner, boolean training, @Nullable OnnxGraph graph) {
+  ForwardPass(List<Block> layers, NDManager owner, boolean training, @Nullable OnnxGraph graph) {
     this.layers = layers;
     this.owner = owner;
     this.training = training;

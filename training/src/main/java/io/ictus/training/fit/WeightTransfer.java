@@ -17,10 +17,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Moves weights between ONNX graphs that name them differently. Layers are paired in their order.
- * The last one stays as it is if the donor has another number of classes.
+ * Copies weights between ONNX graphs that name them differently. Layers are paired in order. The
+ * target's last layer keeps its weights if the source has a different number of classes.
  */
-final class Transplant {
+final class WeightTransfer {
   private static final Set<String> WEIGHTED = Set.of("Conv", "Gemm", "BatchNormalization", "LSTM");
 
   private record Layer(NodeProto node, List<TensorProto> weights) {
@@ -34,12 +34,12 @@ final class Transplant {
     }
   }
 
-  private Transplant() {}
+  private WeightTransfer() {}
 
-  static byte[] of(byte[] donor, byte[] recipient) {
-    ModelProto.Builder model = parse(recipient).toBuilder();
+  static byte[] copy(byte[] source, byte[] target) {
+    ModelProto.Builder model = parse(target).toBuilder();
     List<Layer> ours = layers(model.getGraph());
-    List<Layer> theirs = layers(parse(donor).getGraph());
+    List<Layer> theirs = layers(parse(source).getGraph());
     if (theirs.size() != ours.size()) {
       throw new InvalidInputException(
           "it has %s layers with weights, not %s".formatted(theirs.size(), ours.size()));
@@ -87,7 +87,10 @@ final class Transplant {
         .toList();
   }
 
-  /** ONNX has two ways to store them. */
+  /**
+   * Returns a tensor's values as raw bytes. ONNX stores them either in that form or as a list of
+   * floats.
+   */
   private static ByteString floats(TensorProto tensor, int size) {
     ByteBuffer bytes =
         ByteBuffer.allocate(tensor.getRawData().size() + Float.BYTES * tensor.getFloatDataCount())

@@ -14,14 +14,17 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Cuts segments into windows. Any thread may use it.
+ * Cuts segments into windows and draws their images. It is thread-safe.
  *
- * @param frame what the windows' images are
+ * @param frame the specification of the images
  */
-record Cutter(FrameSpec frame, Function<Segment, List<Window>> windows) {
-  /** As the single-channel papers do: unfiltered, and at the collection's own rate. */
-  static Cutter asRecorded(Picture picture, int step) {
-    return new Cutter(
+record WindowExtractor(FrameSpec frame, Function<Segment, List<Window>> windows) {
+  /**
+   * Cuts windows every {@code step} samples as the single-channel papers do: unfiltered, and at the
+   * collection's own rate.
+   */
+  static WindowExtractor asRecorded(Picture picture, int step) {
+    return new WindowExtractor(
         new ChannelSpec(picture, null),
         segment -> {
           float[] series = segment.read().microvolts()[0];
@@ -38,9 +41,12 @@ record Cutter(FrameSpec frame, Function<Segment, List<Window>> windows) {
         });
   }
 
-  /** As a bed's are, from several starts within the first second. */
-  static Cutter throughSignalPath(FrameSpec frame, int starts) {
-    return new Cutter(
+  /**
+   * Makes windows with the same signal path as a bed's EEG. To get more of them, it runs each
+   * segment {@code starts} times, from offsets spread over the first second.
+   */
+  static WindowExtractor throughSignalPath(FrameSpec frame, int starts) {
+    return new WindowExtractor(
         frame,
         segment -> {
           Segment.Eeg eeg = segment.read();

@@ -5,7 +5,10 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
-/** Sends at once. After a failed send nothing more is sent, and every call throws the cause. */
+/**
+ * Passes each record straight to a Kafka producer. After a send has failed, nothing more is sent,
+ * and every call throws a {@link KafkaException} with that cause.
+ */
 final class DirectOutbox implements Outbox {
   private final Producer<String, byte[]> producer;
   private volatile @Nullable Exception failure;

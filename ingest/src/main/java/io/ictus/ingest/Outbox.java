@@ -6,7 +6,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apiguardian.api.API;
 
-/** Takes records on their way to Kafka, and keeps their order. */
+/** Delivers records to Kafka in the order in which they are given, directly or through a spool. */
 @API(status = INTERNAL)
 public interface Outbox extends AutoCloseable {
   void send(ProducerRecord<String, byte[]> record);
@@ -14,7 +14,9 @@ public interface Outbox extends AutoCloseable {
   @Override
   void close();
 
-  /** Sends at once, and takes over the producer. */
+  /**
+   * Returns an outbox that sends straight to the producer. Closing the outbox closes the producer.
+   */
   static Outbox direct(Producer<String, byte[]> producer) {
     return new DirectOutbox(producer);
   }

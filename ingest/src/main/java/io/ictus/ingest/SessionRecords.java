@@ -13,7 +13,7 @@ import io.ictus.signal.SignalFormat;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apiguardian.api.API;
 
-/** The records with which a source opens, fills and ends a session. */
+/** Builds the Kafka records that open a session, carry its samples and end it. */
 @API(status = INTERNAL)
 public record SessionRecords(SessionRef session, SignalFormat format) {
   /** Half of Kafka's default limit on a record. */

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import org.apiguardian.api.API;
 
-/** An acquisition on a thread of its own. */
+/** Runs an {@link Acquisition} on its own thread, which starts on construction. */
 @API(status = INTERNAL)
 public final class SourceThread implements AutoCloseable {
   private final Thread thread;
@@ -27,13 +27,16 @@ public final class SourceThread implements AutoCloseable {
     thread.start();
   }
 
-  /** Whether the source has ended. If it has failed, this throws the cause. */
+  /**
+   * Whether the source has ended. If it has failed, this throws a {@code CompletionException} with
+   * the cause.
+   */
   public boolean hasEnded() {
     done.getNow(null);
     return done.isDone();
   }
 
-  /** Ends the session, if the source has not. */
+  /** Interrupts the acquisition, which ends its session, and waits for it to stop. */
   @Override
   public void close() {
     thread.interrupt();

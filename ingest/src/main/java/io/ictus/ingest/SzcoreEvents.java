@@ -26,15 +26,15 @@ public final class SzcoreEvents {
   private static final DateTimeFormatter DATE_TIME =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
 
-  /** A seizure, with what is known about it. */
+  /** One seizure. Its times are in seconds from the start of the recording. */
   public record Event(
       double onsetSeconds, double endSeconds, OptionalDouble confidence, List<String> channels) {
-    /** One of which only the times are known. */
+    /** Creates a seizure without a confidence or channels. */
     public Event(double onsetSeconds, double endSeconds) {
       this(onsetSeconds, endSeconds, OptionalDouble.empty(), List.of());
     }
 
-    /** The seizure that an alert stands for, once it is cleared. */
+    /** The seizure that a cleared ictal alert reports. Empty for any other alert. */
     public static Optional<Event> of(Alert alert) {
       return alert
           .getEndSeconds()
@@ -51,7 +51,7 @@ public final class SzcoreEvents {
 
   private SzcoreEvents() {}
 
-  /** A recording's seizures, or one background event if it has none. */
+  /** Formats a recording's seizures, or one background event if it has none. */
   public static String text(List<Event> events, Optional<LocalDateTime> start, double seconds) {
     String ending =
         "\t" + start.map(DATE_TIME::format).orElse(UNKNOWN) + "\t" + decimal(seconds) + "\n";
@@ -78,7 +78,7 @@ public final class SzcoreEvents {
     return text.toString();
   }
 
-  /** Writes {@link #text} to a file, making its folder. */
+  /** Writes {@link #text} to a file, creating its folder if necessary. */
   public static void write(
       Path file, List<Event> events, Optional<LocalDateTime> start, double seconds)
       throws IOException {
@@ -86,7 +86,7 @@ public final class SzcoreEvents {
     Files.writeString(file, text(events, start, seconds));
   }
 
-  /** A label can neither break the table nor start a spreadsheet's formula. */
+  /** Replaces characters that would break the table or start a spreadsheet formula. */
   private static String cell(String label) {
     return label.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp},\"]|^[-=+@ ]", "_");
   }

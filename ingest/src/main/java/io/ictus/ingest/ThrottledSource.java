@@ -15,15 +15,15 @@ import java.util.Optional;
 import org.apiguardian.api.API;
 
 /**
- * Holds a source back while too many of its windows wait to be scored, so that a fast replay cannot
- * queue up in front of live beds. While those are scored late, it allows fewer. One thread reads
- * it; any other may report scores.
+ * Blocks reading while too many of a source's windows wait to be scored, so that a fast replay
+ * cannot delay live beds. The limit shrinks while live beds are being scored late. One thread reads
+ * the source; any other may report scores.
  */
 @API(status = INTERNAL)
 public final class ThrottledSource implements EegSource {
   private static final int MAX_WINDOWS_IN_FLIGHT = 128;
 
-  /** Not none: a slow replay is better than one that is given up as stalled. */
+  /** This is above zero because a replay that made no progress would be aborted as stalled. */
   private static final int MIN_WINDOWS_IN_FLIGHT = 4;
 
   private static final int LATE_MILLIS = 200;
@@ -60,14 +60,16 @@ public final class ThrottledSource implements EegSource {
 
   public synchronized void windowScored() {
     scored++;
-    // The live beds may have gone.
+    // No live bed has been scored for a while, so let the limit recover without one.
     if (scored - scoredAtLastLiveScore > MAX_WINDOWS_IN_FLIGHT) {
       limit = Math.min(MAX_WINDOWS_IN_FLIGHT, limit + 1);
     }
     notifyAll();
   }
 
-  /** Takes note of any session's score, to see how the real-time ones fare. */
+  /**
+   * Adjusts the limit by how late a real-time session's score is. Ignores other sessions' scores.
+   */
   public synchronized void observe(Stored<Score> stored) {
     Score score = stored.value();
     if (score != null && Sessions.isRealTime(score.getSession())) {
@@ -110,7 +112,10 @@ public final class ThrottledSource implements EegSource {
     stretchEnd = block.end();
   }
 
-  /** Never too many, whatever the stretch's ends: a window that is awaited must come. */
+  /**
+   * A lower bound on the windows that the samples since the last gap yield. An overestimate would
+   * make {@link #read} wait for a score that never comes.
+   */
   private long stretchWindows() {
     return Math.max(0, (long) ((stretchEnd - stretchStart) / format().rateHz()) - 1);
   }

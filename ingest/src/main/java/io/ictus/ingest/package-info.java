@@ -1,5 +1,5 @@
 /**
- * Gets EEG into Kafka.
+ * Reads EEG from files, devices and a simulator, and publishes it to Kafka.
  *
  * <pre>
  * SignalReader --> EegSource --> Acquisition --> ChunkPublisher --> Outbox --> eeg.chunks
@@ -9,7 +9,10 @@
  * '----------- the source's thread ----------'   '---- the ring's thread ---'
  * </pre>
  *
- * <p>A replay is an ordinary source, so nothing downstream treats a file differently from a bed.
+ * <p>Start with {@link io.ictus.ingest.EegSource}, which every source implements, and {@link
+ * io.ictus.ingest.Acquisition}, which publishes one. {@link io.ictus.ingest.Recordings} opens a
+ * file as a source. A replayed file is an ordinary source, so the later stages process it as they
+ * do a live bed.
  */
 @NullMarked
 package io.ictus.ingest;

@@ -27,7 +27,7 @@ import org.apiguardian.api.API;
 @API(status = STABLE)
 public final class Detector {
   private static final int BATCH = 16;
-  private static final int MAX_UNDER_WAY = 2 * Runtime.getRuntime().availableProcessors();
+  private static final int MAX_BATCHES_IN_FLIGHT = 2 * Runtime.getRuntime().availableProcessors();
 
   private final SessionRef session;
   private final Ward ward;
@@ -38,7 +38,7 @@ public final class Detector {
   private final Consumer<Alert> alerts;
   private final List<Frame> pending = new ArrayList<>();
   private final Executor executor;
-  private final Queue<CompletableFuture<List<Score>>> underWay = new ArrayDeque<>();
+  private final Queue<CompletableFuture<List<Score>>> inFlight = new ArrayDeque<>();
   private long endSecond;
 
   /** Results reach the consumers in order, a few windows late until {@link #finish}. */
@@ -84,7 +84,7 @@ public final class Detector {
                   new Quality(window.channels(), window.faults())));
           if (pending.size() == BATCH) {
             submit();
-            handOn(MAX_UNDER_WAY);
+            deliverResults(MAX_BATCHES_IN_FLIGHT);
           }
         });
   }
@@ -103,19 +103,22 @@ public final class Detector {
   /** Hands on the results of all samples so far. */
   public void flush() {
     submit();
-    handOn(0);
+    deliverResults(0);
   }
 
   private void submit() {
     List<Frame> batch = List.copyOf(pending);
     pending.clear();
-    underWay.add(CompletableFuture.supplyAsync(() -> ward.score(batch), executor));
+    inFlight.add(CompletableFuture.supplyAsync(() -> ward.score(batch), executor));
   }
 
-  /** Takes the batches that are done, and waits until no more than some are left. */
-  private void handOn(int mayRemain) {
-    while (!underWay.isEmpty() && (underWay.size() > mayRemain || underWay.element().isDone())) {
-      for (Score score : await(underWay.remove())) {
+  /**
+   * Passes the results of finished batches to the consumers, in order. Waits until at most {@code
+   * mayRemain} batches are still in flight.
+   */
+  private void deliverResults(int mayRemain) {
+    while (!inFlight.isEmpty() && (inFlight.size() > mayRemain || inFlight.element().isDone())) {
+      for (Score score : await(inFlight.remove())) {
         if (!score.getLast()) {
           scores.accept(score);
         }

@@ -9,11 +9,14 @@ import org.apiguardian.api.API;
 public final class Djl {
   private Djl() {}
 
-  /** Call before any use of DJL. Left alone, it probes for cloud metadata and reports usage. */
+  /**
+   * Call this before any use of DJL, which by default probes for cloud metadata and reports usage.
+   */
   public static void keepOffline() {
     System.setProperty("ai.djl.offline", "true");
     System.setProperty("OPT_OUT_TRACKING", "true");
-    // Or the ONNX engine loads PyTorch as a fallback for array operations that we never use.
+    // Otherwise the ONNX engine loads PyTorch as a fallback for array operations that Ictus never
+    // uses.
     System.setProperty("ai.djl.onnx.disable_alternative", "true");
   }
 }

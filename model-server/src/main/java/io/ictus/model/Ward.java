@@ -42,7 +42,10 @@ public final class Ward implements AutoCloseable {
   private final Map<String, Scorer> bedDetectors;
   private final Map<String, Scorer> bedPredictors;
 
-  /** A replaced model's name leads to its successor, so that no assignment lapses. */
+  /**
+   * The name of a replaced model maps to its replacement, so that assignments by that name stay
+   * valid.
+   */
   private final Map<String, Scorer> detectorsByName = new ConcurrentSkipListMap<>();
 
   private final List<String> names = new CopyOnWriteArrayList<>();
@@ -75,9 +78,9 @@ public final class Ward implements AutoCloseable {
         Stream.of(List.of(detector), bedDetectors.values(), spares)
             .flatMap(Collection::stream)
             .toList()) {
-      Scorer namesake = detectorsByName.put(scorer.manifest().name(), scorer);
-      if (namesake != null && !namesake.equals(scorer)) {
-        throw namesakes(scorer);
+      Scorer sameName = detectorsByName.put(scorer.manifest().name(), scorer);
+      if (sameName != null && !sameName.equals(scorer)) {
+        throw duplicateName(scorer);
       }
     }
     names.addAll(detectorsByName.keySet());
@@ -99,7 +102,7 @@ public final class Ward implements AutoCloseable {
     String name = next.manifest().name();
     boolean detects = detectorsByName.containsValue(old);
     if (detects && !detectorsByName.getOrDefault(name, old).equals(old)) {
-      throw namesakes(next);
+      throw duplicateName(next);
     }
     inUse.writeLock().lock();
     try {
@@ -180,7 +183,8 @@ public final class Ward implements AutoCloseable {
   /** Throws {@link InvalidInputException} unless a bed's models can score such a source. */
   public void check(String bed, SignalFormat format) {
     var unused = new SignalPath(format, frames());
-    // Frames that another bed's model takes may let a source pass that this bed's cannot read.
+    // The check above covers the frames of all models together, and can accept a source that this
+    // bed's own models cannot score.
     Stream.concat(Stream.of(configuredFor(bed)), Stream.ofNullable(bedPredictors.get(bed)))
         .forEach(scorer -> SignalPath.check(format, scorer.manifest().frames()));
   }
@@ -247,7 +251,7 @@ public final class Ward implements AutoCloseable {
         .distinct();
   }
 
-  private static InvalidInputException namesakes(Scorer scorer) {
+  private static InvalidInputException duplicateName(Scorer scorer) {
     return new InvalidInputException(
         "two models are called \""
             + scorer.manifest().name()

@@ -1,5 +1,5 @@
 /**
- * Scores frames and decides when to alert.
+ * Scores frames with a model and turns the scores into alerts.
  *
  * <pre>
  * eeg.frames -> consumer -> Disruptor -> batches across beds -> Scorer -> eeg.scores
@@ -8,7 +8,9 @@
  *               (server.AlertTopology)
  * </pre>
  *
- * <p>{@link io.ictus.model.Detector} joins the same signal path, scorer and policy without Kafka.
+ * <p>Start with {@link io.ictus.model.Detector}, which runs the same signal path, scorer and alert
+ * policy in one process, without Kafka. {@link io.ictus.model.Ward} decides which models score
+ * which bed.
  */
 @NullMarked
 package io.ictus.model;

@@ -3,9 +3,10 @@ package io.ictus.stream;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * When a frame gets a transaction of its own. One that follows a pause does, so a small ward waits
- * for no timer. Under load, frames share the periodic commit, since a transaction costs more than a
- * frame. A topology's tasks share one rule, on any threads.
+ * Decides whether to commit immediately after a frame. A frame that follows a pause is committed at
+ * once, so that a small ward does not wait for the commit timer. Under load, frames share the
+ * periodic commit, since a transaction costs more than a frame. All tasks of a topology share one
+ * instance, and may call it from any thread.
  */
 final class CommitRule {
   private static final long PAUSE_MILLIS = 60;

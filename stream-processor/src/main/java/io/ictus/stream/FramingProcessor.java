@@ -24,7 +24,9 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
-/** Feeds each chunk to its session's signal path. A chunk that cannot be used is a dead letter. */
+/**
+ * Feeds each chunk to its session's signal path. An unusable chunk goes to the dead-letter topic.
+ */
 final class FramingProcessor implements Processor<String, byte[], String, byte[]> {
   /** Labels and names are copied into frames and state, which must each fit a Kafka record. */
   private static final int MAX_TEXT_LENGTH = 65_536;
@@ -43,7 +45,10 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
     this.specs = specs;
   }
 
-  /** Runs again whenever the task is revived, so nothing cached outlives an aborted transaction. */
+  /**
+   * Kafka Streams calls this again whenever it revives the task, so no cached signal path outlives
+   * an aborted transaction.
+   */
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
     this.context = context;
@@ -97,7 +102,7 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
         .accept(
             samples,
             window -> {
-              sessions.keep(session.getId(), open.get(), window.epoch());
+              sessions.saveEpoch(session.getId(), open.get(), window.epoch());
               forward(
                   new Frame(
                       session,

@@ -17,7 +17,10 @@ import java.util.stream.Stream;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
-/** One task's signal paths: at hand in memory, and in state stores from which they are rebuilt. */
+/**
+ * Caches the signal paths of one task in memory, and saves them to the state stores from which they
+ * are rebuilt after a restart.
+ */
 final class SessionStore {
   private final List<FrameSpec> specs;
   private final KeyValueStore<String, FramingState> states;
@@ -51,7 +54,7 @@ final class SessionStore {
     return Optional.of(path);
   }
 
-  void keep(String id, SignalPath path, Epoch epoch) {
+  void saveEpoch(String id, SignalPath path, Epoch epoch) {
     epochs.put(slot(id, epoch.second() % path.memorySeconds()), epoch.toBytes());
   }
 
@@ -108,7 +111,9 @@ final class SessionStore {
     slots(id).forEach(epochs::delete);
   }
 
-  /** Every slot in use, including those of an earlier model with a longer window. */
+  /**
+   * The keys of a session's stored epochs, including any that a model with a longer window left.
+   */
   private Stream<String> slots(String id) {
     return LongStream.range(0, FrameSpec.MAX_SECONDS)
         .mapToObj(index -> slot(id, index))

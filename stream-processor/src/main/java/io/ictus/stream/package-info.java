@@ -1,10 +1,11 @@
 /**
  * The Kafka Streams topology that slides windows over {@code eeg.chunks} and writes {@code
- * eeg.frames}.
+ * eeg.frames}. Start with {@link io.ictus.stream.FramingTopology} for the wiring, then read {@code
+ * FramingProcessor}, which handles each chunk.
  *
- * <p>It does not use the DSL's time windows. Stream time is shared by every bed in a task, so a
- * replay dated 2076 would close the windows of all live beds. Windows here go by each session's own
- * sample index, and live in two state stores:
+ * <p>The topology does not use the DSL's time windows. Stream time is shared by every bed in a
+ * task, so a replay dated 2076 would close the windows of all live beds. Instead, windows are
+ * positioned by each session's own sample index, and are kept in two state stores:
  *
  * <pre>
  * sessions   id       -> filter state and the unfinished second, rewritten with each chunk

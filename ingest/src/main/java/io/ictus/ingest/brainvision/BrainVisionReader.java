@@ -24,7 +24,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
-/** Binary samples in the time domain, multiplexed or channel after channel. */
+/**
+ * Reads a BrainVision recording of binary, time-domain samples, stored multiplexed or channel after
+ * channel.
+ */
 @API(status = INTERNAL)
 public final class BrainVisionReader implements SignalReader {
   private static final int BLOCK_SAMPLES = 512;
@@ -61,7 +64,7 @@ public final class BrainVisionReader implements SignalReader {
   private final FileChannel data;
   private long nextSample;
 
-  /** Takes any of a recording's three files. */
+  /** Opens a recording, given the path of any of its three files. */
   public BrainVisionReader(Path file, Warnings warnings) throws IOException {
     Path headerFile =
         sibling(file, stem(file) + ".vhdr")
@@ -70,19 +73,20 @@ public final class BrainVisionReader implements SignalReader {
                     new InvalidInputException(
                         "no BrainVision header " + stem(file) + ".vhdr lies beside it"));
     Ini header = new Ini(headerFile);
-    choice("DataFormat", header.get("Common", "DataFormat"), "BINARY");
-    choice("DataType", header.find("Common", "DataType").orElse("TIMEDOMAIN"), "TIMEDOMAIN");
+    requireOneOf("DataFormat", header.get("Common", "DataFormat"), "BINARY");
+    requireOneOf("DataType", header.find("Common", "DataType").orElse("TIMEDOMAIN"), "TIMEDOMAIN");
     for (String key : List.of("DataOffset", "TrailerSize", "SegmentHeaderSize")) {
-      choice(key, header.find("Binary", key).orElse("0"), "0");
+      requireOneOf(key, header.find("Binary", key).orElse("0"), "0");
     }
     multiplexed =
-        choice(
+        requireOneOf(
                 "DataOrientation",
                 header.get("Common", "DataOrientation"),
                 "MULTIPLEXED",
                 "VECTORIZED")
             .equals("MULTIPLEXED");
-    encoding = choice("BinaryFormat", header.get("Binary", "BinaryFormat"), Encoding.values());
+    encoding =
+        requireOneOf("BinaryFormat", header.get("Binary", "BinaryFormat"), Encoding.values());
     order =
         header.find("Binary", "UseBigEndianOrder").filter("yes"::equalsIgnoreCase).isPresent()
             ? ByteOrder.BIG_ENDIAN
@@ -96,7 +100,7 @@ public final class BrainVisionReader implements SignalReader {
     readChannels(header, 1e6 / interval);
 
     Optional<Path> markerFile =
-        named(headerFile, header.find("Common", "MarkerFile"), ".vmrk", warnings);
+        referencedFile(headerFile, header.find("Common", "MarkerFile"), ".vmrk", warnings);
     if (markerFile.isEmpty()) {
       warnings.add("there is no marker file, so pauses in the recording are not known");
     }
@@ -106,7 +110,7 @@ public final class BrainVisionReader implements SignalReader {
             1e6 / interval,
             warnings);
     Path dataFile =
-        named(headerFile, header.find("Common", "DataFile"), ".eeg", warnings)
+        referencedFile(headerFile, header.find("Common", "DataFile"), ".eeg", warnings)
             .orElseThrow(
                 () ->
                     new InvalidInputException(
@@ -163,7 +167,10 @@ public final class BrainVisionReader implements SignalReader {
     data.close();
   }
 
-  /** References become part of the labels only where they differ, and so matter to the montage. */
+  /**
+   * Adds each channel's reference to its label only if the channels' references differ, since a
+   * common reference does not affect the montage.
+   */
   private void readChannels(Ini header, double rateHz) {
     List<List<String>> entries =
         IntStream.rangeClosed(1, resolutions.length)
@@ -222,7 +229,7 @@ public final class BrainVisionReader implements SignalReader {
   }
 
   @SafeVarargs
-  private static <T> T choice(String key, String value, T... known) {
+  private static <T> T requireOneOf(String key, String value, T... known) {
     List<String> names = new ArrayList<>();
     for (T one : known) {
       if (one.toString().equalsIgnoreCase(value)) {
@@ -234,22 +241,25 @@ public final class BrainVisionReader implements SignalReader {
         key + " is " + value + "; Ictus reads " + String.join(", ", names));
   }
 
-  /** People rename the three files and forget the names inside them. */
-  private static Optional<Path> named(
+  /**
+   * Finds a file that the header names. It falls back on the header's own base name, since people
+   * often rename the three files without updating the names inside them.
+   */
+  private static Optional<Path> referencedFile(
       Path header, Optional<String> name, String extension, Warnings warnings) throws IOException {
     Optional<Path> stated =
         sibling(header, name.orElse("").replaceFirst(".*[/\\\\]", "").replace("$b", stem(header)));
     if (stated.isPresent()) {
       return stated;
     }
-    Optional<Path> namesake = sibling(header, stem(header) + extension);
-    if (namesake.isPresent() && name.isPresent()) {
-      warnings.add(name.get() + " is not there, so " + namesake.get().getFileName() + " is read");
+    Optional<Path> sameStem = sibling(header, stem(header) + extension);
+    if (sameStem.isPresent() && name.isPresent()) {
+      warnings.add(name.get() + " is not there, so " + sameStem.get().getFileName() + " is read");
     }
-    return namesake;
+    return sameStem;
   }
 
-  /** In any case, but exactly if that can be had. */
+  /** Finds a file in the same folder, ignoring case but preferring an exact match. */
   private static Optional<Path> sibling(Path file, String name) throws IOException {
     try (Stream<Path> all = Files.list(requireNonNull(file.toAbsolutePath().getParent()))) {
       return all.filter(

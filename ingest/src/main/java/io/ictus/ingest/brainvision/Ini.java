@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The settings of a header or marker file, in any case. Its free-text comment is passed over. */
+/**
+ * The settings of a header or marker file. Keys are case-insensitive, and the free-text comment
+ * section is skipped.
+ */
 final class Ini {
   private final Map<String, String> values = new LinkedHashMap<>();
 
@@ -46,7 +49,9 @@ final class Ini {
         .toList();
   }
 
-  /** The section is named without its " Infos". */
+  /**
+   * Looks up a non-empty value. Give the section without its suffix: "Common" for "[Common Infos]".
+   */
   Optional<String> find(String section, String key) {
     return Optional.ofNullable(
             values.get(("[" + section + " infos]" + key).toLowerCase(Locale.ROOT)))

@@ -24,13 +24,16 @@ final class Markers {
   private static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("uuuuMMddHHmmssSSSSSS", Locale.ROOT);
 
-  /** Recorders date a segment no better than this. */
+  /** Segment dates are only this accurate, so a smaller difference is not treated as a pause. */
   private static final double LEAST_PAUSE_SECONDS = 0.1;
 
   private final double rateHz;
   private final List<Annotation> annotations = new ArrayList<>();
 
-  /** When each stretch without a pause starts, by its first sample in the file. */
+  /**
+   * The start of each run of samples without a pause, in seconds, keyed by its first sample in the
+   * file.
+   */
   private final NavigableMap<Long, Double> stretches = new TreeMap<>(Map.of(0L, 0.0));
 
   private @Nullable LocalDateTime start;
@@ -67,7 +70,7 @@ final class Markers {
     return annotations;
   }
 
-  /** With the pauses before it. */
+  /** The time of a sample since the start of the recording, including the pauses before it. */
   double secondsAt(long sample) {
     Map.Entry<Long, Double> stretch = requireNonNull(stretches.floorEntry(sample));
     return stretch.getValue() + (sample - stretch.getKey()) / rateHz;

@@ -1,4 +1,7 @@
-/** BrainVision: a text header (.vhdr) that names a file of markers and one of binary samples. */
+/**
+ * Reads BrainVision recordings. Each consists of a text header (.vhdr), a marker file (.vmrk) and a
+ * file of binary samples (.eeg). Start with {@link io.ictus.ingest.brainvision.BrainVisionReader}.
+ */
 @NullMarked
 package io.ictus.ingest.brainvision;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The text of an EDF+ annotation signal. */
+/** Parses the text of an EDF+ annotation signal. */
 final class AnnotationLists {
   private static final char SEPARATOR = 20;
   private static final Pattern TIMING =

@@ -54,7 +54,10 @@ public final class EdfFile implements SignalReader {
     return file;
   }
 
-  /** Says nothing of a count or a last record that is not complete. */
+  /**
+   * Opens a file that is still being written. It omits the header's warnings, since a wrong record
+   * count and an incomplete last record are normal in such a file.
+   */
   static EdfFile openUnfinished(Path path, Warnings warnings) throws IOException {
     TextFile.requireRegular(path);
     FileChannel channel = FileChannel.open(path);
@@ -107,12 +110,12 @@ public final class EdfFile implements SignalReader {
     return new Block(onsetSeconds(), values, annotations());
   }
 
-  /** By its place among {@link #signals}. */
+  /** Returns the header entry of the signal at this index in {@link #signals}. */
   EdfSignal dataSignal(int place) {
     return dataSignals.get(place);
   }
 
-  /** In bytes, now. */
+  /** The current size of the file in bytes. */
   long size() throws IOException {
     return channel.size();
   }

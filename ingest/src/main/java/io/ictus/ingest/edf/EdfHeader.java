@@ -115,7 +115,10 @@ record EdfHeader(
     return (signals.size() + 1L) * BLOCK_BYTES + record * recordBytes;
   }
 
-  /** The standard asks for ASCII; files in the field hold UTF-8 and Latin-1, and pad with NUL. */
+  /**
+   * Decodes a text field. The standard requires ASCII, but real files also hold UTF-8 and Latin-1,
+   * and pad with NUL.
+   */
   static String text(byte[] bytes, int from, int length) {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, length)).toString().trim();
@@ -124,7 +127,7 @@ record EdfHeader(
     }
   }
 
-  /** The table holds one field of every signal, then the next field. */
+  /** Reads one signal's entry. The table is stored field by field: all labels first, and so on. */
   private static EdfSignal signal(byte[] table, int count, int s, int offset) {
     String label = text(table, 16 * s, 16);
     String of = " of signal \"" + label + "\"";

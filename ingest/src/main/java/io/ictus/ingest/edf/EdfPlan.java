@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
- * What the header of a new EDF+ file says. It names no patient.
+ * The header and annotations of an EDF+ file that is to be written. The header names no patient.
  *
- * @param samples how many each channel will have, or -1 if that is not known yet
- * @param ranges for each channel. Its 16 bits span this, and values beyond it are clipped.
+ * @param samples how many samples each channel will have, or -1 if that is not known yet
+ * @param ranges the range that each channel's 16 bits span; values outside it are clipped
  * @param annotations at most one for each second, of up to 60 characters
  */
 @API(status = INTERNAL)
@@ -36,11 +36,13 @@ public record EdfPlan(
   static final int ANNOTATION_BYTES = 128;
   static final int RECORD_COUNT_POSITION = 236;
 
-  /** In whole microvolts, which fit the header's eight characters. */
+  /**
+   * A channel's physical range, in whole microvolts so that it fits the header's eight characters.
+   */
   public record Range(int low, int high) {
     private static final int LIMIT = 9_999_998;
 
-    /** The narrowest that holds both values. */
+    /** A range that holds both values with a small margin, as far as the header's fields allow. */
     public static Range around(double low, double high) {
       return new Range(
           (int) Math.max(-LIMIT, Math.min(LIMIT, low)) - 1,
@@ -48,7 +50,10 @@ public record EdfPlan(
     }
   }
 
-  /** Records last about a second. Samples after the last whole one are left out. */
+  /**
+   * The samples of one channel in a record, which lasts about a second. Samples after the last
+   * whole record are left out.
+   */
   int recordLength() {
     return (int) Math.round(format.rateHz());
   }
@@ -59,7 +64,7 @@ public record EdfPlan(
         .stripTrailingZeros();
   }
 
-  /** The length of the file, which is 0 if the samples do not fill a record. */
+  /** The duration of the file, which is 0 if the samples do not fill a record. */
   public double seconds() {
     long records = samples / recordLength();
     return records * recordSeconds().doubleValue();
@@ -98,7 +103,7 @@ public record EdfPlan(
         .getBytes(US_ASCII);
   }
 
-  /** The standard allows only printable ASCII. */
+  /** Pads or cuts a value to a field's width. The standard allows only printable ASCII. */
   static String field(Object value, int width) {
     return (value.toString().replaceAll("[^ -~]", "_") + " ".repeat(width)).substring(0, width);
   }

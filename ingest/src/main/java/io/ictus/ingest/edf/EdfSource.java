@@ -12,19 +12,23 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apiguardian.api.API;
 
-/** An EDF or BDF file as a source that can also be read from anywhere, as training does. */
+/** An EDF or BDF file as a source that also offers random access, which training needs. */
 @API(status = INTERNAL)
 public final class EdfSource extends ReaderSource {
   private final EdfFile file;
 
-  /** Takes over a file that is open. */
+  /** Wraps an open file. Closing the source closes the file. */
   public EdfSource(Path path, EdfFile file, ReadOptions options, Warnings warnings)
       throws IOException {
     super(path, file, options, warnings);
     this.file = file;
   }
 
-  /** Throws {@link InvalidInputException}, naming the file, if it is not EDF or holds no EEG. */
+  /**
+   * Opens a file with the default options.
+   *
+   * @throws InvalidInputException if the file is not EDF or BDF, or holds no EEG
+   */
   public static EdfSource open(Path path) throws IOException {
     Warnings warnings = new Warnings();
     EdfFile file;
@@ -41,7 +45,10 @@ public final class EdfSource extends ReaderSource {
     return file.header().discontinuous();
   }
 
-  /** Reads from anywhere in a file without gaps, by channel and sample. Past the end are zeros. */
+  /**
+   * Reads from any position in a file without gaps. The result is in microvolts, indexed by channel
+   * and then by sample. Samples past the end of the file are zero.
+   */
   public float[][] read(long firstSample, int length) throws IOException {
     List<Selection.Channel> channels = selection().channels();
     int recordLength = file.dataSignal(channels.get(0).index()).samplesPerRecord();

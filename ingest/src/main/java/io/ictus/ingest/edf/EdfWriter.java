@@ -31,7 +31,7 @@ import org.apiguardian.api.API;
 /** Writes continuous EDF+, a record at a time. */
 @API(status = INTERNAL)
 public final class EdfWriter {
-  /** Steps of 0.1 microvolts. */
+  /** This range gives a resolution of 0.1 microvolts. */
   private static final EdfPlan.Range USUAL_RANGE = new EdfPlan.Range(-3276, 3276);
 
   private final OutputStream out;
@@ -39,7 +39,7 @@ public final class EdfWriter {
   private final ByteBuffer record;
   private long written;
 
-  /** Writes the header. The stream stays the caller's to close. */
+  /** Writes the header. The caller closes the stream. */
   public EdfWriter(OutputStream out, EdfPlan plan) throws IOException {
     this.out = out;
     this.plan = plan;
@@ -82,7 +82,7 @@ public final class EdfWriter {
     }
   }
 
-  /** Takes the next samples, whatever their index. */
+  /** Appends a block after the previous one, ignoring its sample index. */
   public void append(Samples block) throws IOException {
     int length = plan.recordLength();
     float[][] microvolts = block.microvolts();
@@ -104,7 +104,10 @@ public final class EdfWriter {
     return (short) Math.round((2 * Math.max(0, Math.min(1, share)) - 1) * EdfPlan.DIGITAL_MAX);
   }
 
-  /** The record's own time, then the annotation of the same number: EDF+ lets one lie anywhere. */
+  /**
+   * Encodes a record's time stamp, followed by the annotation with the record's index, if there is
+   * one. EDF+ allows an annotation in any record, whatever its onset.
+   */
   private byte[] annotations(long index) {
     String lists =
         "+"

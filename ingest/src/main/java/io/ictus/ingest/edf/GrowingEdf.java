@@ -19,7 +19,10 @@ import java.util.Optional;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** An EDF or BDF file that a recorder is still appending to. It never ends by itself. */
+/**
+ * Reads an EDF or BDF file that a recorder is still appending to. At the end of the file it waits
+ * for the next record.
+ */
 @API(status = INTERNAL)
 public final class GrowingEdf implements SignalReader {
   private static final long POLL_MILLIS = 100;
@@ -30,7 +33,10 @@ public final class GrowingEdf implements SignalReader {
   private long nextRecord;
   private double firstOnset = Double.NaN;
 
-  /** Unless it starts at the beginning, it starts with the next record to be written. */
+  /**
+   * Opens the file. Unless {@code fromStart} is set, reading starts with the next record to be
+   * written.
+   */
   public GrowingEdf(Path path, boolean fromStart, Warnings warnings) throws IOException {
     this.path = path;
     try {
@@ -42,12 +48,15 @@ public final class GrowingEdf implements SignalReader {
     nextRecord = fromStart ? 0 : file.header().records();
   }
 
-  /** Names this very file, and the record that is read next. */
+  /** Returns a text that identifies this file and the record that is read next. */
   public String place() {
     return identityText() + nextRecord;
   }
 
-  /** Goes back to a {@link #place}, before anything is read. False if it is in another file. */
+  /**
+   * Resumes at a position that {@link #place} returned. Call it before reading anything. Returns
+   * false if the position belongs to another file.
+   */
   public boolean returnTo(String place) {
     String record = place.substring(place.lastIndexOf('#') + 1);
     if (!place.equals(identityText() + record) || !record.matches("\\d{1,18}")) {
@@ -57,7 +66,7 @@ public final class GrowingEdf implements SignalReader {
     return true;
   }
 
-  /** Signal comes no more often than this. */
+  /** The length of a data record, which is the least signal that arrives at a time. */
   public double recordSeconds() {
     return file.header().recordSeconds();
   }
@@ -100,7 +109,7 @@ public final class GrowingEdf implements SignalReader {
     file.close();
   }
 
-  /** A new file may get a deleted one's key, so the start in its header counts too. */
+  /** Includes the header's start time, since a new file may reuse the file key of a deleted one. */
   private String identityText() {
     return path.toAbsolutePath() + " " + identity + " " + file.header().start() + " #";
   }

@@ -1,9 +1,11 @@
 /**
- * The European Data Format: EDF, EDF+ and their 24-bit twin BDF.
+ * Reads and writes the European Data Format: EDF, EDF+ and, for reading only, the 24-bit variant
+ * BDF.
  *
- * <p>{@link io.ictus.ingest.edf.EdfFile} reads one data record at a time, so memory does not grow
- * with the file. {@link io.ictus.ingest.edf.EdfSource} makes an EEG source of it. The header's
- * patient field is never read.
+ * <p>Start with {@link io.ictus.ingest.edf.EdfFile}, which reads one data record at a time, so that
+ * memory does not grow with the file. {@link io.ictus.ingest.edf.EdfSource} makes an EEG source of
+ * such a file, {@link io.ictus.ingest.edf.GrowingEdf} follows one that is still being recorded, and
+ * {@link io.ictus.ingest.edf.EdfWriter} writes one. The header's patient field is never read.
  */
 @NullMarked
 package io.ictus.ingest.edf;

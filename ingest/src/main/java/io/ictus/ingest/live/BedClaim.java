@@ -21,9 +21,12 @@ import org.apache.kafka.common.TopicPartition;
 import org.apiguardian.api.API;
 
 /**
- * The right to be a bed's one live source, among all processes. Claimants join a consumer group of
- * the bed's own, and the one that is given the single partition of a topic holds the bed. A sticky
- * assignor leaves it with the first, and the group frees it a few seconds after a crash.
+ * A lock, across all processes, on being the live source of a bed.
+ *
+ * <p>Every claimant joins a consumer group that is named after the bed, and the member that is
+ * assigned partition 0 of {@code eeg.sessions} holds the lock. A sticky assignor keeps the
+ * partition with the first member. If that member crashes, the group releases it after a few
+ * seconds.
  */
 @API(status = INTERNAL)
 public final class BedClaim implements AutoCloseable {
@@ -45,7 +48,7 @@ public final class BedClaim implements AutoCloseable {
             });
   }
 
-  /** Empty if another source holds the bed. */
+  /** Claims a bed, or returns empty if another source holds it. */
   public static Optional<BedClaim> take(Cluster cluster, String bed)
       throws IOException, InterruptedException {
     BedClaim claim = new BedClaim(cluster, bed);
@@ -63,7 +66,7 @@ public final class BedClaim implements AutoCloseable {
     }
   }
 
-  /** What to tell a source that was refused. */
+  /** The error message for a source whose claim was refused. */
   public static String occupied(String bed) {
     return bed + " has a live source already; stop that one, or choose another bed";
   }

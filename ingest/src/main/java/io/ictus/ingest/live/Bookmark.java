@@ -38,13 +38,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * How far a bed's live session has come. It lies beside the bed's spool until the session ends, so
- * that a restarted process can go on with the same session, windows and open alerts.
+ * Records the progress of a bed's live session. It is stored in the bed's spool folder until the
+ * session ends, so that a restarted process can continue with the same session, windows and open
+ * alerts.
  *
- * <p>The file holds a version byte, the next sample, the session's record and the source's texts.
+ * <p>The file holds a version byte, the next sample index, the session's Avro record and the
+ * strings that identify the source.
  *
- * @param source whatever its process needs to know the source again
- * @param nextSample all before it are spooled
+ * @param source strings by which a restarted process recognises the same source
+ * @param nextSample the index of the first sample that has not been spooled
  */
 @API(status = INTERNAL)
 public record Bookmark(SessionRef session, List<String> source, long nextSample) {
@@ -52,12 +54,15 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
   private static final String FILE = "bookmark";
   private static final byte VERSION = 1;
 
-  /** What a process left on a bed, unless that was longer ago than a spool lasts. */
+  /**
+   * Reads the bookmark that an earlier process left for a bed. Empty if there is none, or if it is
+   * unreadable or older than the time that a spool holds.
+   */
   public static Optional<Bookmark> leftOn(String bed, Spool.Settings spools) throws IOException {
     return read(spools.of(bed).resolve(FILE), spools);
   }
 
-  /** What {@link #leftOn} finds on every bed. */
+  /** Reads the bookmarks of all beds, as {@link #leftOn} does for one. */
   public static List<Bookmark> leftIn(Spool.Settings spools) throws IOException {
     List<Bookmark> all = new ArrayList<>();
     try (Stream<Path> beds = Files.list(Files.createDirectories(spools.folder()))) {
@@ -68,7 +73,9 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
     return all;
   }
 
-  /** False if the session has been ended meanwhile. Its samples would then raise no alert. */
+  /**
+   * Whether the session can be continued. Samples of a session that has ended would raise no alert.
+   */
   public boolean isOpen(Cluster cluster) {
     List<SessionState> states = new ArrayList<>();
     try (TopicReader reader = new TopicReader(cluster, TopicReader.From.BEGINNING)) {
@@ -96,14 +103,17 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
           Files.write(file.resolveSibling(FILE + ".part"), toBytes()),
           file,
           StandardCopyOption.ATOMIC_MOVE);
-      return new MarkedSpool(spool, file, FileChannel.open(file, StandardOpenOption.WRITE));
+      return new BookmarkedSpool(spool, file, FileChannel.open(file, StandardOpenOption.WRITE));
     } catch (IOException | RuntimeException e) {
       spool.close();
       throw e;
     }
   }
 
-  /** A source that is read from the session's start again, without what is spooled already. */
+  /**
+   * Wraps a source that starts again from the beginning of the session, and skips the blocks that
+   * are already spooled.
+   */
   public EegSource restOf(EegSource whole) {
     return new EegSource() {
       @Override
@@ -167,8 +177,11 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
     }
   }
 
-  /** The mark moves after the spool, so a crash between them repeats a chunk and skips none. */
-  private record MarkedSpool(Spool spool, Path file, FileChannel mark) implements Outbox {
+  /**
+   * Updates the bookmark after each chunk is spooled. A crash between the two writes therefore
+   * repeats a chunk, and never skips one.
+   */
+  private record BookmarkedSpool(Spool spool, Path file, FileChannel mark) implements Outbox {
     @Override
     public void send(ProducerRecord<String, byte[]> record) {
       spool.send(record);

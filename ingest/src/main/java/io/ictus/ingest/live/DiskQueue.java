@@ -16,16 +16,16 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /**
- * A queue of byte arrays in numbered files, which outlives its process. When it is full it drops
- * its oldest file. Each entry is a flag that is set once it is done, a length, a CRC and the bytes,
- * so one that a crash has torn is recognised. The caller synchronises.
+ * A persistent queue of byte arrays, stored in numbered files. When it is full, it drops its oldest
+ * file. Each entry consists of a "done" flag, a length, a CRC and the bytes, so an entry that a
+ * crash left half written is recognised. It is not thread-safe.
  */
 final class DiskQueue implements Closeable {
   private static final int HEADER_BYTES = 1 + 2 * Integer.BYTES;
   private static final int FILES = 32;
   private static final String SUFFIX = ".spool";
 
-  /** An entry, with its place. */
+  /** An entry's content, with the number of its file and its byte position there. */
   record Entry(long file, long position, ByteBuffer bytes) {}
 
   private final Path folder;
@@ -35,7 +35,10 @@ final class DiskQueue implements Closeable {
   private long readPosition;
   private long bytes;
 
-  /** Files of an earlier run are only read. */
+  /**
+   * The number of the file being appended to, or -1. Files from an earlier run are never appended
+   * to.
+   */
   private long writing = -1;
 
   DiskQueue(Path folder, long maxBytes) throws IOException {
@@ -58,7 +61,7 @@ final class DiskQueue implements Closeable {
     }
   }
 
-  /** Returns whether older entries had to go. */
+  /** Appends an entry, and returns whether older entries were dropped to make room. */
   boolean add(byte[] content) throws IOException {
     FileChannel file = files.get(writing);
     if (file == null || file.size() >= maxBytes / FILES) {
@@ -78,7 +81,8 @@ final class DiskQueue implements Closeable {
         file.write(entry, end + entry.position());
       }
     } catch (IOException e) {
-      // As on a full disk. Half an entry would hide all that are added once there is room again.
+      // The disk may be full. Remove the partial entry, or it would hide all entries added after
+      // it.
       file.truncate(end);
       throw e;
     }
@@ -115,7 +119,7 @@ final class DiskQueue implements Closeable {
     return Optional.empty();
   }
 
-  /** The entry may have been dropped meanwhile. */
+  /** Marks an entry as done. Does nothing if the entry has been dropped since it was read. */
   void done(Entry entry) throws IOException {
     FileChannel file = files.get(entry.file());
     if (file != null) {
@@ -123,7 +127,7 @@ final class DiskQueue implements Closeable {
     }
   }
 
-  /** Leaves no EEG behind if all is done. */
+  /** Deletes the data files if every entry is done, so that no EEG stays on disk needlessly. */
   @Override
   public void close() throws IOException {
     writing = -1;

@@ -26,9 +26,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * An outbox that never waits for the broker. Every record goes to disk, from where a thread of its
- * own sends one at a time until the broker has it, so none can overtake another. What a stopped
- * process leaves is sent when the bed's spool is next opened. Any thread may use it.
+ * An outbox that never waits for the broker. Every record is first written to disk. A background
+ * thread sends the records one at a time, and retries each until the broker acknowledges it, which
+ * preserves their order. Records that a stopped process leaves behind are sent when the bed's spool
+ * is next opened. Any thread may use it.
  */
 @API(status = INTERNAL)
 public final class Spool implements Outbox {
@@ -36,10 +37,13 @@ public final class Spool implements Outbox {
   private static final long RETRY_MILLIS = 500;
   private static final int MAX_MINUTES = 7 * 24 * 60;
 
-  /** Room for labels and framing, at ten chunks a second. */
+  /** Allows for the labels and other fields of a chunk, at ten chunks a second. */
   private static final int OVERHEAD_BYTES_PER_CHANNEL_SECOND = 200;
 
-  /** Where spools lie, a folder for each bed, and how much signal each may hold. */
+  /**
+   * The folder that holds a subfolder for each bed's spool, and how much signal each spool may
+   * hold.
+   */
   public record Settings(Path folder, double minutes) {
     public Settings {
       if (!(minutes > 0 && minutes <= MAX_MINUTES)) {
@@ -61,7 +65,10 @@ public final class Spool implements Outbox {
   private boolean closing;
   private boolean warnedOfOverflow;
 
-  /** The producer should give up within seconds, and stays the caller's to close. */
+  /**
+   * Opens a bed's spool and starts sending. The producer's timeouts should be a few seconds. The
+   * caller closes the producer.
+   */
   public Spool(
       Settings settings, String bed, SignalFormat format, Producer<String, byte[]> producer)
       throws IOException {
@@ -85,7 +92,7 @@ public final class Spool implements Outbox {
     sender.start();
   }
 
-  /** Sends what all the spools in a folder hold. None of them may be open. */
+  /** Sends the unsent records of all the spools in a folder. None of those spools may be open. */
   public static void sendLeftovers(Path folder, Producer<String, byte[]> producer)
       throws IOException {
     try (Stream<Path> beds = Files.list(Files.createDirectories(folder))) {
@@ -97,7 +104,10 @@ public final class Spool implements Outbox {
     }
   }
 
-  /** Returns once the operating system has the record. It keeps this moment as its timestamp. */
+  /**
+   * Returns once the operating system has the record, without syncing the disk. The current time
+   * becomes the record's Kafka timestamp, however late it is sent.
+   */
   @Override
   public synchronized void send(ProducerRecord<String, byte[]> record) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -120,7 +130,7 @@ public final class Spool implements Outbox {
     notifyAll();
   }
 
-  /** Sends the rest, unless the broker is away. Then it stays on disk. */
+  /** Waits until the remaining records are sent. If a send fails, they stay on disk instead. */
   @Override
   public void close() {
     synchronized (this) {
@@ -136,19 +146,21 @@ public final class Spool implements Outbox {
 
   private void run() {
     try (queue) {
-      boolean away = false;
-      for (Optional<DiskQueue.Entry> entry = await(); entry.isPresent(); entry = await()) {
-        Optional<String> trouble = attempt(entry.get());
-        if (trouble.isPresent() != away) {
-          away = trouble.isPresent();
+      boolean failing = false;
+      for (Optional<DiskQueue.Entry> entry = awaitEntry();
+          entry.isPresent();
+          entry = awaitEntry()) {
+        Optional<String> error = trySend(entry.get());
+        if (error.isPresent() != failing) {
+          failing = error.isPresent();
           LOG.warn(
               "{}: {}",
               bed,
-              trouble
+              error
                   .map(cause -> "spooling to disk, since Kafka takes nothing: " + cause)
                   .orElse("Kafka is back; sending what was spooled"));
         }
-        if (!settle(entry.get(), away)) {
+        if (!recordAttempt(entry.get(), failing)) {
           LOG.warn(
               "{}: unsent EEG stays in the spool until a source is next started on this bed", bed);
           return;
@@ -161,8 +173,9 @@ public final class Spool implements Outbox {
     }
   }
 
-  /** Empty once it is closed and all is sent. */
-  private synchronized Optional<DiskQueue.Entry> await() throws IOException, InterruptedException {
+  /** Waits for the next entry. Returns empty once the spool is closing and everything is sent. */
+  private synchronized Optional<DiskQueue.Entry> awaitEntry()
+      throws IOException, InterruptedException {
     Optional<DiskQueue.Entry> entry = queue.peek();
     while (!closing && entry.isEmpty()) {
       wait();
@@ -171,7 +184,8 @@ public final class Spool implements Outbox {
     return entry;
   }
 
-  private Optional<String> attempt(DiskQueue.Entry entry) throws IOException, InterruptedException {
+  /** Sends one entry and waits for the broker. Returns the error message if the send failed. */
+  private Optional<String> trySend(DiskQueue.Entry entry) throws IOException, InterruptedException {
     byte[] bytes = new byte[entry.bytes().remaining()];
     entry.bytes().get(bytes);
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
@@ -188,8 +202,9 @@ public final class Spool implements Outbox {
     }
   }
 
-  /** Returns whether to go on. */
-  private synchronized boolean settle(DiskQueue.Entry entry, boolean failed) throws IOException {
+  /** Marks the entry as done if it was sent, and returns whether the sender should continue. */
+  private synchronized boolean recordAttempt(DiskQueue.Entry entry, boolean failed)
+      throws IOException {
     if (!failed) {
       queue.done(entry);
       warnedOfOverflow = false;

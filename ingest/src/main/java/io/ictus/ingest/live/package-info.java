@@ -1,5 +1,9 @@
 /**
- * What a live source needs beyond a file: a bed of its own, and somewhere to wait for the broker.
+ * Protects live sessions against competing sources, broker outages and restarts.
+ *
+ * <p>Start with {@link io.ictus.ingest.live.Spool}, which keeps records on disk until the broker
+ * has them. {@link io.ictus.ingest.live.Bookmark} lets a restarted process continue its session,
+ * and {@link io.ictus.ingest.live.BedClaim} ensures that a bed has only one live source.
  */
 @NullMarked
 package io.ictus.ingest.live;

@@ -1,9 +1,9 @@
 package io.ictus.ingest.lsl;
 
 /**
- * Holds a live stream's stamps against when its samples arrive. No more time can have been lost
- * than has passed, so a larger step, or one backwards, is the sender's clock, and arrival decides
- * instead.
+ * Corrects jumps of the sender's clock by comparing a live stream's time stamps with arrival times.
+ * A gap cannot be longer than the time that has really passed. A larger step in the stamps, or a
+ * step backwards, is therefore a clock jump, and the arrival time determines the step instead.
  */
 final class ArrivalCheck {
   private static final double SLACK_SECONDS = 1;

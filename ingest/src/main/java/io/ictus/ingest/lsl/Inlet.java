@@ -6,7 +6,8 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * One connection to an outlet. liblsl's own recovery is off, since it would not check the labels.
+ * One connection to an LSL outlet. Automatic reconnection by liblsl is off, since it would not
+ * check that the channel labels are unchanged.
  */
 final class Inlet implements AutoCloseable {
   private static final int BUFFER_SECONDS = 360;
@@ -27,7 +28,7 @@ final class Inlet implements AutoCloseable {
     values = new float[PULL_SAMPLES * info.signals().size()];
   }
 
-  /** Empty if the outlet does not answer. */
+  /** Connects to a stream, or returns empty if its outlet does not answer. */
   static Optional<Inlet> open(Liblsl lsl, Pointer stream) {
     Pointer handle = lsl.api.lsl_create_inlet(stream, BUFFER_SECONDS, 0, 0);
     if (handle == null) {
@@ -71,7 +72,9 @@ final class Inlet implements AutoCloseable {
     return error[0] != 0 ? -1 : count / info.signals().size();
   }
 
-  /** One of the latest pull's samples. */
+  /**
+   * Returns one of the samples that the last {@link #pull} fetched, with a value for each channel.
+   */
   float[] sample(int index) {
     int width = info.signals().size();
     return Arrays.copyOfRange(values, index * width, (index + 1) * width);

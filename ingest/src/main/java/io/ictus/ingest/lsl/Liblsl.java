@@ -19,8 +19,8 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The user's liblsl. Loading it opens no socket; searching for streams uses every network
- * interface.
+ * The native liblsl library, which the user installs. Loading it opens no socket; searching for
+ * streams uses every network interface.
  */
 @API(status = INTERNAL)
 public final class Liblsl {
@@ -57,7 +57,7 @@ public final class Liblsl {
 
   final Api api;
 
-  /** Takes the library's file, or null to look where the system keeps libraries. */
+  /** Loads the library from a file or, given null, from the system's library path. */
   public Liblsl(@Nullable Path library) {
     try {
       api =
@@ -74,7 +74,7 @@ public final class Liblsl {
     }
   }
 
-  /** The streams that answer in time. Their descriptions lack the channels' labels. */
+  /** Lists the streams that answer within this time. Their descriptions lack the channel labels. */
   public List<StreamInfo> search(double seconds) {
     return search(seconds, Map::keySet).stream()
         .sorted(Comparator.comparing(StreamInfo::toString))
@@ -82,8 +82,8 @@ public final class Liblsl {
   }
 
   /**
-   * The handles are valid only during the call. A stream with an unreadable description is left
-   * out.
+   * Searches for streams and passes their native handles to a function. The handles are valid only
+   * during that call. A stream with an unreadable description is left out.
    */
   <T> T search(double seconds, Function<Map<StreamInfo, Pointer>, T> use) {
     Pointer[] handles = new Pointer[MAX_STREAMS];

@@ -19,26 +19,26 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A live stream. When it is lost or falls silent, this looks for it again until it is interrupted.
+ * Reads a live LSL stream. If the stream is lost or falls silent, the reader keeps searching for it
+ * until its thread is interrupted.
  */
 @API(status = INTERNAL)
 public final class LslReader implements SignalReader {
   private static final long POLL_MILLIS = 20;
   private static final double SEARCH_SECONDS = 1;
 
-  /**
-   * After this much silence it looks for a restarted outlet, and after that it reconnects to any.
-   */
-  private static final double SUSPECT_SECONDS = 5;
+  /** After this much silence, the reader searches for a restarted outlet of the same source. */
+  private static final double SEARCH_AFTER_SECONDS = 5;
 
-  private static final double DEAD_SECONDS = 30;
+  /** After this much silence, the reader reconnects even to an outlet that has not restarted. */
+  private static final double RECONNECT_AFTER_SECONDS = 30;
 
   private final Liblsl lsl;
   private final StreamInfo info;
   private final SampleClock clock;
   private final ArrivalCheck arrivals;
   private @Nullable Inlet inlet;
-  private double heardAt = now();
+  private double lastArrivalSeconds = now();
 
   /** Attaches to the one stream that matches. */
   public LslReader(
@@ -95,7 +95,7 @@ public final class LslReader implements SignalReader {
       while (!clock.hasBlock()) {
         if (!pull()) {
           Thread.sleep(POLL_MILLIS);
-          if (inlet == null || now() - heardAt > SUSPECT_SECONDS) {
+          if (inlet == null || now() - lastArrivalSeconds > SEARCH_AFTER_SECONDS) {
             reconnect();
           }
         }
@@ -125,8 +125,8 @@ public final class LslReader implements SignalReader {
       clock.flush();
       return false;
     }
-    heardAt = now();
-    arrivals.correct(current.stamps, count, heardAt);
+    lastArrivalSeconds = now();
+    arrivals.correct(current.stamps, count, lastArrivalSeconds);
     for (int i = 0; i < count; i++) {
       clock.add(current.sample(i), current.stamps[i], 0, List.of());
     }
@@ -134,7 +134,10 @@ public final class LslReader implements SignalReader {
   }
 
   private void reconnect() throws IOException {
-    String keep = inlet != null && now() - heardAt < DEAD_SECONDS ? inlet.info.uid() : "";
+    String keep =
+        inlet != null && now() - lastArrivalSeconds < RECONNECT_AFTER_SECONDS
+            ? inlet.info.uid()
+            : "";
     Optional<Inlet> found =
         lsl.search(
             SEARCH_SECONDS,
@@ -147,7 +150,7 @@ public final class LslReader implements SignalReader {
     if (found.isPresent()) {
       close();
       inlet = found.get();
-      heardAt = now();
+      lastArrivalSeconds = now();
       if (!inlet.info.signals().equals(info.signals())) {
         throw new IOException(
             info + " came back with other channels or another rate; attach to it again");
@@ -156,8 +159,8 @@ public final class LslReader implements SignalReader {
   }
 
   /**
-   * The host counts too: programs of one kind often share a name and a source id, but not a
-   * patient.
+   * Also compares the host: copies of one program on different hosts often share a name and a
+   * source id, but record different patients.
    */
   private boolean isSameSource(StreamInfo other) {
     return other.name().equals(info.name())

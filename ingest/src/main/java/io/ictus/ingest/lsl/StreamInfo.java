@@ -89,7 +89,7 @@ public record StreamInfo(
         signals);
   }
 
-  /** Whether it is numbers at a regular rate. */
+  /** Whether the stream carries numbers at a regular rate. */
   public boolean isSignal() {
     return rateHz > 0 && !format.equals("string");
   }
@@ -117,7 +117,7 @@ public record StreamInfo(
       factory.setAttribute("jdk.xml.maxElementDepth", 100);
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler());
-      // Through a string, since a stray Latin-1 byte in a unit should not cost the whole stream.
+      // Decode the text first, so that a Latin-1 byte in a unit does not make the XML invalid.
       String text = new String(xml, UTF_8);
       return builder
           .parse(

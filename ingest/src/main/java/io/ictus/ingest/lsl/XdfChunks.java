@@ -38,7 +38,7 @@ final class XdfChunks implements Closeable {
     }
   }
 
-  /** A number that is preceded by its size: 1, 4 or 8 bytes. */
+  /** Reads a number that is preceded by its size: 1, 4 or 8 bytes. */
   static long count(ByteBuffer in) {
     byte size = in.get();
     return switch (size) {

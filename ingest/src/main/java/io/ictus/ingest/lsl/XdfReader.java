@@ -47,12 +47,15 @@ public final class XdfReader implements SignalReader {
   private final XdfChunks chunks;
   private long leftInChunk;
 
-  /** Without a name, it takes the only EEG stream, or else the only signal. */
+  /**
+   * Opens the stream with this name or source id. Given null, it opens the only EEG stream, or else
+   * the only stream of numbers at a regular rate.
+   */
   public XdfReader(Path file, @Nullable String stream, Warnings warnings) throws IOException {
     List<Marker> found = new ArrayList<>();
     try (XdfChunks first = new XdfChunks(file, warnings)) {
       while (first.advance()) {
-        survey(first.tag(), first.content(), found);
+        scanChunk(first.tag(), first.content(), found);
       }
     } catch (BufferUnderflowException e) {
       throw damaged(e);
@@ -101,7 +104,7 @@ public final class XdfReader implements SignalReader {
     chunks.close();
   }
 
-  private void survey(int tag, ByteBuffer content, List<Marker> found) {
+  private void scanChunk(int tag, ByteBuffer content, List<Marker> found) {
     if (tag == XdfChunks.STREAM_HEADER) {
       int id = content.getInt();
       if (content.remaining() > StreamInfo.MAX_XML_BYTES

@@ -17,7 +17,9 @@ final class XdfStream {
   final StreamInfo info;
   long samples;
 
-  /** What to add to a stamp to get the recorder's time, by when that was measured. */
+  /**
+   * The offsets from this stream's clock to the recorder's, keyed by the time of their measurement.
+   */
   private final NavigableMap<Double, Double> offsets = new TreeMap<>();
 
   private double latestStamp = Double.NaN;
@@ -30,7 +32,10 @@ final class XdfStream {
     offsets.put(chunk.getDouble(), chunk.getDouble());
   }
 
-  /** By the nearest measurement, which holds across a reset of the stream's clock. */
+  /**
+   * Converts a time stamp to the recorder's clock. It uses the nearest measured offset, since
+   * interpolation would be wrong across a reset of the stream's clock.
+   */
   double toRecorderTime(double stamp) {
     Map.Entry<Double, Double> before = offsets.floorEntry(stamp);
     Map.Entry<Double, Double> after = offsets.ceilingEntry(stamp);
@@ -41,7 +46,10 @@ final class XdfStream {
     return stamp + (nearest == null ? 0 : nearest.getValue());
   }
 
-  /** Begins a sample. One without a stamp follows the last at the nominal rate. */
+  /**
+   * Reads the time stamp that starts a sample. A sample without one follows the previous sample at
+   * the nominal rate.
+   */
   double readStamp(ByteBuffer in) {
     byte size = in.get();
     if (size != 0 && size != Double.BYTES) {
@@ -71,7 +79,7 @@ final class XdfStream {
     return values;
   }
 
-  /** A sample of any format as the text of a marker. */
+  /** Reads a sample of any format as the text of a marker. */
   String readMarker(ByteBuffer in) {
     StringJoiner text = new StringJoiner(" ");
     if (info.format().equals("string")) {

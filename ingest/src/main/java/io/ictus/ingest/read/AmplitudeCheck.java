@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /**
- * Notices a unit that is wrong by a thousand or more, in the first second that is not flat. It goes
- * by the steps between samples, which offsets and drift do not disturb.
+ * Warns if the unit seems to be wrong by a factor of a thousand or more, judging by the first
+ * second that is not flat. It measures the differences between consecutive samples, which offsets
+ * and drift do not affect.
  */
 final class AmplitudeCheck {
   private static final double LEAST_STEP_MICROVOLTS = 0.03;

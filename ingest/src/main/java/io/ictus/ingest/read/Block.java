@@ -5,14 +5,17 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.List;
 import org.apiguardian.api.API;
 
-/** A stretch of every signal without a gap, in the signals' own units. NaN is a missing value. */
+/**
+ * Consecutive samples of every signal, without a gap and in the signals' own units. NaN marks a
+ * missing value.
+ */
 @API(status = INTERNAL)
 public final class Block {
   private final double onsetSeconds;
   private final float[][] values;
   private final List<Annotation> annotations;
 
-  /** Takes over the arrays, which go by signal and then by sample. */
+  /** Keeps the arrays without copying them. They are indexed by signal, then by sample. */
   public Block(double onsetSeconds, float[][] values, List<Annotation> annotations) {
     this.onsetSeconds = onsetSeconds;
     this.values = values;
@@ -30,7 +33,7 @@ public final class Block {
     return values;
   }
 
-  /** From the first sample of the recording. */
+  /** When the block starts, in seconds after the first sample of the recording. */
   public double onsetSeconds() {
     return onsetSeconds;
   }
@@ -39,7 +42,7 @@ public final class Block {
     return values;
   }
 
-  /** They may be about any time. */
+  /** The annotations that were read with this block. Their times may lie outside it. */
   public List<Annotation> annotations() {
     return annotations;
   }

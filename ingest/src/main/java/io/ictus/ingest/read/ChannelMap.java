@@ -40,7 +40,7 @@ public record ChannelMap(Map<String, String> names) {
     return parse(fileOrPairs, TextFile.lines(Path.of(fileOrPairs)));
   }
 
-  /** The labels after mapping. A channel that has none is called by its number. */
+  /** Returns the labels after mapping. An unlabelled signal is called "Channel" and its number. */
   List<String> apply(List<Signal> signals, Warnings warnings) {
     Set<String> unused = new TreeSet<>(names.keySet());
     Set<String> own =

@@ -20,7 +20,10 @@ import org.apiguardian.api.API;
  */
 @API(status = STABLE)
 public class ReaderSource implements EegSource {
-  /** Onsets are rounded decimals: one within a sample of the expected time is no gap. */
+  /**
+   * Files store onsets as rounded decimals, so a block that is less than a sample late is not a
+   * gap.
+   */
   static final double LEAST_GAP_SAMPLES = 0.99;
 
   private final Object name;
@@ -28,7 +31,7 @@ public class ReaderSource implements EegSource {
   private final Warnings warnings;
   private final Selection selection;
   private final SignalFormat format;
-  private final float[] held;
+  private final float[] lastValues;
   private final Queue<Samples> ready = new ArrayDeque<>();
   private long nextSample;
 
@@ -48,7 +51,7 @@ public class ReaderSource implements EegSource {
       reader.close();
       throw e.about(name);
     }
-    held = new float[format.channels().size()];
+    lastValues = new float[format.channels().size()];
   }
 
   @Override
@@ -88,8 +91,8 @@ public class ReaderSource implements EegSource {
           return Optional.empty();
         }
         float[][] microvolts = selection.toMicrovolts(block.get().values());
-        long first = place(block.get().onsetSeconds());
-        mend(first, microvolts);
+        long first = sampleIndexAt(block.get().onsetSeconds());
+        enqueueBetweenGaps(first, microvolts);
         nextSample = first + microvolts[0].length;
       }
       return Optional.of(ready.remove());
@@ -103,7 +106,7 @@ public class ReaderSource implements EegSource {
     reader.close();
   }
 
-  private long place(double onsetSeconds) {
+  private long sampleIndexAt(double onsetSeconds) {
     double stamped = onsetSeconds * format.rateHz();
     if (stamped <= nextSample - 1) {
       throw new InvalidInputException(
@@ -112,14 +115,18 @@ public class ReaderSource implements EegSource {
     return stamped < nextSample + LEAST_GAP_SAMPLES ? nextSample : Math.round(stamped);
   }
 
-  private void mend(long first, float[][] microvolts) {
+  /**
+   * Replaces each missing value with its channel's last value, and queues the block for reading.
+   * Samples at which every channel is missing are left out, and so become gaps.
+   */
+  private void enqueueBetweenGaps(long first, float[][] microvolts) {
     int[] missing = new int[microvolts[0].length];
-    for (int c = 0; c < held.length; c++) {
+    for (int c = 0; c < lastValues.length; c++) {
       for (int i = 0; i < missing.length; i++) {
         if (Float.isFinite(microvolts[c][i])) {
-          held[c] = microvolts[c][i];
+          lastValues[c] = microvolts[c][i];
         } else {
-          microvolts[c][i] = held[c];
+          microvolts[c][i] = lastValues[c];
           missing[i]++;
           warnings.add(Summary.MISSING_VALUES);
         }
@@ -128,7 +135,7 @@ public class ReaderSource implements EegSource {
     Samples all = new Samples(first, microvolts);
     int from = 0;
     for (int i = 0; i <= missing.length; i++) {
-      if (i == missing.length || missing[i] == held.length) {
+      if (i == missing.length || missing[i] == lastValues.length) {
         if (i > from) {
           ready.add(all.slice(first + from, first + i));
         }

@@ -12,12 +12,13 @@ import java.util.Queue;
 import org.apiguardian.api.API;
 
 /**
- * Places time-stamped samples by counting them, and gathers them into blocks that end on whole
- * seconds. Stamps serve only to find losses.
+ * Gives time-stamped samples their position by counting them, and gathers them into blocks that end
+ * on whole seconds. The time stamps are used only to detect lost samples.
  *
- * <p>A sample's lag is its stamp less its place by count. Drift moves the lag slowly, a reset clock
- * lowers it, and a burst raises it only until the burst has caught up. Only a loss raises it at a
- * stroke and for good, so samples after a sudden rise wait until it is clear whether it lasts.
+ * <p>A sample's lag is its time stamp minus the time that its count implies. Clock drift changes
+ * the lag slowly, and a clock reset lowers it. Delayed delivery raises it, but only until the
+ * delayed samples have arrived in a burst. Only lost samples raise it suddenly and permanently.
+ * After a sudden rise, samples are therefore held back until it is clear whether the rise lasts.
  */
 @API(status = INTERNAL)
 public final class SampleClock {
@@ -52,9 +53,10 @@ public final class SampleClock {
   private long placed;
   private double latestLag = Double.NaN;
 
-  /** The lag before the rise that is being judged, and how many rows the next look at it needs. */
+  /** The lag before the rise that is being examined, or NaN if there is no such rise. */
   private double levelBefore = Double.NaN;
 
+  /** How many rows must be waiting before the rise is examined again. */
   private int rowsNeeded;
 
   public SampleClock(double rateHz, Warnings warnings) {
@@ -64,11 +66,11 @@ public final class SampleClock {
   }
 
   /**
-   * Takes one sample of every signal.
+   * Adds one sample of every signal.
    *
-   * @param stampSeconds on any clock; NaN if it has none
-   * @param lostBefore how many samples a counter shows to be missing before it
-   * @param marks become annotations at its time
+   * @param stampSeconds the sample's time stamp on any clock, or NaN if it has none
+   * @param lostBefore how many samples a sample counter shows to be missing before this one
+   * @param marks texts that become annotations at this sample's time
    */
   public void add(float[] values, double stampSeconds, long lostBefore, List<String> marks) {
     counted += lostBefore;
@@ -78,7 +80,7 @@ public final class SampleClock {
     advance(false);
   }
 
-  /** Places whatever is waiting, as at the end of a file or of a connection. */
+  /** Moves all held-back samples into blocks. Call it at the end of a file or of a connection. */
   public void flush() {
     advance(true);
     endBlock();
@@ -112,10 +114,12 @@ public final class SampleClock {
     }
   }
 
-  /** NaN while it is too soon to tell. */
+  /**
+   * Returns by how many seconds the lag has risen permanently, or NaN if it is too soon to tell.
+   */
   private double lastingRise(boolean last) {
     if (Double.isNaN(levelBefore)) {
-      // Low, since delay only ever adds to a stamp, but not the lowest, which may be a glitch.
+      // Take the 10th percentile: delay only ever raises the lag, but the minimum may be a glitch.
       levelBefore =
           recentLags.stream().sorted().skip(recentLags.size() / 10).findFirst().orElseThrow();
       rowsNeeded = 2 * secondRows;
@@ -139,7 +143,7 @@ public final class SampleClock {
           Arrays.stream(lags, from, Math.min(lags.length, from + secondRows)).min().orElseThrow();
       lowest = Math.min(lowest, low);
       secondsNotFalling = low < previous - TOLERANCE_SECONDS ? 0 : secondsNotFalling + 1;
-      // One further rise may be the start of a stall, which would fall again in the next second.
+      // A single further rise may be a new delay, which would fall again in the next second.
       if (Math.abs(low - previous) <= TOLERANCE_SECONDS || secondsNotFalling == 2) {
         return lowest - levelBefore;
       }
@@ -149,7 +153,7 @@ public final class SampleClock {
     if (!mustDecide) {
       return Double.NaN;
     }
-    // A burst that is cut short has not had the chance to catch up.
+    // The rows may end in the middle of a burst, so only a rise of over 1 s counts as a loss.
     return lowest - levelBefore > 1 ? lowest - levelBefore : 0;
   }
 

@@ -15,12 +15,13 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
- * The signals of a source that are used as EEG, and their way to microvolts. They share one rate:
- * the one that most scalp electrodes have, or failing those, most signals.
+ * Selects the signals of a source that are used as EEG, and converts them to microvolts. All
+ * selected signals have the same rate: the commonest among the scalp electrodes or, if there are
+ * none, among the signals that may be EEG.
  */
 @API(status = INTERNAL)
 public final class Selection {
-  /** A chosen signal, by its place among all. */
+  /** A selected signal. Its index is its position among all the signals of the source. */
   public record Channel(int index, String label, double rateHz, OptionalDouble microvoltsPerUnit) {
     boolean isScalp() {
       return ChannelLabel.parse(label).isScalp();
@@ -82,7 +83,12 @@ public final class Selection {
     return channels.stream().map(Channel::label).toList();
   }
 
-  /** Throws {@link InvalidInputException} if there is no EEG, or it is beyond the limits. */
+  /**
+   * Returns the labels and rate of the selected signals.
+   *
+   * @throws InvalidInputException if there is no EEG, or it exceeds the limits of {@link
+   *     SignalFormat}
+   */
   public SignalFormat format() {
     if (channels.isEmpty()) {
       throw new InvalidInputException(
@@ -93,7 +99,7 @@ public final class Selection {
     return new SignalFormat(labels(), channels.get(0).rateHz());
   }
 
-  /** Picks the chosen signals from all, and converts them in place. */
+  /** Picks the selected signals from the values of all signals, and converts them in place. */
   public float[][] toMicrovolts(float[][] values) {
     float[][] microvolts = new float[channels.size()][];
     for (int c = 0; c < microvolts.length; c++) {

@@ -9,15 +9,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A signal as its source describes it.
  *
- * @param label null if it has none
- * @param unit empty if it has none
- * @param mayBeEeg false if something other than its label rules that out
+ * @param label null if the signal has no label
+ * @param unit empty if the signal has no unit
+ * @param mayBeEeg false if something other than the label, such as a channel type, shows that the
+ *     signal is not EEG
  */
 @API(status = INTERNAL)
 public record Signal(@Nullable String label, double rateHz, String unit, boolean mayBeEeg) {
   private static final int MAX_SIGNALS = 4096;
 
-  /** Refuses a header's claim before anything is allocated for it. */
+  /** Checks the channel count that a header states, before any memory is allocated for it. */
   public static int checkCount(long count) {
     if (count < 1 || count > MAX_SIGNALS) {
       throw new InvalidInputException(

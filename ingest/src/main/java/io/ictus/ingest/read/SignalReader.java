@@ -15,7 +15,9 @@ import org.apiguardian.api.API;
 public interface SignalReader extends Closeable {
   List<Signal> signals();
 
-  /** Empty at the end. A device's reader waits instead. */
+  /**
+   * Returns the next block, or empty at the end of a file. A live reader waits for more samples.
+   */
   Optional<Block> next() throws IOException;
 
   /** The recorded time, gaps excluded. Infinite for a device. */

@@ -46,7 +46,7 @@ public record Summary(
   /** Time that was not recorded. */
   public record Gap(double onsetSeconds, double durationSeconds) {}
 
-  /** Reads a file through, reporting the share that is done. */
+  /** Reads a file to its end, and reports progress as a fraction from 0 to 1. */
   public static Summary of(
       SignalReader reader, ReadOptions options, Warnings warnings, DoubleConsumer progress)
       throws IOException {

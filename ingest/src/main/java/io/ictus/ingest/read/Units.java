@@ -6,12 +6,15 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import org.apiguardian.api.API;
 
-/** Voltages as people and programs spell them. */
+/** Parses the spellings of voltage units that occur in recordings. */
 @API(status = INTERNAL)
 public final class Units {
   private Units() {}
 
-  /** Empty for anything else. Bare numbers are the powers of ten that MNE-LSL writes. */
+  /**
+   * Returns how many microvolts one such unit is, or empty if it is not a known unit of voltage. A
+   * bare number is a power of ten of volts, as MNE-LSL writes it.
+   */
   public static OptionalDouble microvoltsPer(String unit) {
     return switch (unit.strip().toLowerCase(Locale.ROOT).replaceFirst("volts?$", "v")) {
       case "v", "0" -> OptionalDouble.of(1e6);

@@ -1,7 +1,10 @@
 /**
- * What all formats and devices share. A {@link io.ictus.ingest.read.SignalReader} gives signals as
- * they are stored; choosing the EEG among them, units, missing values and time are dealt with here,
- * once, so the same EEG gives the same samples however it was saved.
+ * Turns the signals of any file format or device into EEG in microvolts.
+ *
+ * <p>Each format implements {@link io.ictus.ingest.read.SignalReader}, which returns signals as
+ * they are stored. Start with {@link io.ictus.ingest.read.ReaderSource}, which wraps a reader: it
+ * selects the EEG channels, converts their units, and handles missing values and gaps. All formats
+ * share that code, so the same EEG gives the same samples however it was saved.
  */
 @NullMarked
 package io.ictus.ingest.read;

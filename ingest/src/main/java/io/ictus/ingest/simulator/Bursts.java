@@ -3,7 +3,9 @@ package io.ictus.ingest.simulator;
 import java.util.Arrays;
 import java.util.Random;
 
-/** An artefact that comes at random moments and swells and fades each time. */
+/**
+ * An artefact that occurs at random times. Its amplitude rises and falls smoothly in each burst.
+ */
 final class Bursts implements Activity {
   private final Random random;
   private final Activity artefact;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * An invented sign of a coming seizure: diffuse fast activity that appears and then grows. Real
- * patients show nothing so plain. It is there so that a predictor has something to find.
+ * An artificial sign of a coming seizure: diffuse fast activity that appears and then grows. Real
+ * patients show no sign that is so clear. It gives a predictor something to learn.
  */
 final class PreictalDrift implements Activity {
   private final Scenario scenario;

@@ -11,7 +11,10 @@ import org.apiguardian.api.API;
 public final class Cells {
   private Cells() {}
 
-  /** Strips quotes and spaces. As a delimiter, a space stands for any run of them. */
+  /**
+   * Splits a line, and strips quotes and surrounding spaces from the cells. If the delimiter is a
+   * space, a run of spaces counts as one.
+   */
   public static List<String> split(String text, char delimiter) {
     String line = delimiter == ' ' ? text.strip() : text;
     List<String> cells = new ArrayList<>();

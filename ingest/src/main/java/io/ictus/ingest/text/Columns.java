@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What each column of a table is: a signal, the time, a sample counter, markers, or nothing of use.
+ * Classifies each column of a table as a signal, the time, a sample counter, markers, or unused.
  */
 final class Columns {
   private static final Pattern HEADING =
@@ -30,7 +30,7 @@ final class Columns {
       Pattern.compile(
           "(?i)(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|\\bfs)\\W{1,5}(\\d{1,6}(?:[.,]\\d+)?)\\s*(k)?");
 
-  /** A signal, whose label is null without a heading. */
+  /** A column that holds a signal. Its label is null if the table has no headings. */
   record Column(int index, @Nullable String label, String unit) {}
 
   final List<Column> signals = new ArrayList<>();
@@ -39,7 +39,10 @@ final class Columns {
   int time = -1;
   String timeUnit = "";
 
-  /** Only OpenBCI's, which is known to count samples and to wrap round. */
+  /**
+   * The index of the sample counter's column, or -1. Only OpenBCI's counter is used, since it is
+   * known to count samples and to wrap round.
+   */
   int counter = -1;
 
   Columns(TableShape table, Warnings warnings) {
@@ -101,13 +104,16 @@ final class Columns {
     }
   }
 
-  /** Old files do not say. Three accelerometer columns and perhaps time stamps follow the EEG. */
+  /**
+   * Infers the number of EEG channels, which old OpenBCI files do not state. Three accelerometer
+   * columns, and sometimes time stamps, follow the EEG.
+   */
   private int openBciChannels(int columns) {
     int channels = statedRateHz.orElse(0) == 200 ? 4 : columns >= 16 ? 16 : 8;
     return Math.min(columns, channels);
   }
 
-  /** The step by which the first column rises, if it does so too evenly to be EEG; or else NaN. */
+  /** Returns the step of the first column if it rises too evenly to be EEG, and otherwise NaN. */
   private static double evenStep(List<List<String>> rows) {
     double[] values =
         rows.stream()

@@ -15,12 +15,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * How a table of samples is laid out, as its first lines show.
+ * The layout of a table of samples, inferred from its first lines.
  *
- * @param preamble the comments and titles above it
- * @param headings one for each column, and empty where it has none
- * @param units the same, from a row below the headings
- * @param firstLine the number of the first line of samples
+ * @param preamble the comments and titles above the table
+ * @param headings the heading of each column, or an empty string where there is none
+ * @param units the unit of each column from a row below the headings, or an empty string
+ * @param firstLine the line number of the first row of samples
  * @param rows the first rows of samples
  */
 record TableShape(
@@ -86,7 +86,7 @@ record TableShape(
             .toList());
   }
 
-  /** A comment, or a row with nothing in it. */
+  /** Whether a line is a comment or a row of empty cells. */
   static boolean isFiller(String line) {
     int i = 0;
     while (i < line.length() && " \t,;\"".indexOf(line.charAt(i)) >= 0) {
@@ -99,7 +99,7 @@ record TableShape(
                     && !SPREADSHEET_ERROR.matcher(line.substring(i)).lookingAt())));
   }
 
-  /** How many cells there are before the empty ones at the end. */
+  /** Counts the cells, ignoring empty ones at the end. */
   static int filled(List<String> cells) {
     int count = cells.size();
     while (count > 0 && cells.get(count - 1).isEmpty()) {
@@ -125,7 +125,7 @@ record TableShape(
         && 2 * cells.size() > width;
   }
 
-  /** Goes by the later lines, which lie below any title. */
+  /** Infers the delimiter from the second half of the lines, since the first may include titles. */
   private static char delimiterOf(List<String> lines) {
     List<String> later = lines.subList(lines.size() / 2, lines.size());
     for (char delimiter : "\t;|".toCharArray()) {

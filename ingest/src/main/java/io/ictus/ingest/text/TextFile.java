@@ -22,8 +22,8 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads lines of UTF-8, UTF-16 or Windows-1252, with or without a byte order mark, however they
- * end.
+ * Reads lines of UTF-8, UTF-16 or Windows-1252, with or without a byte order mark. Lines may end in
+ * LF, CR or CRLF.
  */
 @API(status = INTERNAL)
 public final class TextFile implements Closeable {
@@ -52,13 +52,13 @@ public final class TextFile implements Closeable {
     }
   }
 
-  /** All of a small file, such as one of labels. */
+  /** Reads a whole file of at most 16 MB, such as a file of labels. */
   public static byte[] bytes(Path file) throws IOException {
     requireSmall(file);
     return Files.readAllBytes(file);
   }
 
-  /** All of a small file. */
+  /** Reads all the lines of a file of at most 16 MB. */
   public static List<String> lines(Path file) throws IOException {
     requireSmall(file);
     List<String> lines = new ArrayList<>();
@@ -72,7 +72,7 @@ public final class TextFile implements Closeable {
     return lines;
   }
 
-  /** Null at the end. No-break spaces become plain ones. */
+  /** Returns the next line, or null at the end. No-break spaces become ordinary spaces. */
   public @Nullable String nextLine() throws IOException {
     StringBuilder line = new StringBuilder();
     while (position < limit || fill()) {
@@ -99,7 +99,7 @@ public final class TextFile implements Closeable {
     return line.isEmpty() ? null : line.toString();
   }
 
-  /** That of the latest line, from 1. */
+  /** The number of the line that was read last, counted from 1. */
   public long lineNumber() {
     return lineNumber;
   }

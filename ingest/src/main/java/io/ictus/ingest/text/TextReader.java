@@ -44,11 +44,11 @@ public final class TextReader implements SignalReader {
     columns = new Columns(table, warnings);
     try (Rows first = new Rows(file)) {
       while (first.advance()) {
-        timing.learn(first.time, first.counter);
+        timing.addRow(first.time, first.counter);
       }
     }
     rateHz =
-        timing.settle(
+        timing.resolveRateHz(
             givenRateHz == null ? columns.statedRateHz : OptionalDouble.of(givenRateHz),
             columns,
             warnings);
@@ -56,7 +56,10 @@ public final class TextReader implements SignalReader {
     rows = new Rows(file);
   }
 
-  /** Whether a file is worth trying: if in doubt, it is, so that its fault gets reported. */
+  /**
+   * Whether a file starts like a long table of numbers. An unreadable file counts as one, so that
+   * opening it reports the error.
+   */
   public static boolean looksLikeSamples(Path file) {
     int numeric = 0;
     try (TextFile text = new TextFile(file)) {
@@ -104,7 +107,7 @@ public final class TextReader implements SignalReader {
       clock.add(
           rows.values,
           timing.seconds(rows.time),
-          previousCounter < 0 ? 0 : timing.lost(previousCounter, rows.counter),
+          previousCounter < 0 ? 0 : timing.lostSamples(previousCounter, rows.counter),
           rows.marks);
       previousCounter = rows.counter;
     }

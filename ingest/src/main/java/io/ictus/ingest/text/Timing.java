@@ -11,11 +11,17 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Learns a table's rate, and how its time column and counter run, from one pass over them. */
+/**
+ * Infers a table's sampling rate, the unit of its time column and the step of its sample counter,
+ * from one pass over the rows.
+ */
 final class Timing {
   private static final int SPAN_ROWS = 256;
 
-  /** Amplifiers' clocks are off by up to this much, and their nominal rates are mostly whole. */
+  /**
+   * The relative error allowed for an amplifier's clock. A measured rate this close to a whole
+   * number is rounded to it, since nominal rates are mostly whole.
+   */
   private static final double CLOCK_ERROR = 0.0015;
 
   private static final Pattern CLOCK =
@@ -35,7 +41,7 @@ final class Timing {
   private double secondsPerUnit = Double.NaN;
   private int counterStep;
 
-  /** A number, or a time of day with or without its date as seconds. */
+  /** Parses a number, or converts a time of day, with or without a date, to seconds. */
   static double parse(String cell, Decimals decimals) {
     Matcher clock = CLOCK.matcher(cell);
     if (!clock.matches()) {
@@ -52,8 +58,8 @@ final class Timing {
     }
   }
 
-  /** Takes a row of the first pass. The time is NaN without a column for it. */
-  void learn(double time, int counter) {
+  /** Records a row of the first pass. The time is NaN if the row has none. */
+  void addRow(double time, int counter) {
     if (rows > 0) {
       counterSteps[Math.floorMod(counter - latestCounter, COUNTER_RANGE)]++;
     }
@@ -77,8 +83,11 @@ final class Timing {
     return rows;
   }
 
-  /** Ends the first pass, and returns the rate. One that is known wins over the time column. */
-  double settle(OptionalDouble knownHz, Columns columns, Warnings warnings) {
+  /**
+   * Ends the first pass and returns the rate. A rate that the user or the file states takes
+   * precedence over the time column.
+   */
+  double resolveRateHz(OptionalDouble knownHz, Columns columns, Warnings warnings) {
     // Cyton boards count in ones or twos. Other counters are not understood, and are ignored.
     counterStep =
         IntStream.of(1, 2)
@@ -119,19 +128,22 @@ final class Timing {
         : Math.rint(rate * 1000) / 1000;
   }
 
-  /** NaN if the time column is of no use. */
+  /** Converts a value of the time column to seconds. Returns NaN if that column is unusable. */
   double seconds(double time) {
     return time * secondsPerUnit;
   }
 
   /** How many samples are missing between two values of the counter. */
-  int lost(int before, int now) {
+  int lostSamples(int before, int now) {
     return counterStep == 0
         ? 0
         : Math.max(0, Math.floorMod(now - before, COUNTER_RANGE) / counterStep - 1);
   }
 
-  /** The mean over spans, without those that a gap or a jump has stretched. */
+  /**
+   * The time between samples, in the time column's unit. It is averaged over spans of rows, leaving
+   * out spans that contain a gap or a clock jump.
+   */
   private double period() {
     double[] sorted = spans.build().filter(span -> span > 0).sorted().toArray();
     if (sorted.length == 0) {

@@ -1,4 +1,11 @@
-/** Text as people and spreadsheets save it, and recordings that are tables of numbers. */
+/**
+ * Reads recordings that are text tables, such as CSV, and provides the text parsing that other
+ * formats share.
+ *
+ * <p>Start with {@link io.ictus.ingest.text.TextReader}. It uses {@code TableShape} to find the
+ * delimiter and headings, {@code Columns} to classify the columns, and {@code Timing} to find the
+ * sampling rate.
+ */
 @NullMarked
 package io.ictus.ingest.text;
 

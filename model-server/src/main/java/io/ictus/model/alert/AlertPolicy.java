@@ -29,14 +29,14 @@ import org.jspecify.annotations.Nullable;
  *          or the session ends:               CLEARED (SESSION_ENDED)
  * </pre>
  *
- * <p>A score for a second already seen is dropped, so scores may arrive twice. Missing seconds are
- * not quiet: an open ictal alert stays open across them. The other kinds of alert have their parts
- * in this package.
+ * <p>A score for a second already seen is dropped, so scores may safely arrive twice. Missing
+ * seconds do not count as quiet: an open ictal alert stays open across them. The other kinds of
+ * alert are delegated to the other policy classes in this package.
  */
 @API(status = INTERNAL)
 public final class AlertPolicy {
-  /** What is left of a derivation's evidence after each window. */
-  private static final float FADE = 0.75f;
+  /** The fraction of a derivation's accumulated evidence that carries over to the next window. */
+  private static final float EVIDENCE_DECAY = 0.75f;
 
   private static final int MAX_CHANNELS = 4;
 
@@ -47,7 +47,7 @@ public final class AlertPolicy {
   private final AlertSettings settings;
   private final @Nullable PreictalPolicy preictal;
 
-  /** With prediction off. */
+  /** Creates a policy that raises no preictal alerts. */
   public AlertPolicy(AlertSettings settings) {
     this(settings, null);
   }
@@ -62,7 +62,7 @@ public final class AlertPolicy {
     return AlertingState.newBuilder().build();
   }
 
-  /** Moves the state on by one score and returns the alerts that this causes. */
+  /** Updates the state with one score, and returns the alerts that the score causes. */
   public List<Alert> apply(AlertingState state, Score score) {
     if (state.getEnded() || (!score.getLast() && score.getEndSecond() <= state.getSecond())) {
       return List.of();
@@ -100,7 +100,11 @@ public final class AlertPolicy {
     return alert;
   }
 
-  /** Scores from before the signal began count as 0, so no alert rests on fewer than the rest. */
+  /**
+   * Adds a score to the state and returns the mean of the latest scores. At the start of a session
+   * or after a gap, the missing scores count as 0, so that an alert needs as much evidence as at
+   * any other time.
+   */
   private double smooth(AlertingState state, Score score) {
     List<Float> recent = new ArrayList<>(state.getRecent());
     recent.add(score.getIctal());
@@ -113,7 +117,8 @@ public final class AlertPolicy {
             (name, share) ->
                 evidence.put(
                     name,
-                    FADE * state.getEvidence().getOrDefault(name, 0f) + share * score.getIctal()));
+                    EVIDENCE_DECAY * state.getEvidence().getOrDefault(name, 0f)
+                        + share * score.getIctal()));
     state.setEvidence(evidence);
     state.setSecond(score.getEndSecond());
     state.setWindows(state.getWindows() + 1);
@@ -147,7 +152,7 @@ public final class AlertPolicy {
       return Optional.empty();
     }
     Alert.Builder alert =
-        Steps.raise(state, AlertKind.ICTAL, Priority.HIGH, state.getSuspiciousFrom())
+        AlertRecords.raise(state, AlertKind.ICTAL, Priority.HIGH, state.getSuspiciousFrom())
             .setConfidence(confidence)
             .setChannels(strongest(state.getEvidence()));
     state.setOpen(alert.build());
@@ -168,8 +173,8 @@ public final class AlertPolicy {
 
   private static Alert clear(AlertingState state, Alert open, ClearReason reason) {
     state.setOpen(null);
-    StatusPolicy.remember(state, (long) open.getOnsetSeconds(), state.getSuspiciousUntil());
-    return Steps.clear(open, state.getSecond(), state.getSuspiciousUntil(), reason);
+    StatusPolicy.recordSeizure(state, (long) open.getOnsetSeconds(), state.getSuspiciousUntil());
+    return AlertRecords.clear(open, state.getSecond(), state.getSuspiciousUntil(), reason);
   }
 
   /** The derivations with at least half the evidence of the strongest. */

@@ -44,19 +44,22 @@ public record AlertSettings(
     }
   }
 
-  /** One threshold for any number of derivations. */
+  /** Creates settings with the same threshold for any number of derivations. */
   public AlertSettings(int smoothingSeconds, double raiseAt, double clearBelow, int quietSeconds) {
     this(smoothingSeconds, raiseAt, clearBelow, quietSeconds, null);
   }
 
-  /** The settings for a score that names so many derivations. With none, they are not known. */
+  /**
+   * The settings for a score that names this many derivations. A count of 0 means that the number
+   * is unknown, and gives the ordinary threshold.
+   */
   public AlertSettings forDerivations(int count) {
     return fewRaiseAt != null && Montage.areFew(count) ? raisingAt(fewRaiseAt) : this;
   }
 
   /**
-   * One other threshold for any number of derivations, with the same ratio between clearing and
-   * raising.
+   * These settings with another raising threshold, which applies to any number of derivations. The
+   * clearing threshold is scaled in proportion.
    */
   public AlertSettings raisingAt(double threshold) {
     return new AlertSettings(

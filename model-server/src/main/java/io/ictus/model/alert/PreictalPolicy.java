@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * The part of {@link AlertPolicy} that warns of seizures.
+ * The part of {@link AlertPolicy} that warns of coming seizures.
  *
  * <pre>
  *        sustained preictal score, no seizure now, refractory time over: RAISED
@@ -26,13 +26,20 @@ import java.util.TreeMap;
  *        an ictal alert, the end of the occurrence period or of the session: CLEARED
  * </pre>
  *
- * <p>A falling score does not withdraw a warning: the chance test judges it by its whole period.
+ * <p>A falling score does not clear a warning, because the test against chance assumes that each
+ * warning lasts for its whole period.
  */
 record PreictalPolicy(PreictalSettings settings) {
-  /** Another band must be this much stronger than the announced one, or the two would flicker. */
+  /**
+   * Another time band must score this many times as high as the announced one to replace it.
+   * Without a margin, the alert would alternate between the two.
+   */
   private static final float BAND_LEAD = 1.5f;
 
-  /** Needs no settings, so a warning ends even if its predictor has been taken away. */
+  /**
+   * Clears an open warning if it is over. This needs no settings, so a warning ends even if the
+   * bed's predictor has been removed.
+   */
   static Optional<Alert> closeWarning(AlertingState state, Score score) {
     return state
         .getWarning()
@@ -51,7 +58,7 @@ record PreictalPolicy(PreictalSettings settings) {
                       : state.getSecond() < expiry ? ClearReason.SEIZURE : ClearReason.EXPIRED;
               state.setWarning(null);
               return Optional.of(
-                  Steps.clear(
+                  AlertRecords.clear(
                       warning, state.getSecond(), Math.min(expiry, state.getSecond()), reason));
             });
   }
@@ -97,7 +104,7 @@ record PreictalPolicy(PreictalSettings settings) {
     String band =
         means.size() > 1 ? leader.getKey().replaceFirst(ModelManifest.PREICTAL, "").strip() : null;
     Alert.Builder alert =
-        Steps.raise(state, AlertKind.PREICTAL, Priority.MEDIUM, state.getWarnedAt())
+        AlertRecords.raise(state, AlertKind.PREICTAL, Priority.MEDIUM, state.getWarnedAt())
             .setPhase(phase)
             .setModel(prediction.getModel())
             .setConfidence(AlertPolicy.confidence(level))

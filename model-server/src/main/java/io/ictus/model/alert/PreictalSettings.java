@@ -6,12 +6,12 @@ import io.ictus.signal.InvalidInputException;
 import org.apiguardian.api.API;
 
 /**
- * When a preictal alert is raised, and what it claims.
+ * When a preictal alert is raised, and what it predicts.
  *
- * @param smoothingSeconds the time constant of the fading mean of the preictal score
- * @param raiseAt the mean that raises an alert
+ * @param smoothingSeconds the time constant of the exponential moving average of the preictal score
+ * @param raiseAt the average that raises an alert
  * @param horizonSeconds the seizure is expected no sooner than this after the alert
- * @param occurrenceSeconds and within this much time after the horizon
+ * @param occurrenceSeconds the seizure is expected within this time after the horizon
  * @param refractorySeconds the least time from one alert to the next
  */
 @API(status = INTERNAL)
@@ -32,7 +32,7 @@ public record PreictalSettings(
     }
   }
 
-  /** How long an alert stands. */
+  /** How long an alert stays open if no seizure occurs. */
   public int warningSeconds() {
     return horizonSeconds + occurrenceSeconds;
   }

@@ -13,8 +13,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * POOR_SIGNAL. A channel is named after 5 s of being flat or railed, or 10 s of being noisy, and
- * stays named until it has been good for 10 s. The alert is UPDATED when the names change.
+ * Raises and clears POOR_SIGNAL. The alert names a channel after 5 s of being flat or railed, or 10
+ * s of being noisy, and until the channel has been good for 10 s. The alert is UPDATED when the set
+ * of named channels changes.
  */
 final class QualityPolicy {
   private static final int NAMED_AT = 10;
@@ -27,14 +28,15 @@ final class QualityPolicy {
     Quality quality = score.getQuality().orElseGet(() -> new Quality(0, Map.of()));
     Map<String, String> before = open.map(Alert::getFaults).orElse(Map.of());
     Map<String, String> named =
-        score.getLast() ? Map.of() : weigh(state, quality.getFaults(), before);
+        score.getLast() ? Map.of() : updateLevels(state, quality.getFaults(), before);
     if (named.equals(before)) {
       return Optional.empty();
     }
     if (named.isEmpty()) {
       state.setPoorSignal(null);
       long end = state.getSecond() - (score.getLast() ? 0 : NAMED_AT);
-      return open.map(alert -> Steps.clear(alert, state.getSecond(), end, Steps.reason(score)));
+      return open.map(
+          alert -> AlertRecords.clear(alert, state.getSecond(), end, AlertRecords.reason(score)));
     }
     long onset =
         open.map(alert -> (long) alert.getOnsetSeconds())
@@ -42,7 +44,7 @@ final class QualityPolicy {
     // With half of the channels gone, a seizure could well go unseen.
     Priority priority = 2 * named.size() >= quality.getChannels() ? Priority.MEDIUM : Priority.LOW;
     state.setPoorSignal(
-        Steps.raise(state, AlertKind.POOR_SIGNAL, priority, onset)
+        AlertRecords.raise(state, AlertKind.POOR_SIGNAL, priority, onset)
             .setPhase(open.isPresent() ? AlertPhase.UPDATED : AlertPhase.RAISED)
             .setChannels(List.copyOf(named.keySet()))
             .setFaults(named)
@@ -50,8 +52,11 @@ final class QualityPolicy {
     return state.getPoorSignal();
   }
 
-  /** Moves each channel's level by one second, and returns the channels to name now. */
-  private static Map<String, String> weigh(
+  /**
+   * Updates each channel's fault level for one second, and returns the channels that the alert
+   * should now name. The level rises while a channel is faulty and falls while it is good.
+   */
+  private static Map<String, String> updateLevels(
       AlertingState state, Map<String, String> faults, Map<String, String> before) {
     Map<String, Integer> levels = new TreeMap<>();
     Map<String, String> named = new TreeMap<>(before);
@@ -77,7 +82,10 @@ final class QualityPolicy {
     return named;
   }
 
-  /** Noise comes and goes with chewing and with seizures themselves, so it must last longer. */
+  /**
+   * How much a second of this fault raises the level. Noise counts less, because chewing and
+   * seizures themselves cause it briefly.
+   */
   private static int weight(String fault) {
     return fault.equals(NOISY) ? 1 : 2;
   }

@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * NO_SIGNAL: time in which a bed was not watched. It is raised when a real-time session's next
- * score is overdue, or else when a score shows that seconds are missing. The next score clears it.
+ * Raises and clears NO_SIGNAL, which reports time in which a bed was not monitored. It is raised
+ * when a real-time session's next score is overdue, or else when a score shows that seconds are
+ * missing. The next score clears it.
  */
 final class SilencePolicy {
   private SilencePolicy() {}
@@ -24,7 +25,7 @@ final class SilencePolicy {
     return state.getSilence();
   }
 
-  /** Call before the state has moved on to this score. */
+  /** Call this before the state is updated with the score. */
   static List<Alert> apply(AlertingState state, Score score) {
     List<Alert> alerts = new ArrayList<>();
     long now = score.getLast() ? state.getSecond() : score.getEndSecond();
@@ -37,13 +38,16 @@ final class SilencePolicy {
         .ifPresent(
             open ->
                 alerts.add(
-                    Steps.clear(
-                        open, now, Math.max(state.getSecond(), now - 1), Steps.reason(score))));
+                    AlertRecords.clear(
+                        open,
+                        now,
+                        Math.max(state.getSecond(), now - 1),
+                        AlertRecords.reason(score))));
     state.setSilence(null);
     return alerts;
   }
 
   private static Alert.Builder raise(AlertingState state) {
-    return Steps.raise(state, AlertKind.NO_SIGNAL, Priority.MEDIUM, state.getSecond());
+    return AlertRecords.raise(state, AlertKind.NO_SIGNAL, Priority.MEDIUM, state.getSecond());
   }
 }

@@ -11,8 +11,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * STATUS_EPILEPTICUS as the ACNS defines it (2021): ten continuous minutes of seizure, or a fifth
- * of any hour. It is cleared once no seizure is going on and the last hour holds less than that.
+ * Raises and clears STATUS_EPILEPTICUS as the ACNS defines it (2021): ten continuous minutes of
+ * seizure, or seizures in a fifth of any hour. The alert is cleared once no seizure is in progress
+ * and seizures fill less than a fifth of the last hour.
  */
 final class StatusPolicy {
   private static final long CONTINUOUS_SECONDS = 600;
@@ -21,8 +22,10 @@ final class StatusPolicy {
 
   private StatusPolicy() {}
 
-  /** Notes a seizure whose alert is cleared. */
-  static void remember(AlertingState state, long onset, long end) {
+  /**
+   * Records a seizure whose alert has been cleared, so that it counts towards the hourly burden.
+   */
+  static void recordSeizure(AlertingState state, long onset, long end) {
     state.setSeizures(Stream.concat(state.getSeizures().stream(), Stream.of(onset, end)).toList());
   }
 
@@ -49,7 +52,8 @@ final class StatusPolicy {
       state.setStatus(null);
       state.setStatusClearedAt(state.getSecond());
       long end = edges.isEmpty() ? state.getSecond() : edges.get(edges.size() - 1);
-      return Optional.of(Steps.clear(status.get(), state.getSecond(), end, Steps.reason(score)));
+      return Optional.of(
+          AlertRecords.clear(status.get(), state.getSecond(), end, AlertRecords.reason(score)));
     }
     if (status.isPresent()
         || seizure.isEmpty()
@@ -61,7 +65,7 @@ final class StatusPolicy {
             ? edges.get(edges.size() - 2)
             : Math.max(edges.get(0), state.getStatusClearedAt());
     state.setStatus(
-        Steps.raise(state, AlertKind.STATUS_EPILEPTICUS, Priority.HIGH, onset)
+        AlertRecords.raise(state, AlertKind.STATUS_EPILEPTICUS, Priority.HIGH, onset)
             .setConfidence(seizure.get().getConfidence())
             .setChannels(seizure.get().getChannels())
             .build());

@@ -43,15 +43,15 @@ public record ModelManifest(
   public static final int FORMAT_VERSION = 1;
   public static final String ICTAL = "ictal";
 
-  /** Starts the name of each preictal class. What follows it is the class's time band. */
+  /** The prefix of each preictal class's name. The rest of the name is the class's time band. */
   public static final String PREICTAL = "preictal";
 
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
   /**
-   * One network. Its graph takes a batch of images and returns {@code logits}, and perhaps {@code
-   * derivations}: the share that each derivation of the double banana, or each plane of a profile
-   * frame, had in them.
+   * One network of the model. Its graph takes a batch of images and returns {@code logits}. It may
+   * also return {@code derivations}: how much each derivation of the double banana, or each plane
+   * of a profile frame, contributed to the logits.
    *
    * @param graph the name of its ONNX file in the bundle
    * @param frame the id of the {@link FrameSpec} it takes
@@ -77,10 +77,11 @@ public record ModelManifest(
   }
 
   /**
-   * What only a predicting model has.
+   * The settings of a model that predicts seizures.
    *
-   * @param passedChanceTest whether it beat chance on its patient's later seizures
-   * @param simulatedOnly whether it was trained on simulated EEG, and so may score no other
+   * @param passedChanceTest whether the model beat chance on its patient's later seizures
+   * @param simulatedOnly whether the model was trained on simulated EEG, and so may score only
+   *     simulated sessions
    */
   public record Predictor(
       PreictalSettings policy, boolean passedChanceTest, boolean simulatedOnly) {}
@@ -124,7 +125,7 @@ public record ModelManifest(
         predictor);
   }
 
-  /** The same model under another name and record. */
+  /** The same model with another name, training description and figures. */
   public ModelManifest described(String newName, JsonNode newTraining, JsonNode newFigures) {
     return new ModelManifest(
         formatVersion,
@@ -138,7 +139,7 @@ public record ModelManifest(
         predictor);
   }
 
-  /** The same networks as a predictor with another standing. */
+  /** The same model with other predictor settings. */
   public ModelManifest as(Predictor newPredictor) {
     return new ModelManifest(
         formatVersion,
@@ -152,7 +153,10 @@ public record ModelManifest(
         newPredictor);
   }
 
-  /** The same model with its single-channel networks on one derivation, or with null on all. */
+  /**
+   * The same model with its single-channel networks restricted to one derivation. Given null, they
+   * score every derivation.
+   */
   public ModelManifest on(@Nullable String channel) {
     return new ModelManifest(
         formatVersion,

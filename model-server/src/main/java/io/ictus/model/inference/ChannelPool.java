@@ -9,27 +9,34 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Joins what a single-channel network makes of each derivation into one opinion. */
+/**
+ * Combines a single-channel network's outputs for all derivations into one output for the window.
+ */
 final class ChannelPool {
-  /** A focal seizure shows in a few derivations, and a loose electrode in one or two. */
+  /**
+   * One derivation in this many is averaged. A focal seizure shows in a few derivations, whereas a
+   * loose electrode affects only one or two.
+   */
   private static final int POOLED_ONE_IN = 4;
 
-  private static final float CERTAIN = 10;
+  private static final float CERTAIN_LOGIT = 10;
 
   private ChannelPool() {}
 
   /**
-   * The mean logits of the quarter that is most alarming. With no derivation, as when all are flat,
-   * nothing is: the quality policy speaks for such a signal.
+   * Averages the logits of the quarter of the derivations that are most likely ictal or preictal.
+   * If there is no derivation, as when all are flat, the output is neither ictal nor preictal; the
+   * POOR_SIGNAL alert reports such a signal.
    *
-   * @param logits by derivation, then by class
+   * @param logits indexed by derivation, then by class
    */
-  static Opinion of(List<String> derivations, float[] logits, List<String> classes) {
+  static NetworkOutput of(List<String> derivations, float[] logits, List<String> classes) {
     int count = classes.size();
     float[] pooled = new float[count];
     if (derivations.isEmpty()) {
-      IntStream.range(0, count).forEach(c -> pooled[c] = isAlarming(classes.get(c)) ? -CERTAIN : 0);
-      return new Opinion(FloatBuffer.wrap(pooled), Map.of());
+      IntStream.range(0, count)
+          .forEach(c -> pooled[c] = isAlarming(classes.get(c)) ? -CERTAIN_LOGIT : 0);
+      return new NetworkOutput(FloatBuffer.wrap(pooled), Map.of());
     }
     double[] alarm = new double[derivations.size()];
     Arrays.setAll(alarm, d -> alarm(logits, d * count, classes));
@@ -46,10 +53,10 @@ final class ChannelPool {
     for (int d = 0; d < alarm.length; d++) {
       shares.put(derivations.get(d), (float) (total > 0 ? alarm[d] / total : 1.0 / alarm.length));
     }
-    return new Opinion(FloatBuffer.wrap(pooled), shares);
+    return new NetworkOutput(FloatBuffer.wrap(pooled), shares);
   }
 
-  /** The softmax's share of the ictal and preictal classes. */
+  /** The total softmax probability of the ictal and preictal classes. */
   private static double alarm(float[] logits, int from, List<String> classes) {
     double most =
         IntStream.range(0, classes.size()).mapToDouble(c -> logits[from + c]).max().orElseThrow();

@@ -44,10 +44,13 @@ public final class Graph implements AutoCloseable {
   private final SessionOptions options;
   private final List<OrtProviderOptions> providerOptions = new ArrayList<>();
   private final Model model;
-  private final Deque<Lane> idle = new ConcurrentLinkedDeque<>();
+  private final Deque<Workspace> idle = new ConcurrentLinkedDeque<>();
 
-  /** What one thread needs. Left to itself, DJL would take new native memory for every batch. */
-  private final class Lane {
+  /**
+   * The predictor and buffers that one thread uses at a time. They are reused because DJL would
+   * otherwise allocate native memory for every batch.
+   */
+  private final class Workspace {
     final Predictor<NDList, NDList> predictor = model.newPredictor(new NoopTranslator());
     final float[] image = new float[spec.size()];
     FloatBuffer input = FloatBuffer.allocate(0);
@@ -84,11 +87,15 @@ public final class Graph implements AutoCloseable {
     }
   }
 
-  /** Throws {@link EngineException} if the provider is missing or cannot load the graph. */
+  /**
+   * Loads a graph that takes images of the given specification.
+   *
+   * @throws EngineException if the provider is missing or cannot load the graph
+   */
   public Graph(byte[] onnx, FrameSpec spec, Provider provider) {
     this.spec = spec;
-    // Images start in main memory whatever the provider. On a GPU device DJL would also add
-    // providers of its own behind ours.
+    // The input is in main memory whatever the provider. Given a GPU device, DJL would also append
+    // its own providers to those configured here.
     model = Model.newInstance(spec.id(), Device.cpu(), "OnnxRuntime");
     options = new SessionOptions();
     try {
@@ -103,36 +110,36 @@ public final class Graph implements AutoCloseable {
   /** Returns each output by name, with the values of all images one after another. */
   public Map<String, float[]> run(List<ByteBuffer> images) {
     Map<String, float[]> outputs = new HashMap<>();
-    for (Map<String, float[]> part : inBatches(images, Lane::infer)) {
+    for (Map<String, float[]> part : inBatches(images, Workspace::infer)) {
       part.forEach((name, values) -> outputs.merge(name, values, Graph::joined));
     }
     return outputs;
   }
 
-  /** How long the engine alone takes over images that are unpacked already. */
+  /** Measures the engine's time on these images, excluding the time to unpack them. */
   long timeNanos(List<ByteBuffer> images) {
-    return inBatches(images, Lane::timeNanos).stream().mapToLong(Long::longValue).sum();
+    return inBatches(images, Workspace::timeNanos).stream().mapToLong(Long::longValue).sum();
   }
 
   @Override
   public void close() {
-    idle.forEach(lane -> lane.predictor.close());
+    idle.forEach(workspace -> workspace.predictor.close());
     model.close();
     options.close();
     providerOptions.forEach(OrtProviderOptions::close);
   }
 
-  private <T> List<T> inBatches(List<ByteBuffer> images, Function<Lane, T> work) {
-    Lane lane = Objects.requireNonNullElseGet(idle.poll(), Lane::new);
+  private <T> List<T> inBatches(List<ByteBuffer> images, Function<Workspace, T> work) {
+    Workspace workspace = Objects.requireNonNullElseGet(idle.poll(), Workspace::new);
     try {
       List<T> results = new ArrayList<>();
       for (int from = 0; from < images.size(); from += MAX_BATCH) {
-        lane.unpack(images.subList(from, Math.min(images.size(), from + MAX_BATCH)));
-        results.add(work.apply(lane));
+        workspace.unpack(images.subList(from, Math.min(images.size(), from + MAX_BATCH)));
+        results.add(work.apply(workspace));
       }
       return results;
     } finally {
-      idle.push(lane);
+      idle.push(workspace);
     }
   }
 

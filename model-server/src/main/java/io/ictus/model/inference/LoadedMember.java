@@ -18,20 +18,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** One of a model's networks, ready to judge frames. Any thread may use it. */
+/** One of a model's networks, loaded and ready to run on frames. Any thread may use it. */
 final class LoadedMember implements AutoCloseable {
   private final FrameSpec spec;
   private final List<String> classes;
   private final Graph graph;
 
-  /** Runs the graph, since a provider may fail, or take minutes, only when it first computes. */
+  /**
+   * Loads the graph and runs it on blank input, since a provider may fail, or take minutes to
+   * prepare, only on its first run.
+   */
   LoadedMember(ModelBundle bundle, Member member, Provider provider) {
     spec = member.frameSpec();
     classes = bundle.manifest().classes();
     graph = new Graph(bundle.graph(member), spec, provider);
     try {
       ByteBuffer blank = ByteBuffer.allocate(spec.packedSize());
-      // A GPU picks its algorithms and takes its memory for each size of batch.
+      // A GPU selects algorithms and allocates memory for each batch size, so warm up every size.
       for (int size = Graph.MAX_BATCH; provider != Provider.CPU && size > 1; size--) {
         var unused = graph.run(Collections.nCopies(size, blank));
       }
@@ -57,7 +60,7 @@ final class LoadedMember implements AutoCloseable {
     return spec;
   }
 
-  List<Opinion> judge(List<Frame> windows) {
+  List<NetworkOutput> infer(List<Frame> windows) {
     if (windows.isEmpty()) {
       return List.of();
     }
@@ -72,9 +75,9 @@ final class LoadedMember implements AutoCloseable {
     return IntStream.range(0, windows.size())
         .mapToObj(
             w ->
-                new Opinion(
+                new NetworkOutput(
                     logits.slice(w * classes.size(), classes.size()),
-                    shares == null ? Map.of() : named(shares, w, windows.get(w))))
+                    shares == null ? Map.of() : sharesByName(shares, w, windows.get(w))))
         .toList();
   }
 
@@ -88,8 +91,8 @@ final class LoadedMember implements AutoCloseable {
     graph.close();
   }
 
-  /** One frame's derivations are batch enough. */
-  private Opinion pool(Map<String, ByteBuffer> pictures) {
+  /** Runs the derivations of one frame as a batch, which is large enough without other frames. */
+  private NetworkOutput pool(Map<String, ByteBuffer> pictures) {
     float[] logits =
         pictures.isEmpty()
             ? new float[0]
@@ -97,7 +100,7 @@ final class LoadedMember implements AutoCloseable {
     return ChannelPool.of(List.copyOf(pictures.keySet()), logits, classes);
   }
 
-  private Map<String, Float> named(float[] shares, int window, Frame frame) {
+  private Map<String, Float> sharesByName(float[] shares, int window, Frame frame) {
     List<String> names = Montage.DOUBLE_BANANA;
     Map<String, Float> byName = new HashMap<>();
     if (spec instanceof ProfileSpec profile) {

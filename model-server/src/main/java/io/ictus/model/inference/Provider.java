@@ -23,9 +23,9 @@ public enum Provider {
   CPU;
 
   /**
-   * Throws where the runtime or the machine lacks this provider.
+   * Adds this provider to a session's options. Throws if the runtime or the machine lacks it.
    *
-   * @param natives is handed whatever must be closed after the session
+   * @param natives receives the native objects that must be closed after the session
    */
   void configure(
       SessionOptions session, byte[] onnx, FrameSpec spec, Consumer<OrtProviderOptions> natives)
@@ -35,7 +35,8 @@ public enum Provider {
     if (this == CPU) {
       return;
     }
-    // This unpacks the CUDA provider's library, which TensorRT's needs and does not unpack.
+    // Creating these options unpacks the CUDA provider's library. TensorRT needs that library too,
+    // but does not unpack it.
     OrtCUDAProviderOptions cuda = new OrtCUDAProviderOptions(0);
     natives.accept(cuda);
     if (this == TENSORRT) {
@@ -47,7 +48,7 @@ public enum Provider {
       }
       session.addTensorrt(tensorRt);
     }
-    // Behind TensorRT, CUDA takes the operators that it does not support.
+    // When added after TensorRT, CUDA runs the operators that TensorRT does not support.
     session.addCUDA(cuda);
   }
 }

@@ -134,7 +134,7 @@ public final class Scorer implements AutoCloseable {
         .mapToLong(
             member ->
                 member.engineNanos(
-                    windows.stream().filter(frame -> judges(member, frame)).toList()))
+                    windows.stream().filter(frame -> appliesTo(member, frame)).toList()))
         .sum();
   }
 
@@ -144,26 +144,26 @@ public final class Scorer implements AutoCloseable {
   }
 
   private void infer(List<Frame> windows, List<Score> scores) {
-    List<Map<Integer, Opinion>> byWindow =
-        windows.stream().<Map<Integer, Opinion>>map(frame -> new LinkedHashMap<>()).toList();
+    List<Map<Integer, NetworkOutput>> byWindow =
+        windows.stream().<Map<Integer, NetworkOutput>>map(frame -> new LinkedHashMap<>()).toList();
     for (int m = 0; m < members.size(); m++) {
       LoadedMember member = members.get(m);
       List<Integer> taken =
           IntStream.range(0, windows.size())
-              .filter(w -> judges(member, windows.get(w)))
+              .filter(w -> appliesTo(member, windows.get(w)))
               .boxed()
               .toList();
-      List<Opinion> opinions = member.judge(taken.stream().map(windows::get).toList());
+      List<NetworkOutput> outputs = member.infer(taken.stream().map(windows::get).toList());
       for (int i = 0; i < taken.size(); i++) {
-        byWindow.get(taken.get(i)).put(m, opinions.get(i));
+        byWindow.get(taken.get(i)).put(m, outputs.get(i));
       }
     }
     for (int w = 0; w < windows.size(); w++) {
-      Collection<Opinion> opinions = byWindow.get(w).values();
-      Map<String, Float> byClass = softmax(weigh(byWindow.get(w)));
+      Collection<NetworkOutput> outputs = byWindow.get(w).values();
+      Map<String, Float> byClass = softmax(weightedLogits(byWindow.get(w)));
       Score score = scores.get(w);
       score.setIctal(requireNonNull(byClass.get(ModelManifest.ICTAL)));
-      addShares(opinions, score.getDerivations());
+      addShares(outputs, score.getDerivations());
       if (manifest.predictor() != null) {
         byClass.keySet().removeIf(name -> !name.startsWith(ModelManifest.PREICTAL));
         score.setPrediction(new Prediction(manifest.name(), byClass));
@@ -185,42 +185,50 @@ public final class Scorer implements AutoCloseable {
     return byClass;
   }
 
-  /** Takes the opinions by their member's index. */
-  private double[] weigh(Map<Integer, Opinion> opinions) {
+  /**
+   * Sums the members' logits, each times its weight. If some members were skipped, the weights of
+   * the others are scaled up to the same total.
+   *
+   * @param outputs keyed by the member's index
+   */
+  private double[] weightedLogits(Map<Integer, NetworkOutput> outputs) {
     List<Member> all = manifest.members();
     double scale =
-        opinions.size() == all.size()
+        outputs.size() == all.size()
             ? 1
             : all.stream().mapToDouble(Member::weight).sum()
-                / opinions.keySet().stream().mapToDouble(m -> all.get(m).weight()).sum();
+                / outputs.keySet().stream().mapToDouble(m -> all.get(m).weight()).sum();
     double[] sums = new double[manifest.classes().size()];
-    opinions.forEach(
-        (m, opinion) ->
+    outputs.forEach(
+        (m, output) ->
             Arrays.setAll(
-                sums, c -> sums[c] + scale * all.get(m).weight() * opinion.logits().get(c)));
+                sums, c -> sums[c] + scale * all.get(m).weight() * output.logits().get(c)));
     return sums;
   }
 
-  private boolean judges(LoadedMember member, Frame frame) {
+  private boolean appliesTo(LoadedMember member, Frame frame) {
     return profile.isEmpty()
         || member.spec() instanceof ProfileSpec
         || (frame.getImages().containsKey(member.spec().id())
             && profile.get().derivationsIn(frame.getImages()).size() > Montage.FEW);
   }
 
-  /** A source that makes no standard pair has no image whose rows are those pairs. */
+  /**
+   * Whether a frame may lack an image. A source without any standard pair has no image whose rows
+   * are those pairs, and a model with a profile network can score it all the same.
+   */
   private boolean mayLack(Frame frame, FrameSpec spec) {
     return profile.isPresent()
         && spec.needsScalpMontage()
         && !frame.getImages().containsKey(spec.id());
   }
 
-  private static void addShares(Collection<Opinion> opinions, Map<String, Float> derivations) {
-    long telling = opinions.stream().filter(opinion -> !opinion.shares().isEmpty()).count();
-    for (Opinion opinion : opinions) {
-      opinion
+  private static void addShares(Collection<NetworkOutput> outputs, Map<String, Float> derivations) {
+    long withShares = outputs.stream().filter(output -> !output.shares().isEmpty()).count();
+    for (NetworkOutput output : outputs) {
+      output
           .shares()
-          .forEach((name, share) -> derivations.merge(name, share / telling, Float::sum));
+          .forEach((name, share) -> derivations.merge(name, share / withShares, Float::sum));
     }
   }
 }

@@ -17,8 +17,9 @@ final class TensorRt {
   private TensorRt() {}
 
   /**
-   * ONNX Runtime names a cached engine after the graph's names, not its weights. So each graph gets
-   * a folder of its own, or a retrained network would run with its predecessor's engine.
+   * Returns a separate cache folder for each graph. ONNX Runtime identifies a cached engine by the
+   * names in the graph, not by its weights, so in a shared folder a retrained network would run
+   * with the old network's engine.
    */
   static Path cacheFolder(byte[] onnx) {
     String home = System.getProperty("user.home");
@@ -28,7 +29,7 @@ final class TensorRt {
         ModelBundle.sha256(onnx));
   }
 
-  /** One engine serves every size of batch, so none is built while beds wait. */
+  /** The options make one engine cover every batch size, so that none is built during scoring. */
   static Map<String, String> options(FrameSpec spec, Path cacheFolder) {
     return Map.of(
         "trt_fp16_enable", "1",

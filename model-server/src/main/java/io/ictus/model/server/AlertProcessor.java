@@ -28,7 +28,10 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
-/** Keeps each session's policy state, and marks a session SCORED together with its last alert. */
+/**
+ * Applies the alert policy to each score, and stores each session's policy state. It marks a
+ * session SCORED in the same transaction as the session's last alert.
+ */
 final class AlertProcessor implements Processor<String, byte[], String, byte[]> {
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(200);
 
@@ -51,7 +54,8 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     states = context.getStateStore(AlertTopology.STORE);
     context.schedule(Duration.ofHours(1), PunctuationType.WALL_CLOCK_TIME, this::forgetSilent);
     context.schedule(WATCH_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::raiseOverdue);
-    // Sessions are timed from now, so that a restart can first work off what is waiting.
+    // Measure silence from now, so that after a restart the waiting scores are processed before any
+    // session counts as overdue.
     watchdog = new Watchdog();
     try (KeyValueIterator<String, AlertingState> all = states.all()) {
       all.forEachRemaining(
@@ -60,7 +64,8 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
                   .value
                   .getSession()
                   .filter(session -> !entry.value.getEnded())
-                  .ifPresent(session -> watchdog.heard(session, context.currentSystemTimeMs())));
+                  .ifPresent(
+                      session -> watchdog.recordScore(session, context.currentSystemTimeMs())));
     }
   }
 
@@ -109,7 +114,7 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     state.setSeenAtMillis(context.currentSystemTimeMs());
     states.put(session.getId(), state);
     if (state.getSecond() > before) {
-      watchdog.heard(session, context.currentSystemTimeMs());
+      watchdog.recordScore(session, context.currentSystemTimeMs());
       watchdog.replacedBy(session).forEach(old -> apply(Sessions.endMarker(old), stamps));
     }
   }
@@ -122,7 +127,10 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     }
   }
 
-  /** A session is ended first, or its open alerts could never be cleared. */
+  /**
+   * Deletes the state of long-silent sessions. Each is ended first, or its open alerts could never
+   * be cleared.
+   */
   private void forgetSilent(long nowMillis) {
     List<KeyValue<String, AlertingState>> old = new ArrayList<>();
     try (KeyValueIterator<String, AlertingState> all = states.all()) {
@@ -146,7 +154,10 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     emit(topic, record(topic, key, value));
   }
 
-  /** Most scores cause nothing, so commits are rare and whatever is emitted asks for its own. */
+  /**
+   * Forwards a record and requests a commit. Most scores cause no output, so the periodic commit is
+   * infrequent, and an alert must not wait for it.
+   */
   private void emit(Topic<?> topic, Record<String, byte[]> record) {
     context.forward(record, topic.name());
     context.commit();

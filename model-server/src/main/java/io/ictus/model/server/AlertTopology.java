@@ -28,7 +28,10 @@ public final class AlertTopology {
 
   private AlertTopology() {}
 
-  /** Each sink is named after its topic. */
+  /**
+   * Builds the topology, given a function that chooses the policy for each score. Each sink is
+   * named after its topic.
+   */
   public static Topology build(Function<Score, AlertPolicy> policies) {
     Codec<AlertingState> state = Codec.of(AlertingState.class);
     Topology topology =

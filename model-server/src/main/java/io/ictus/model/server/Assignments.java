@@ -9,7 +9,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /**
- * Follows {@code eeg.assignments} into a ward, on a thread of its own so that no batch delays it.
+ * Applies the records of {@code eeg.assignments} to a ward. It has its own thread, so that scoring
+ * does not delay an assignment.
  */
 final class Assignments implements AutoCloseable {
   private final CompletableFuture<Void> finished;
@@ -22,7 +23,10 @@ final class Assignments implements AutoCloseable {
             () -> run(cluster, ward), task -> new Thread(task, "ictus-assignments").start());
   }
 
-  /** Until then, a bed could be scored by the wrong model. */
+  /**
+   * Waits until the existing assignments are applied. Before that, the wrong model could score a
+   * bed.
+   */
   void awaitCaughtUp(BooleanSupplier giveUp) {
     while (!caughtUp && !giveUp.getAsBoolean()) {
       throwIfFailed();

@@ -23,15 +23,19 @@ import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs on the ring's thread and scores whatever has gathered while it was busy, from any beds, as
- * one batch. An idle server thus scores a frame at once, and a busy one in batches, with no timer.
+ * Runs on the Disruptor ring's thread, and scores the frames that arrived while it was busy, from
+ * any beds, as one batch. An idle server thus scores a frame at once, and a busy one in batches,
+ * with no timer.
  *
  * <p>The consumer's thread may call {@link #takeDone} and {@link #throwIfFailed}.
  */
 final class BatchScorer implements EventHandler<BatchScorer.Slot> {
   private static final int MAX_BATCH = 32;
 
-  /** A record, or the positions that are reached once all records before it are done. */
+  /**
+   * Holds either a record, or consumer positions that may be committed once all earlier records are
+   * done.
+   */
   static final class Slot {
     @Nullable ConsumerRecord<String, byte[]> record;
     Map<TopicPartition, OffsetAndMetadata> positions = Map.of();
@@ -68,7 +72,7 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
         flush();
       }
     } catch (ExecutionException | InterruptedException | RuntimeException | Error e) {
-      // The ring must keep moving, or the consumer would block on it and never learn of this.
+      // Keep draining the ring, or the consumer would block on it and never see this failure.
       failure = e;
     }
   }

@@ -41,7 +41,10 @@ public final class ModelServer implements AutoCloseable {
   private static final int RING_SIZE = 256;
   private static final Duration POLL = Duration.ofMillis(100);
 
-  /** Scores do not wait for it. It bounds what a crash repeats, and how stale the lag is. */
+  /**
+   * Scores are published without waiting for a commit. This interval bounds how many scores a crash
+   * repeats, and how far the reported consumer lag is out of date.
+   */
   private static final Duration COMMIT_INTERVAL = Duration.ofMillis(250);
 
   private final KafkaConsumer<String, byte[]> consumer;
@@ -52,7 +55,7 @@ public final class ModelServer implements AutoCloseable {
   private volatile boolean ready;
   private volatile boolean stopping;
 
-  /** Starts scoring on threads of its own. The ward is theirs until {@link #close} returns. */
+  /** Starts scoring on background threads. Keep the ward open until {@link #close} returns. */
   public ModelServer(Cluster cluster, Ward ward) {
     consumer = cluster.member(GROUP);
     producer = cluster.producer();
@@ -98,14 +101,15 @@ public final class ModelServer implements AutoCloseable {
         consumer;
         Assignments assignments = new Assignments(cluster, ward)) {
       assignments.awaitCaughtUp(() -> stopping);
-      consumer.subscribe(List.of(Topic.FRAMES.name()), new Handover());
+      consumer.subscribe(List.of(Topic.FRAMES.name()), new DrainOnRevoke());
       long committedNanos = System.nanoTime();
       while (!stopping) {
         ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
         for (ConsumerRecord<String, byte[]> record : records) {
           ring.publishEvent((slot, sequence, value) -> slot.record = value, record);
         }
-        // These lie past transaction markers, which would otherwise look like lag for ever.
+        // These offsets lie past the transaction markers, which would otherwise show as consumer
+        // lag for ever.
         if (!records.nextOffsets().isEmpty()) {
           ring.publishEvent(
               (slot, sequence, value) -> slot.positions = value, records.nextOffsets());
@@ -122,7 +126,7 @@ public final class ModelServer implements AutoCloseable {
     }
   }
 
-  /** A commit that fails costs only repeated scores. */
+  /** Commits asynchronously. A failed commit is harmless: at worst, some scores are repeated. */
   private void commit() {
     Map<TopicPartition, OffsetAndMetadata> done = batches.takeDone();
     if (!done.isEmpty()) {
@@ -136,8 +140,11 @@ public final class ModelServer implements AutoCloseable {
     }
   }
 
-  /** Empties the ring before a bed moves, so that two servers never interleave its scores. */
-  private final class Handover implements ConsumerRebalanceListener {
+  /**
+   * Empties the ring before a partition moves to another server, so that two servers never
+   * interleave the scores of one bed.
+   */
+  private final class DrainOnRevoke implements ConsumerRebalanceListener {
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
       while (ring.getRingBuffer().remainingCapacity() < RING_SIZE) {

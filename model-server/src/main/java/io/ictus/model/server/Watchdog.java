@@ -7,17 +7,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Knows when each real-time session of one task was last scored. The caller supplies the time. */
+/**
+ * Tracks when each real-time session of one task was last scored, to find those that have fallen
+ * silent. The caller supplies the time.
+ */
 final class Watchdog {
-  /** Scores come once a second. This leaves 1.5 s for the rest, if an alert is due within 5 s. */
-  private static final long PATIENCE_MILLIS = 3500;
+  /**
+   * Scores arrive once a second. NO_SIGNAL is due within 5 s of the last one, so this leaves 1.5 s
+   * to raise and deliver the alert.
+   */
+  private static final long OVERDUE_MILLIS = 3500;
 
-  private record Watched(SessionRef session, long heardMillis) {}
+  private record Watched(SessionRef session, long scoredMillis) {}
 
   private final Map<String, Watched> watched = new HashMap<>();
   private final Map<String, SessionRef> silent = new HashMap<>();
 
-  void heard(SessionRef session, long nowMillis) {
+  void recordScore(SessionRef session, long nowMillis) {
     if (Sessions.isRealTime(session)) {
       silent.remove(session.getId());
       watched.put(session.getId(), new Watched(session, nowMillis));
@@ -35,8 +41,8 @@ final class Watchdog {
         watched.values().stream()
             .filter(
                 one ->
-                    nowMillis - one.heardMillis()
-                        >= PATIENCE_MILLIS + Sessions.extraPauseMillis(one.session()))
+                    nowMillis - one.scoredMillis()
+                        >= OVERDUE_MILLIS + Sessions.extraPauseMillis(one.session()))
             .map(Watched::session)
             .toList();
     for (SessionRef session : overdue) {
@@ -46,7 +52,10 @@ final class Watchdog {
     return overdue;
   }
 
-  /** The silent sessions whose place this one has taken, as when a dead source is restarted. */
+  /**
+   * The silent sessions that this newer session on the same bed replaces, as when a failed source
+   * is restarted.
+   */
   List<SessionRef> replacedBy(SessionRef session) {
     return silent.values().stream()
         .filter(

@@ -1,4 +1,10 @@
-/** The model server's two Kafka stages: frames to scores, and scores to alerts. */
+/**
+ * The two Kafka stages of the model server.
+ *
+ * <p>Start with {@link io.ictus.model.server.ModelServer}, which turns {@code eeg.frames} into
+ * {@code eeg.scores}. {@link io.ictus.model.server.AlertTopology} then turns those scores into
+ * {@code eeg.alerts}.
+ */
 @NullMarked
 package io.ictus.model.server;
 

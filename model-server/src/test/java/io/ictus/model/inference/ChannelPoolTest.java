@@ -12,22 +12,22 @@ class ChannelPoolTest {
 
   @Test
   void theMostAlarmingQuarterDecides() {
-    Opinion opinion =
+    NetworkOutput output =
         ChannelPool.of(
             List.of("a", "b", "c", "d", "e"),
             new float[] {3, -3, 0, 4, 9, 0, 11, 13, 2, -2},
             CLASSES);
-    assertThat(opinion.logits().array()).containsExactly(5.5f, 8.5f);
-    assertThat(opinion.shares().get("b")).isCloseTo(0.52f, within(0.01f));
-    assertThat(opinion.shares().values().stream().reduce(0f, Float::sum))
+    assertThat(output.logits().array()).containsExactly(5.5f, 8.5f);
+    assertThat(output.shares().get("b")).isCloseTo(0.52f, within(0.01f));
+    assertThat(output.shares().values().stream().reduce(0f, Float::sum))
         .isCloseTo(1, within(1e-6f));
   }
 
   @Test
   void oneDerivationSpeaksForItself() {
-    Opinion opinion = ChannelPool.of(List.of("a"), new float[] {900, -900}, CLASSES);
-    assertThat(opinion.logits().array()).containsExactly(900, -900);
-    assertThat(opinion.shares()).isEqualTo(Map.of("a", 1f));
+    NetworkOutput output = ChannelPool.of(List.of("a"), new float[] {900, -900}, CLASSES);
+    assertThat(output.logits().array()).containsExactly(900, -900);
+    assertThat(output.shares()).isEqualTo(Map.of("a", 1f));
   }
 
   @Test

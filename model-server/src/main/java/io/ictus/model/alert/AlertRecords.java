@@ -9,11 +9,11 @@ import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.AlertingState;
 
-/** The first and the last step in the life of any alert. */
-final class Steps {
-  private Steps() {}
+/** Builds the RAISED and CLEARED records of an alert. */
+final class AlertRecords {
+  private AlertRecords() {}
 
-  /** An alert that is raised at the state's latest score. */
+  /** Starts the record of an alert that is raised at the time of the state's latest score. */
   static Alert.Builder raise(AlertingState state, AlertKind kind, Priority priority, long onset) {
     SessionRef session = state.getSession().orElseThrow();
     return Alert.newBuilder()
@@ -37,7 +37,9 @@ final class Steps {
         .build();
   }
 
-  /** Why a condition is over, given the score that showed it. */
+  /**
+   * The reason for clearing an alert at this score: the session ended, or the condition resolved.
+   */
   static ClearReason reason(Score score) {
     return score.getLast() ? ClearReason.SESSION_ENDED : ClearReason.RESOLVED;
   }

@@ -130,11 +130,10 @@ public final class Scorer implements AutoCloseable {
 
   /** How long the engine alone takes over some windows, as one batch. For benchmarks. */
   public long engineNanos(List<Frame> windows) {
-    return members.stream()
+    List<List<Integer>> byMember = windowsByMember(windows);
+    return IntStream.range(0, members.size())
         .mapToLong(
-            member ->
-                member.engineNanos(
-                    windows.stream().filter(frame -> appliesTo(member, frame)).toList()))
+            m -> members.get(m).engineNanos(byMember.get(m).stream().map(windows::get).toList()))
         .sum();
   }
 
@@ -146,14 +145,10 @@ public final class Scorer implements AutoCloseable {
   private void infer(List<Frame> windows, List<Score> scores) {
     List<Map<Integer, NetworkOutput>> byWindow =
         windows.stream().<Map<Integer, NetworkOutput>>map(frame -> new LinkedHashMap<>()).toList();
+    List<List<Integer>> byMember = windowsByMember(windows);
     for (int m = 0; m < members.size(); m++) {
-      LoadedMember member = members.get(m);
-      List<Integer> taken =
-          IntStream.range(0, windows.size())
-              .filter(w -> appliesTo(member, windows.get(w)))
-              .boxed()
-              .toList();
-      List<NetworkOutput> outputs = member.infer(taken.stream().map(windows::get).toList());
+      List<Integer> taken = byMember.get(m);
+      List<NetworkOutput> outputs = members.get(m).infer(taken.stream().map(windows::get).toList());
       for (int i = 0; i < taken.size(); i++) {
         byWindow.get(taken.get(i)).put(m, outputs.get(i));
       }
@@ -206,11 +201,29 @@ public final class Scorer implements AutoCloseable {
     return sums;
   }
 
-  private boolean appliesTo(LoadedMember member, Frame frame) {
+  /** Lists, for each member, the indices of the windows that it scores. */
+  private List<List<Integer>> windowsByMember(List<Frame> windows) {
+    // Counting derivations parses their names, so it is done once for each window.
+    List<Boolean> few = windows.stream().map(this::hasFewDerivations).toList();
+    return members.stream()
+        .map(
+            member ->
+                IntStream.range(0, windows.size())
+                    .filter(w -> appliesTo(member, windows.get(w), few.get(w)))
+                    .boxed()
+                    .toList())
+        .toList();
+  }
+
+  private boolean hasFewDerivations(Frame frame) {
+    return profile.isPresent()
+        && profile.get().derivationsIn(frame.getImages()).size() <= Montage.FEW;
+  }
+
+  private boolean appliesTo(LoadedMember member, Frame frame, boolean fewDerivations) {
     return profile.isEmpty()
         || member.spec() instanceof ProfileSpec
-        || (frame.getImages().containsKey(member.spec().id())
-            && profile.get().derivationsIn(frame.getImages()).size() > Montage.FEW);
+        || (!fewDerivations && frame.getImages().containsKey(member.spec().id()));
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.ictus.ingest;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import com.lmax.disruptor.BlockingWaitStrategy;
@@ -16,11 +17,14 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends sessions and chunks to Kafka, in order, through a Disruptor ring.
+ * Sends the records of {@link Acquisition}s to Kafka, in order, on a background thread.
  *
- * <p>Any number of source threads may publish. The ring's own thread encodes and sends, so a source
- * does not feel a slow broker until the ring is full. After a failed send nothing more is sent, and
- * every call throws the cause.
+ * <p>Any number of acquisitions may share a publisher, each on its own thread. Their records wait
+ * in a Disruptor ring of 1,024 slots, so a slow broker blocks a source only once the ring is full.
+ * After a send has failed, nothing more is sent, and {@link Acquisition#run} and {@link #close}
+ * throw a {@link KafkaException} with that cause.
+ *
+ * <p>Whoever creates a publisher closes it, after all its acquisitions have returned.
  */
 @API(status = STABLE)
 public final class ChunkPublisher implements AutoCloseable {
@@ -34,12 +38,21 @@ public final class ChunkPublisher implements AutoCloseable {
   private final Disruptor<Slot> ring;
   private volatile @Nullable Exception failure;
 
-  /** Takes over the producer, and closes it in the end. */
+  /**
+   * Starts the background thread.
+   *
+   * @param producer a producer such as {@link io.ictus.schemas.Cluster#producer} returns. The
+   *     publisher owns it from now on, and closes it in {@link #close}.
+   */
   public ChunkPublisher(Producer<String, byte[]> producer) {
     this(new DirectOutbox(producer));
   }
 
-  /** Takes over the outbox. One that never waits for the broker never lets the ring fill. */
+  /**
+   * Starts a publisher that owns and closes the outbox. With an outbox that does not wait for the
+   * broker, such as a spool, a slow broker never fills the ring.
+   */
+  @API(status = INTERNAL)
   public ChunkPublisher(Outbox outbox) {
     this.outbox = outbox;
     ThreadFactory threads =
@@ -55,13 +68,18 @@ public final class ChunkPublisher implements AutoCloseable {
     ring.start();
   }
 
-  /** The record is made on the ring's thread. */
+  /** Queues a record, blocking while the ring is full. The supplier runs on the ring's thread. */
   void publish(Supplier<ProducerRecord<String, byte[]>> record) {
     throwIfFailed();
     ring.publishEvent((slot, sequence) -> slot.record = record);
   }
 
-  /** Returns once the outbox has dealt with everything published. */
+  /**
+   * Sends the remaining records, stops the background thread and closes the producer. This blocks
+   * until the broker has acknowledged every record, or the producer has timed out.
+   *
+   * @throws KafkaException if any record could not be sent
+   */
   @Override
   public void close() {
     // Disruptor.shutdown() ignores the backlog of a handler whose thread has not started yet.

@@ -1,16 +1,21 @@
 package io.ictus.ingest;
 
-
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.concurrent.TimeUnit;
 import org.apiguardian.api.API;
 
-/** Decides when a source's samples may go out. */
+/**
+ * Controls how fast an {@link Acquisition} publishes its source. The acquisition calls it on its
+ * own thread before each chunk. The paces provided here are immutable, so any thread may use them.
+ */
 @FunctionalInterface
 @API(status = STABLE)
 public interface Pace {
-  /** Never waits. */
+  /**
+   * Never waits, but still throws {@link InterruptedException} if the thread has been interrupted.
+   * Use it for a live source, or to replay as fast as possible.
+   */
   Pace UNLIMITED =
       seconds -> {
         if (Thread.interrupted()) {
@@ -19,8 +24,12 @@ public interface Pace {
       };
 
   /**
-   * Plays signal at a multiple of real time, counted from now. Deadlines are absolute, so a late
-   * chunk does not delay those after it.
+   * Returns a pace that publishes at a multiple of real time. Its clock starts with this call, so
+   * create it just before the acquisition runs. Deadlines are absolute, so a late chunk does not
+   * delay those after it.
+   *
+   * @param speed seconds of signal for each second of wall-clock time; 1 is real time. It must be
+   *     positive, which is not checked.
    */
   static Pace atSpeed(double speed) {
     long start = System.nanoTime();
@@ -28,6 +37,12 @@ public interface Pace {
         TimeUnit.NANOSECONDS.sleep((long) (seconds / speed * 1e9) - (System.nanoTime() - start));
   }
 
-  /** Blocks until this much signal, gaps not counted, may have been published. */
+  /**
+   * Blocks until the next chunk may be published.
+   *
+   * @param seconds the total signal that will have been published with that chunk, not counting
+   *     gaps
+   * @throws InterruptedException if the thread is interrupted while it waits
+   */
   void await(double seconds) throws InterruptedException;
 }

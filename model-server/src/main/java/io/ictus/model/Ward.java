@@ -1,6 +1,7 @@
 package io.ictus.model;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import io.ictus.model.alert.AlertPolicy;
@@ -33,8 +34,12 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which models score which bed: one detector for all, other detectors for some, and a predictor for
- * those that have one armed. Any thread may use it.
+ * Decides which models score which bed. Every bed has a seizure detector: the ward's default one,
+ * one configured for that bed, or one assigned while running. A bed may also have a seizure
+ * predictor; without one, it gets no preictal alerts.
+ *
+ * <p>Any thread may use a ward, and several {@link Detector}s may share one. The ward owns its
+ * scorers. Whoever creates it closes it, once nothing scores with it any more.
  */
 @API(status = STABLE)
 public final class Ward implements AutoCloseable {
@@ -56,15 +61,25 @@ public final class Ward implements AutoCloseable {
 
   private final Map<String, String> assigned = new ConcurrentHashMap<>();
 
-  /** One model for every bed, and prediction off. */
+  /**
+   * Creates a ward with one detector for every bed, and no prediction. Closing it closes the
+   * scorer.
+   */
   public Ward(Scorer detector) {
     this(detector, Map.of(), Map.of(), List.of());
   }
 
   /**
-   * The maps go by bed. Closing the ward closes all its scorers.
+   * Creates a ward with models for individual beds. The collections are copied and may be empty.
+   * Closing the ward closes all the scorers; if this constructor throws, the caller must close
+   * them.
    *
-   * @param spares detectors that score no bed until one is assigned to them
+   * @param detector the detector of every bed that has none of its own
+   * @param bedDetectors other detectors, keyed by the name of the bed
+   * @param bedPredictors models that were trained to predict seizures, keyed by the name of the
+   *     bed. One that was trained on simulated EEG scores only simulated sessions.
+   * @param spares detectors that score no bed until {@link #assign} gives them one
+   * @throws InvalidInputException if two different detectors have the same model name
    */
   public Ward(
       Scorer detector,
@@ -88,9 +103,12 @@ public final class Ward implements AutoCloseable {
   }
 
   /**
-   * Puts a model in another's place from the next batch on, and closes the old one. Throws {@link
-   * InvalidInputException}, and changes nothing, if it cannot take that place.
+   * Replaces a model from the next batch on, and closes the old one.
+   *
+   * @throws InvalidInputException if the new model needs frames that are not being built, or has
+   *     the name of another detector; nothing is changed then
    */
+  @API(status = INTERNAL)
   public synchronized void replace(Scorer old, Scorer next) {
     for (FrameSpec spec : next.manifest().frames()) {
       if (!frames.contains(spec)) {
@@ -119,34 +137,49 @@ public final class Ward implements AutoCloseable {
     old.close();
   }
 
-  /** The model of every bed that has none of its own. */
+  /** Returns the detector of every bed that has none of its own. The ward still owns it. */
   public Scorer detector() {
     return detector;
   }
 
-  /** The names that {@link #assign} knows. The list follows replacements. */
+  /**
+   * Returns the model names of all detectors, including spares, for use with {@link #assign}. The
+   * list is an unmodifiable view, which changes if a model is replaced.
+   */
   public List<String> detectorNames() {
     return Collections.unmodifiableList(names);
   }
 
-  /** The detector that a bed has unless another is assigned to it. */
+  /**
+   * Returns the detector that the constructor gave to a bed, or else the default one, ignoring any
+   * assignment. The ward still owns it.
+   */
   public Scorer configuredFor(String bed) {
     return bedDetectors.getOrDefault(bed, detector);
   }
 
   /**
-   * Gives a bed another detector from its next window on. Null, or an unknown name, undoes that.
+   * Assigns a detector to a bed, starting with the next batch that is scored. This does not check
+   * that the detector can score the bed's channels.
+   *
+   * @param model one of {@link #detectorNames}. Null, or an unknown name, returns the bed to the
+   *     detector that is {@linkplain #configuredFor configured} for it.
    */
   public void assign(String bed, @Nullable String model) {
     assigned.compute(bed, (unused, before) -> model);
   }
 
   /** The frames that any of the models takes. */
+  @API(status = INTERNAL)
   public List<FrameSpec> frames() {
     return frames;
   }
 
-  /** Never "low risk": a bed without a predictor has no forecast at all. */
+  /**
+   * Describes, for the user, which beds have a predictor. The others are described as "off", never
+   * as "low risk", since they have no forecast at all.
+   */
+  @API(status = INTERNAL)
   public String describePrediction() {
     String armed =
         bedPredictors.entrySet().stream()
@@ -162,7 +195,11 @@ public final class Ward implements AutoCloseable {
         : "prediction armed on " + armed + ", and off on other beds";
   }
 
-  /** Goes by the model that gave the score, since the bed may have been given another since. */
+  /**
+   * Returns the alert policy for a score. Its thresholds are those of the model that produced the
+   * score, since the bed may have been assigned another model in the meantime.
+   */
+  @API(status = INTERNAL)
   public AlertPolicy policy(Score score) {
     return new AlertPolicy(
         detectorsByName
@@ -174,13 +211,23 @@ public final class Ward implements AutoCloseable {
             .orElse(null));
   }
 
-  /** Throws {@link InvalidInputException} unless the frame has what its bed's models take. */
+  /**
+   * Throws {@link InvalidInputException} unless the frame has every image that its bed's models
+   * take.
+   */
+  @API(status = INTERNAL)
   public void check(Frame frame) {
     detectorFor(frame.getSession()).check(frame);
     predictorFor(frame.getSession()).ifPresent(predictor -> predictor.check(frame));
   }
 
-  /** Throws {@link InvalidInputException} unless a bed's models can score such a source. */
+  /**
+   * Checks that a bed's configured detector, and its predictor if it has one, can score a source of
+   * this format. A detector given by {@link #assign} is not checked separately.
+   *
+   * @throws InvalidInputException if the frames of the ward's models cannot be built from these
+   *     channels, or the channels lack the derivations that the bed's models need
+   */
   public void check(String bed, SignalFormat format) {
     var unused = new SignalPath(format, frames());
     // The check above covers the frames of all models together, and can accept a source that this
@@ -190,6 +237,7 @@ public final class Ward implements AutoCloseable {
   }
 
   /** Scores frames in one batch for each model, keeping their order. */
+  @API(status = INTERNAL)
   public List<Score> score(List<Frame> frames) {
     Score[] scores = new Score[frames.size()];
     inUse.readLock().lock();
@@ -206,6 +254,10 @@ public final class Ward implements AutoCloseable {
     return List.of(scores);
   }
 
+  /**
+   * Closes all the scorers. It does not wait for scoring that is in progress, so finish every
+   * {@link Detector} first.
+   */
   @Override
   public void close() {
     scorers().forEach(Scorer::close);

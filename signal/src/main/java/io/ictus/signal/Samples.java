@@ -5,23 +5,38 @@ import static org.apiguardian.api.API.Status.STABLE;
 import java.util.Arrays;
 import org.apiguardian.api.API;
 
-/** Consecutive samples of every channel. The arrays are shared, not copied: do not change them. */
+/**
+ * A block of consecutive samples of every channel, in microvolts and without a gap. Samples are
+ * indexed from 0 at the start of their session, so an index divided by the sampling rate is a time
+ * in seconds.
+ *
+ * <p>The arrays are shared, not copied, so nobody may change them after construction. Given that,
+ * any thread may use a block.
+ */
 @API(status = STABLE)
 public final class Samples {
-  /** Beyond any amplifier, yet small enough that no sum of squares overflows a float. */
+  /**
+   * This exceeds the range of any amplifier, yet no sum of squares of such values overflows a
+   * float.
+   */
   private static final float MAX_MICROVOLTS = 1e12f;
 
-  /** Keeps index arithmetic exact in a double. It is 17 years at the highest rate. */
+  /**
+   * This limit keeps index arithmetic exact in a double. It allows 17 years at the highest rate.
+   */
   private static final long MAX_INDEX = 1L << 44;
 
   private final long first;
   private final float[][] microvolts;
 
   /**
-   * Checks and wraps a block.
+   * Checks the values and wraps them without copying.
    *
-   * @param first the index of the first sample, counted from the start of the session
-   * @param microvolts by channel, then by sample
+   * @param first the index of the first sample, from 0 to 2<sup>44</sup>
+   * @param microvolts the values, indexed by channel and then by sample. The channels are in the
+   *     order of {@link SignalFormat#channels}, and may all be empty.
+   * @throws InvalidInputException if the index is out of range, there is no channel, the channels
+   *     differ in length, or a value is NaN or exceeds 10<sup>12</sup> microvolts in magnitude
    */
   public Samples(long first, float[][] microvolts) {
     if (first < 0 || first > MAX_INDEX) {
@@ -44,24 +59,36 @@ public final class Samples {
     this.microvolts = microvolts;
   }
 
+  /** Returns the index of the first sample, counted from the start of the session. */
   public long first() {
     return first;
   }
 
-  /** The index after the last sample. */
+  /** Returns the index after the last sample. Unless a gap follows, the next block starts there. */
   public long end() {
     return first + length();
   }
 
+  /** Returns the number of samples in each channel, which may be 0. */
   public int length() {
     return microvolts[0].length;
   }
 
+  /**
+   * Returns the values, indexed by channel and then by sample. These are the block's own arrays: do
+   * not change them.
+   */
   public float[][] microvolts() {
     return microvolts;
   }
 
-  /** The samples with indices in {@code [from, to)}. */
+  /**
+   * Returns a copy of the samples in a range, or this block if the range covers it exactly. The
+   * caller must keep the range within the block.
+   *
+   * @param from the session's index of the first sample to include, at least {@link #first()}
+   * @param to the session's index after the last sample to include, at most {@link #end()}
+   */
   public Samples slice(long from, long to) {
     if (from == first && to == end()) {
       return this;

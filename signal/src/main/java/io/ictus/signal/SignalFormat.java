@@ -6,10 +6,13 @@ import java.util.List;
 import org.apiguardian.api.API;
 
 /**
- * What a source delivers.
+ * The channels and sampling rate of a source, which are fixed for a session. It is immutable, so
+ * any thread may use it.
  *
- * @param channels labels as the source gives them
- * @param rateHz samples per second of every channel
+ * @param channels the labels of 1 to 512 channels as the source gives them, such as "C3" or
+ *     "Fp1-F7", in the order of {@link Samples#microvolts}
+ * @param rateHz the sampling rate of every channel, from 16 to 32,768 Hz. All channels together may
+ *     have at most 1,048,576 samples a second.
  */
 @API(status = STABLE)
 public record SignalFormat(List<String> channels, double rateHz) {
@@ -20,6 +23,12 @@ public record SignalFormat(List<String> channels, double rateHz) {
   /** Keeps the filters' saved state within one Kafka record. */
   private static final int MAX_SAMPLES_PER_SECOND = 1 << 20;
 
+  /**
+   * Checks the limits and copies the labels.
+   *
+   * @throws InvalidInputException if the number of channels, the rate or their product is out of
+   *     range
+   */
   public SignalFormat {
     channels = List.copyOf(channels);
     if (channels.isEmpty() || channels.size() > MAX_CHANNELS) {

@@ -21,18 +21,37 @@ import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
 /**
- * New names for channels. A channel is known by its label in any case, or else by its number,
- * counted from 1. The name {@code -} leaves it out.
+ * Renames or leaves out channels of a recording, for example to give numbered channels their 10-20
+ * names. An entry that matches no channel causes a warning when the recording is opened.
+ *
+ * <p>Any thread may use it. The constructor neither copies the map nor normalises its keys; {@link
+ * #of} returns an immutable map with normalised keys.
+ *
+ * @param names the new label of each channel, or "-" to leave the channel out. A key is the
+ *     channel's present label, in lower case and without surrounding spaces, or its number, counted
+ *     from 1. A label takes precedence over a number. Channels without an entry keep their labels.
  */
 @API(status = STABLE)
 public record ChannelMap(Map<String, String> names) {
+  /** Leaves every channel as it is. */
   public static final ChannelMap NONE = new ChannelMap(Map.of());
 
   private static final Pattern HEADING =
       Pattern.compile(
           "(?i)(from|to|old|new|source|target|original|channel|electrode|label|name|[ _])++");
 
-  /** Takes a file with a pair on each line, or the pairs themselves, as in {@code 1=C3,2=P3}. */
+  /**
+   * Parses pairs of a channel and its new label, such as {@code 1=C3,2=P3}, or reads them from a
+   * file. Channels are matched ignoring case.
+   *
+   * <p>A file has one pair on each line, separated by a tab, a semicolon, an equals sign or a
+   * comma. It may have a row of headings, and comment lines that start with "#".
+   *
+   * @param fileOrPairs the pairs if it contains "=" and no such file exists, and otherwise a path
+   * @throws IOException if the file cannot be read
+   * @throws InvalidInputException if the file is missing or larger than 16 MB, a pair is malformed,
+   *     a channel is given two labels, or there is no pair
+   */
   public static ChannelMap of(String fileOrPairs) throws IOException {
     if (fileOrPairs.contains("=") && !new File(fileOrPairs).exists()) {
       return parse("--channel-map", List.of(fileOrPairs.split(",", -1)));

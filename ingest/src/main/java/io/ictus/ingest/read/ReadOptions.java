@@ -7,17 +7,30 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user knows better than the source.
+ * Options for reading a recording, which supply or override what the file states. They are
+ * immutable, so any thread may use them.
  *
- * @param rateHz for text files
- * @param unit replaces the unit of every EEG channel
- * @param stream the name or source id of one of an XDF file's streams
+ * @param rateHz the sampling rate of a text file in Hz, positive and finite; null to take it from
+ *     the file's comments or time column. Other formats ignore it.
+ * @param unit "V", "mV", "uV" or "nV", which replaces the unit of every channel; null to use the
+ *     file's units. An EEG channel without a known unit is read as microvolts, with a warning.
+ * @param channels new labels for the channels, or {@link ChannelMap#NONE}
+ * @param stream the name or source id of the stream to read from an XDF file; null for its only EEG
+ *     stream, or else its only stream of numbers at a regular rate. Other formats ignore it.
  */
 @API(status = STABLE)
 public record ReadOptions(
+
+    /** Reads a recording as it describes itself, overriding nothing. */
     @Nullable Double rateHz, @Nullable String unit, ChannelMap channels, @Nullable String stream) {
   public static final ReadOptions NONE = new ReadOptions(null, null, ChannelMap.NONE, null);
 
+  /**
+   * Checks the rate and the unit.
+   *
+   * @throws InvalidInputException if the rate is not positive and finite, or the unit is not a
+   *     known unit of voltage
+   */
   public ReadOptions {
     if (rateHz != null && !(rateHz > 0 && Double.isFinite(rateHz))) {
       throw new InvalidInputException("--rate must be a positive number, not " + rateHz);

@@ -1,5 +1,6 @@
 package io.ictus.ingest.read;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import io.ictus.ingest.EegSource;
@@ -15,8 +16,14 @@ import java.util.Queue;
 import org.apiguardian.api.API;
 
 /**
- * A reader's EEG as a source. Where every channel lacks a value there is a gap. Where only some do,
- * they hold their last one, and so soon count as flat.
+ * The EEG channels of a recording or a device, in microvolts. {@link
+ * io.ictus.ingest.Recordings#open} returns one for a file. Signals that are not EEG, or that have a
+ * different rate from the EEG, are left out.
+ *
+ * <p>Samples at which every channel lacks a value become a gap. If only some channels lack a value,
+ * each of those repeats its last value, and is reported as flat if that continues.
+ *
+ * <p>One thread at a time may use a source, and whoever opens it closes it.
  */
 @API(status = STABLE)
 public class ReaderSource implements EegSource {
@@ -35,7 +42,12 @@ public class ReaderSource implements EegSource {
   private final Queue<Samples> ready = new ArrayDeque<>();
   private long nextSample;
 
-  /** Takes over the reader. Complaints about its input start with the name. */
+  /**
+   * Wraps a reader. Closing the source closes the reader.
+   *
+   * @param name identifies the input at the start of error messages
+   */
+  @API(status = INTERNAL)
   public ReaderSource(Object name, SignalReader reader, ReadOptions options, Warnings warnings)
       throws IOException {
     this.name = name;
@@ -64,24 +76,42 @@ public class ReaderSource implements EegSource {
     return reader.origin();
   }
 
+  /**
+   * Returns the date and time of the first sample as the recording states them, without a time
+   * zone. Empty if they are unknown.
+   */
   public final Optional<LocalDateTime> start() {
     return reader.start();
   }
 
-  /** The length of the recorded signal, gaps excluded. */
+  /**
+   * Returns the length of the recorded signal in seconds, not counting time in which recording was
+   * paused. It is infinite for a live source.
+   */
   public final double durationSeconds() {
     return reader.durationSeconds();
   }
 
-  /** More may be found while it is read. */
+  /** Returns the warnings about this source. Reading may add more to the same object. */
   public final Warnings warnings() {
     return warnings;
   }
 
+  @API(status = INTERNAL)
   protected final Selection selection() {
     return selection;
   }
 
+  /**
+   * Returns the next block, whose length depends on the format. For a live source, this blocks
+   * until samples arrive.
+   *
+   * @return the block, or empty at the end of the recording
+   * @throws IOException if the file or device cannot be read, or the thread is interrupted while it
+   *     waits
+   * @throws InvalidInputException if the data is malformed; the message starts with the name of the
+   *     input
+   */
   @Override
   public final Optional<Samples> read() throws IOException {
     try {
@@ -101,6 +131,11 @@ public class ReaderSource implements EegSource {
     }
   }
 
+  /**
+   * Closes the file or the connection to the device.
+   *
+   * @throws IOException if closing fails
+   */
   @Override
   public final void close() throws IOException {
     reader.close();

@@ -7,13 +7,18 @@ import java.util.stream.LongStream;
 import org.apiguardian.api.API;
 
 /**
- * What happens to a simulated patient. Equal scenarios give equal samples.
+ * Describes the recording of a simulated patient: its length and its seizures. Equal scenarios give
+ * equal samples in a {@link Simulator}. It is immutable, so any thread may use it.
  *
- * @param seconds how long the recording lasts
- * @param firstOnsetSecond when the first seizure starts
- * @param seizureSeconds how long each seizure lasts; 0 for none
- * @param intervalSeconds from one onset to the next
- * @param preictalSeconds how long before each seizure a planted drift begins; 0 for none
+ * @param seed any value; it determines the patient's rhythms, seizure focus and noise
+ * @param seconds the length of the recording in seconds, from 1 to {@link #FOREVER}
+ * @param firstOnsetSecond when the first seizure starts, in seconds from the start of the
+ *     recording, from 0 to {@link #FOREVER}
+ * @param seizureSeconds the length of each seizure in seconds, or 0 for no seizures
+ * @param intervalSeconds the seconds from one onset to the next, longer than a seizure and at most
+ *     {@link #FOREVER}, which gives a single seizure
+ * @param preictalSeconds how many seconds before each onset an artificial preictal drift begins, at
+ *     most the interval; 0 for no drift. The drift is fast activity that a predictor can learn.
  */
 @API(status = STABLE)
 public record Scenario(
@@ -23,9 +28,17 @@ public record Scenario(
     int seizureSeconds,
     long intervalSeconds,
     long preictalSeconds) {
-  /** A length that is never reached: over a century. */
+  /**
+   * A number of seconds, over a century, for a recording that never ends or a seizure that never
+   * recurs.
+   */
   public static final long FOREVER = 1L << 32;
 
+  /**
+   * Checks the times.
+   *
+   * @throws InvalidInputException if a time is outside the limits given for its component
+   */
   public Scenario {
     if (seconds < 1 || seconds > FOREVER) {
       throw new InvalidInputException("a simulation cannot last " + seconds + " s");
@@ -44,29 +57,54 @@ public record Scenario(
     }
   }
 
-  /** With nothing to announce the seizures. */
+  /**
+   * Creates a scenario without a preictal drift. The parameters are the record's components.
+   *
+   * @throws InvalidInputException if a time is outside the limits given for its component
+   */
   public Scenario(
       long seed, long seconds, long firstOnsetSecond, int seizureSeconds, long intervalSeconds) {
     this(seed, seconds, firstOnsetSecond, seizureSeconds, intervalSeconds, 0);
   }
 
-  /** A patient without seizures. */
+  /**
+   * Returns a scenario of the given length in seconds, without seizures.
+   *
+   * @throws InvalidInputException if the length is not from 1 to {@link #FOREVER}
+   */
   public static Scenario background(long seed, long seconds) {
     return new Scenario(seed, seconds, 0, 0, FOREVER);
   }
 
-  /** The same patient with one seizure. */
+  /**
+   * Returns a scenario with the same seed and length, and a single seizure. It drops this
+   * scenario's seizures and preictal drift.
+   *
+   * @param onsetSecond when the seizure starts, in seconds from the start of the recording
+   * @param durationSeconds the length of the seizure, or 0 for none
+   * @throws InvalidInputException if either value is negative, or the onset exceeds {@link
+   *     #FOREVER}
+   */
   public Scenario withSeizure(long onsetSecond, int durationSeconds) {
     return new Scenario(seed, seconds, onsetSecond, durationSeconds, FOREVER);
   }
 
-  /** The same patient, with a drift that announces each seizure. */
+  /**
+   * Returns this scenario with a preictal drift before each seizure.
+   *
+   * @param driftSeconds how long before each onset the drift begins, or 0 for no drift
+   * @throws InvalidInputException if that time is negative or longer than the interval between
+   *     onsets
+   */
   public Scenario withPreictalDrift(long driftSeconds) {
     return new Scenario(
         seed, seconds, firstOnsetSecond, seizureSeconds, intervalSeconds, driftSeconds);
   }
 
-  /** When seizures start. */
+  /**
+   * Returns the onsets that lie within the recording, in seconds from its start and in ascending
+   * order. Empty if there are none.
+   */
   public LongStream onsets() {
     return seizureSeconds == 0
         ? LongStream.empty()

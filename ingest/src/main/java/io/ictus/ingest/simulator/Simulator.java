@@ -15,7 +15,11 @@ import java.util.function.Supplier;
 import org.apiguardian.api.API;
 
 /**
- * Plays a {@link Scenario} on 19 referential channels at 256 Hz. Its origin is always SIMULATED.
+ * A source of synthetic scalp EEG that follows a {@link Scenario}. It has the 19 referential
+ * channels of the 10-20 system at 256 Hz, and its origin is always {@link Origin#SIMULATED}. It is
+ * meant for tests and demonstrations, and says nothing about clinical accuracy.
+ *
+ * <p>One thread at a time may read it. It holds no resources, so closing it is optional.
  */
 @API(status = STABLE)
 public final class Simulator implements EegSource {
@@ -28,6 +32,7 @@ public final class Simulator implements EegSource {
   private final List<Activity> activities;
   private long second;
 
+  /** Creates a source that starts at second 0 of the scenario. */
   public Simulator(Scenario scenario) {
     this.scenario = scenario;
     // Random's first outputs are alike for neighbouring seeds; SplittableRandom's are not.
@@ -53,6 +58,12 @@ public final class Simulator implements EegSource {
     return Origin.SIMULATED;
   }
 
+  /**
+   * Generates the next second of EEG, without waiting for real time to pass. Use a {@link
+   * io.ictus.ingest.Pace} to publish it in real time.
+   *
+   * @return 256 samples of every channel, or empty once the scenario has ended
+   */
   @Override
   public Optional<Samples> read() {
     if (second == scenario.seconds()) {

@@ -1,6 +1,7 @@
 package io.ictus.model.bundle;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
@@ -26,15 +27,23 @@ import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 
-/** A manifest and its graphs, each checked against its digest. */
+/**
+ * A stored model, read into memory: its manifest and an ONNX graph for each of its networks. Each
+ * graph has been checked against the SHA-256 digest in the manifest. To run the model, pass the
+ * bundle to {@link io.ictus.model.inference.Scorer#load}.
+ *
+ * <p>A bundle does not change, so any thread may use it. It holds no open files and needs no
+ * closing.
+ */
 @API(status = STABLE)
 public final class ModelBundle {
-  /** The name that stands for the model inside Ictus. */
+  /** The name of the built-in seizure detector, for {@link #open}. */
   public static final String DEFAULT = "default";
 
-  /** The name of the built-in predictor for the demo's simulated patient. */
+  /** The name of the built-in predictor for the demo's simulated patient, for {@link #open}. */
   public static final String DEMO_PREDICTOR = "demo-predictor";
 
+  /** The names of all the models that are built into Ictus. */
   public static final List<String> BUILT_IN = List.of(DEFAULT, DEMO_PREDICTOR);
 
   private static final String MANIFEST = "manifest.json";
@@ -53,7 +62,8 @@ public final class ModelBundle {
   private final ModelManifest manifest;
   private final Map<String, byte[]> graphs;
 
-  /** Takes the graphs by their file names. */
+  /** Creates a bundle from graphs that are keyed by their file names, and checks their digests. */
+  @API(status = INTERNAL)
   public ModelBundle(ModelManifest manifest, Map<String, byte[]> graphs) {
     this.manifest = manifest;
     this.graphs = Map.copyOf(graphs);
@@ -65,7 +75,15 @@ public final class ModelBundle {
     }
   }
 
-  /** Opens one of {@link #BUILT_IN}, or else the folder with that path. */
+  /**
+   * Reads a built-in model or a model's folder into memory.
+   *
+   * @param nameOrFolder one of {@link #BUILT_IN}, or else the path of a folder with a {@code
+   *     manifest.json}. A built-in name takes precedence over a folder of the same name.
+   * @throws IOException if a file cannot be read
+   * @throws InvalidInputException if the manifest is missing, malformed, larger than 4 MB or of an
+   *     unknown version, or a graph is missing, larger than 512 MB or does not match its digest
+   */
   public static ModelBundle open(String nameOrFolder) throws IOException {
     try {
       if (BUILT_IN.contains(nameOrFolder)) {
@@ -85,6 +103,7 @@ public final class ModelBundle {
     }
   }
 
+  @API(status = INTERNAL)
   public static String sha256(byte[] bytes) {
     try {
       return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
@@ -93,26 +112,38 @@ public final class ModelBundle {
     }
   }
 
-  /** Whether a folder holds a finished bundle. */
+  /**
+   * Returns whether a folder has a manifest, which {@link #write} writes last. The contents are not
+   * checked. False if the folder does not exist.
+   */
   public static boolean existsIn(Path folder) {
     return Files.exists(folder.resolve(MANIFEST));
   }
 
+  @API(status = INTERNAL)
   public ModelManifest manifest() {
     return manifest;
   }
 
   /** The same graphs under another manifest. */
+  @API(status = INTERNAL)
   public ModelBundle with(ModelManifest other) {
     return new ModelBundle(other, graphs);
   }
 
   /** A member's ONNX bytes. Do not change them. */
+  @API(status = INTERNAL)
   public byte[] graph(Member member) {
     return requireNonNull(graphs.get(member.graph()), member.graph());
   }
 
-  /** Writes the manifest last, so that a folder that has one is complete. */
+  /**
+   * Writes the bundle to a folder from which {@link #open} can read it. Creates the folder if
+   * necessary, and overwrites files of the same names. The manifest is written last and atomically,
+   * so a new folder that has a manifest is complete.
+   *
+   * @throws IOException if the folder or a file cannot be written
+   */
   public void write(Path folder) throws IOException {
     Files.createDirectories(folder);
     for (Member member : manifest.members()) {

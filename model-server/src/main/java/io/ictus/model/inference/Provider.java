@@ -15,11 +15,27 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 
-/** What executes the graphs, fastest first. */
+/**
+ * The ONNX Runtime execution providers on which {@link Scorer#load} can run a model. They are
+ * declared in order of preference. The GPU providers use the first GPU, and need the GPU build of
+ * ONNX Runtime and NVIDIA's libraries.
+ */
 @API(status = STABLE)
 public enum Provider {
+  /**
+   * NVIDIA TensorRT with half precision enabled, and CUDA for the operators that it does not
+   * support. The first load builds an engine for each network, which can take minutes. Engines are
+   * cached in the folder that the system property {@code ictus.engineCache} names, by default
+   * {@code ~/.cache/ictus/tensorrt}.
+   */
   TENSORRT,
+
+  /** NVIDIA CUDA, without TensorRT. */
   CUDA,
+
+  /**
+   * The processor, which needs no other libraries. Each batch runs on the thread that scores it.
+   */
   CPU;
 
   /**

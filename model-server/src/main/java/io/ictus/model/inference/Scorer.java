@@ -1,6 +1,7 @@
 package io.ictus.model.inference;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import ai.djl.engine.EngineException;
@@ -29,15 +30,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A loaded model. Any threads may score with it at once.
+ * A model whose networks are loaded into ONNX Runtime, ready to score windows. To use it, put it in
+ * a {@link io.ictus.model.Ward} and run a {@link io.ictus.model.Detector}.
  *
- * <p>A model that has a network on profile frames takes any scalp derivations. Where they are
- * {@link Montage#FEW}, or make no standard pair, its other networks have too little to go on. They
- * then sit out, and their weight passes to the rest.
+ * <p>A window's score comes from the weighted sum of the networks' logits. A model that includes a
+ * profile network, as the default model does, accepts any scalp derivations. In such a model, only
+ * the profile networks score a window in which 12 or fewer derivations have signal, and a network
+ * that needs standard bipolar pairs is skipped if the source has none. The weights of the remaining
+ * networks are scaled up to the same total.
+ *
+ * <p>Any number of threads may score with it at once. It holds native memory, so it must be closed:
+ * by the ward that it is given to, or otherwise by whoever loaded it.
  */
 @API(status = STABLE)
 public final class Scorer implements AutoCloseable {
+  /** The name of the graph output that holds the logits. */
+  @API(status = INTERNAL)
   public static final String LOGITS = "logits";
+
+  /** The name of the optional graph output that holds each derivation's contribution. */
+  @API(status = INTERNAL)
   public static final String DERIVATIONS = "derivations";
 
   private static final Logger LOG = LoggerFactory.getLogger(Scorer.class);
@@ -67,7 +79,18 @@ public final class Scorer implements AutoCloseable {
     }
   }
 
-  /** Loads a model on the first of these providers that can run it. */
+  /**
+   * Loads a model on the first provider that can run all its networks. This blocks while each
+   * network is loaded and run on blank input, which can take minutes when TensorRT first builds its
+   * engines.
+   *
+   * <p>It also sets the system properties that keep DJL offline and turn off its usage reporting,
+   * which affects the whole JVM.
+   *
+   * @param providers the providers to try, in order of preference
+   * @throws InvalidInputException if the list is empty or no provider can run the model; the
+   *     message gives the last provider's reason
+   */
   public static Scorer load(ModelBundle bundle, List<Provider> providers) {
     Djl.keepOffline();
     String refusal = "no provider was given";
@@ -86,15 +109,18 @@ public final class Scorer implements AutoCloseable {
     throw new InvalidInputException("model " + bundle.manifest().name() + " " + refusal);
   }
 
+  @API(status = INTERNAL)
   public ModelManifest manifest() {
     return manifest;
   }
 
+  /** Returns the provider on which the model was loaded. */
   public Provider provider() {
     return provider;
   }
 
   /** Throws {@link InvalidInputException} unless the frame has every image that the model takes. */
+  @API(status = INTERNAL)
   public void check(Frame frame) {
     for (FrameSpec spec : specs) {
       if (!frame.getLast() && !spec.isWholeIn(frame.getImages()) && !mayLack(frame, spec)) {
@@ -105,7 +131,11 @@ public final class Scorer implements AutoCloseable {
     }
   }
 
-  /** Scores frames of any sessions as one batch, keeping their order. End markers pass through. */
+  /**
+   * Scores frames of any sessions as one batch, keeping their order. A frame that marks the end of
+   * a session yields a score that does the same.
+   */
+  @API(status = INTERNAL)
   public List<Score> score(List<Frame> frames) {
     List<Score> scores =
         frames.stream()
@@ -128,7 +158,8 @@ public final class Scorer implements AutoCloseable {
     return scores;
   }
 
-  /** How long the engine alone takes over some windows, as one batch. For benchmarks. */
+  /** Measures the engine's time on some windows as one batch, without unpacking. For benchmarks. */
+  @API(status = INTERNAL)
   public long engineNanos(List<Frame> windows) {
     List<List<Integer>> byMember = windowsByMember(windows);
     return IntStream.range(0, members.size())
@@ -137,6 +168,10 @@ public final class Scorer implements AutoCloseable {
         .sum();
   }
 
+  /**
+   * Frees the networks' native memory. It does not wait for scoring that is in progress, so call it
+   * only when no thread uses the model any more.
+   */
   @Override
   public void close() {
     members.forEach(LoadedMember::close);

@@ -11,17 +11,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** The limit: what the engine alone takes for a window, at the size of batch that suits it best. */
+/**
+ * Measures the time that the inference engine alone takes for a window, at its fastest batch size.
+ * That is a lower bound on the cost of the pipeline.
+ */
 final class BareInference {
   private static final int WINDOWS = 32;
   private static final int ROUNDS = 9;
 
   private BareInference() {}
 
-  /** The median of some rounds, on an idle service. */
-  static double millis(Scorer scorer, Loop loop) {
+  /**
+   * Returns the milliseconds per window, as a median of several rounds. The service must be idle.
+   */
+  static double millis(Scorer scorer, LoopedEeg loop) {
     SessionRef session = Acquisition.newSession("bare", Origin.SIMULATED, null);
-    SignalPath path = new SignalPath(Loop.FORMAT, scorer.manifest().frames());
+    SignalPath path = new SignalPath(LoopedEeg.FORMAT, scorer.manifest().frames());
     List<Frame> frames = new ArrayList<>();
     for (int second = 0; second < path.memorySeconds() + WINDOWS; second++) {
       path.accept(

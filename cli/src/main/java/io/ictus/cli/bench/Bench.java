@@ -23,15 +23,15 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apiguardian.api.API;
 
-/** One run of the load against a service that is ready. */
+/** One benchmark run against a service that has already started. */
 @API(status = INTERNAL)
 public final class Bench {
   static final String THREAD = "bench-";
 
-  /** A backlog is awaited for as long as it keeps shrinking. */
-  private static final int PATIENCE_SECONDS = 15;
+  /** The run stops waiting for a backlog that has not shrunk for this long. */
+  private static final int BACKLOG_TIMEOUT_SECONDS = 15;
 
-  private static final int MEMORY_MARKS = 10;
+  private static final int MEMORY_PEAKS = 10;
 
   /**
    * What to run.
@@ -46,7 +46,7 @@ public final class Bench {
 
   private final Plan plan;
   private final Pipeline pipeline;
-  private final Loop loop = new Loop();
+  private final LoopedEeg loop = new LoopedEeg();
   private final List<Thread> threads = new ArrayList<>();
   private final AtomicReference<Exception> failure = new AtomicReference<>();
   private final AtomicLong replayed = new AtomicLong();
@@ -59,7 +59,9 @@ public final class Bench {
     this.pipeline = pipeline;
   }
 
-  /** {@code progress} is told the share that is done, and may throw to give up. */
+  /**
+   * Runs the benchmark. {@code progress} is told the share that is done, and may throw to cancel.
+   */
   public Findings run(URI service, Scorer scorer, DoubleConsumer progress)
       throws IOException, InterruptedException, ExecutionException {
     try (Admin admin = pipeline.cluster().admin()) {
@@ -69,17 +71,18 @@ public final class Bench {
       WebWatch web = new WebWatch(service, schedule);
       start("scores", () -> watch(scores));
       start("alerts", web::followAlerts);
-      start("load", () -> Load.publish(pipeline.cluster(), schedule, loop));
+      start("load", () -> LoadGenerator.publish(pipeline.cluster(), schedule, loop));
       Thread replay = start("replay", plan.replay() ? this::replay : () -> {});
 
-      follow(schedule, 1, plan.warmUpSeconds() + 1, web, progress);
-      Usage before = Usage.now(admin);
+      monitor(schedule, 1, plan.warmUpSeconds() + 1, web, progress);
+      ResourceUsage before = ResourceUsage.now(admin);
       long workBefore = replayed.get() - scores.missing();
       long replayedBefore = replayed.get();
       residentMegabytes.clear();
-      // The load's threads must still be there to be asked what they have used.
-      follow(schedule, plan.warmUpSeconds() + 2, schedule.lastSecond(), web, progress);
-      Usage used = Usage.now(admin).since(before);
+      // This stops before the load ends, because a thread's CPU time can be read only while the
+      // thread is alive.
+      monitor(schedule, plan.warmUpSeconds() + 2, schedule.lastSecond(), web, progress);
+      ResourceUsage used = ResourceUsage.now(admin).since(before);
       long work = replayed.get() - scores.missing() - workBefore;
       long replayedSeconds = replayed.get() - replayedBefore;
 
@@ -102,20 +105,20 @@ public final class Bench {
     }
   }
 
-  private void follow(Schedule schedule, int from, int to, WebWatch web, DoubleConsumer progress)
+  private void monitor(Schedule schedule, int from, int to, WebWatch web, DoubleConsumer progress)
       throws IOException, InterruptedException {
     for (int second = from; second <= to; second++) {
       schedule.await(0, second);
       throwIfFailed();
       unhealthySeconds += web.isHealthy() ? 0 : 1;
-      Usage.residentMegabytes().ifPresent(residentMegabytes::add);
+      ResourceUsage.residentMegabytes().ifPresent(residentMegabytes::add);
       progress.accept((double) second / schedule.lastSecond());
     }
   }
 
   private void awaitBacklog(ScoreWatch scores, DoubleConsumer progress)
       throws InterruptedException {
-    for (int idle = 0; scores.missing() > 0 && idle < PATIENCE_SECONDS; ) {
+    for (int idle = 0; scores.missing() > 0 && idle < BACKLOG_TIMEOUT_SECONDS; ) {
       long before = scores.missing();
       Thread.sleep(1000);
       throwIfFailed();
@@ -168,9 +171,9 @@ public final class Bench {
     }
   }
 
-  /** The highest value in each of some equal parts. */
+  /** Splits the values into equal parts, and returns the highest of each. */
   private static List<Long> peaks(List<Long> values) {
-    int parts = Math.min(MEMORY_MARKS, values.size());
+    int parts = Math.min(MEMORY_PEAKS, values.size());
     return IntStream.range(0, parts)
         .mapToObj(
             p ->

@@ -39,7 +39,7 @@ public final class BenchCommand implements Callable<Integer> {
   private static final int MAX_BEDS = 5000;
   private static final int MAX_SECONDS = 86_400;
 
-  /** With the default model, and a little to spare. */
+  /** What one bed writes in a second with the default model, plus a small margin. */
   private static final long KAFKA_BYTES_A_BED_SECOND = 90_000;
 
   private final Terminal terminal;
@@ -77,7 +77,7 @@ public final class BenchCommand implements Callable<Integer> {
     OptionChecks.requireRange("--beds", beds, replay ? 0 : 1, MAX_BEDS);
     OptionChecks.requireRange("--seconds", seconds, 2, MAX_SECONDS);
     OptionChecks.requireRange("--warm-up", warmUpSeconds, 0, MAX_SECONDS);
-    requireRoom();
+    requireDiskSpace();
     try (WebServer web =
             new WebServer(new Endpoint(InetAddress.getLoopbackAddress(), 0, null, null));
         Ward ward = model.load(terminal, null);
@@ -101,8 +101,10 @@ public final class BenchCommand implements Callable<Integer> {
     return ExitStatus.DONE;
   }
 
-  /** A broker that fills its disk halts the whole process. */
-  private void requireRoom() throws IOException {
+  /**
+   * Checks the free disk space first, because a broker that fills its disk halts the whole process.
+   */
+  private void requireDiskSpace() throws IOException {
     Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
     long windowsASecond = beds + (replay ? 500L * Runtime.getRuntime().availableProcessors() : 0);
     long needed = KAFKA_BYTES_A_BED_SECOND * windowsASecond * (warmUpSeconds + seconds);

@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public final class Findings {
   /**
-   * What it used.
+   * The resources that the run used.
    *
-   * @param windows how many were scored meanwhile, which is as many bed-seconds
+   * @param windows how many windows were scored while measuring. Each is one bed-second.
    */
-  record Costs(Usage usage, long windows, double bareMillis) {}
+  record Costs(ResourceUsage usage, long windows, double bareMillis) {}
 
   private final ObjectNode json = JsonNodeFactory.instance.objectNode();
 
@@ -40,7 +40,7 @@ public final class Findings {
         .put("beds", plan.beds())
         .put("seconds", plan.seconds())
         .put("warmUpSeconds", plan.warmUpSeconds())
-        .put("channels", Loop.FORMAT.channels().size())
+        .put("channels", LoopedEeg.FORMAT.channels().size())
         .put("model", scorer.manifest().name())
         .put("provider", scorer.provider().name())
         .put("cores", Runtime.getRuntime().availableProcessors());
@@ -48,7 +48,7 @@ public final class Findings {
     json.put("lostWindows", lostWindows)
         .put("unhealthySeconds", unhealthySeconds)
         .set("alerts", alerts);
-    Usage usage = costs.usage();
+    ResourceUsage usage = costs.usage();
     double seconds = usage.atNanos() / 1e9;
     if (plan.replay()) {
       json.putObject("replay")

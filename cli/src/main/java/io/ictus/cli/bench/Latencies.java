@@ -5,7 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** Delays behind the schedule, with those of the warm-up kept apart. Any thread may use it. */
+/**
+ * Records how long after their scheduled time results arrive. The warm-up is recorded separately.
+ * This class is thread-safe.
+ */
 final class Latencies {
   private final Schedule schedule;
   private final Histogram warmUpMicros = new Histogram(3);
@@ -20,7 +23,7 @@ final class Latencies {
         .recordValue(Math.max(0, (nowNanos - schedule.dueNanos(bed, endSecond)) / 1000));
   }
 
-  /** Figures are null where nothing arrived. */
+  /** Returns the percentiles, which are null if nothing arrived. */
   synchronized ObjectNode toJson() {
     return JsonNodeFactory.instance
         .objectNode()

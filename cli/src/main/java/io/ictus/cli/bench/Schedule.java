@@ -12,7 +12,7 @@ record Schedule(int beds, int warmUpSeconds, int seconds, long startNanos) {
     return BED + (bed + 1);
   }
 
-  /** Empty for a bed that is not one of the load's. */
+  /** The inverse of {@link #name}. Returns empty for a bed that is not on the schedule. */
   static OptionalInt index(String name) {
     return name.startsWith(BED)
         ? OptionalInt.of(Integer.parseInt(name.substring(BED.length())) - 1)

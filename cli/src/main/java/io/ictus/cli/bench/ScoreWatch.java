@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
-/** Notes when each of the load's windows is first readable. Any thread may use it. */
+/** Records when the score of each scheduled window first arrives. It is thread-safe. */
 final class ScoreWatch {
   private final Schedule schedule;
   private final Latencies latencies;

@@ -12,7 +12,7 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 
-/** What a subscriber and a probe see of the service over HTTP. */
+/** Follows the service's alert stream and probes its health, over HTTP. */
 final class WebWatch {
   private static final String DATA = "data: ";
 

@@ -49,7 +49,7 @@ import picocli.CommandLine.Parameters;
 final class DetectCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  /** Its threads are daemons that end by themselves when idle. */
+  /** The pool needs no shutdown, since its threads are daemons that end when idle. */
   private final Executor workers = new ForkJoinPool(Runtime.getRuntime().availableProcessors());
 
   @Parameters(
@@ -80,7 +80,7 @@ final class DetectCommand implements Callable<Integer> {
     Map<Path, Path> targets = out == null ? Map.of() : planOutput(relativePaths, out);
     ReadOptions options = input.get();
     List<Path> files = List.copyOf(relativePaths.keySet());
-    // So that a lone bad file gets its one line, and nothing about a model.
+    // A single file is checked before the model loads, so that a bad one prints only its error.
     if (files.size() == 1 && !attempt(() -> Recordings.open(files.get(0), options).close())) {
       return ExitStatus.BAD_INPUT;
     }
@@ -151,7 +151,7 @@ final class DetectCommand implements Callable<Integer> {
           progress.accept(detector.windows() / source.durationSeconds());
         }
       } finally {
-        // A fault late in a file must not cost the alerts before it.
+        // If reading fails late in a file, the alerts up to that point must still be printed.
         detector.flush();
       }
       detector.finish();
@@ -166,7 +166,7 @@ final class DetectCommand implements Callable<Integer> {
     }
   }
 
-  /** Each recording, with its path below the input that it was found in. */
+  /** Maps each recording to its path relative to the input in which it was found. */
   private Map<Path, Path> findRecordings() throws IOException {
     Map<Path, Path> found = new LinkedHashMap<>();
     for (Path given : inputs) {

@@ -32,7 +32,7 @@ public final class Figure {
     this.panels = panels;
   }
 
-  /** A pixel for each value, and nothing else. It needs no font. */
+  /** Draws one pixel for each value, with no titles or axes, and so needs no font. */
   public BufferedImage bare() {
     int width = panels.get(0).columns();
     int height = panels.get(0).rows();
@@ -44,7 +44,7 @@ public final class Figure {
     return all;
   }
 
-  /** Enlarged by a whole factor, with titles and axes. */
+  /** Draws the panels enlarged by a whole factor, with titles and axes. */
   public BufferedImage labelled() {
     Panel first = panels.get(0);
     int zoom = (MIN_PANEL_SIDE - 1) / Math.min(first.rows(), first.columns()) + 1;

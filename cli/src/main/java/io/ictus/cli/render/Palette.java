@@ -1,6 +1,9 @@
 package io.ictus.cli.render;
 
-/** Colours for values from 0 to 1. Each changes steadily in lightness, so it reads in grey too. */
+/**
+ * Colours for values from 0 to 1. Each palette changes steadily in lightness, so a picture stays
+ * readable in greyscale.
+ */
 enum Palette {
   HEAT(0x14112e, 0x3b4a8f, 0x23908c, 0x6cc85a, 0xfbe83a),
   GREY(0x000000, 0xffffff),

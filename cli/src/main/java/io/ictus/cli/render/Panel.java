@@ -16,16 +16,16 @@ import java.util.stream.IntStream;
  */
 record Panel(
     String title, int columns, FloatBuffer values, Palette palette, Axis across, Axis down) {
-  /** Labels by their place, from 0 at the left or top to 1. */
+  /** An axis's labels by position, from 0 at the left or top to 1 at the opposite edge. */
   record Axis(Map<Double, String> labels) {
     static final Axis NONE = new Axis(Map.of());
 
-    /** Labels from one edge to the other. */
+    /** Spaces labels evenly from one edge to the other. */
     static Axis spread(String... labels) {
       return at(labels.length, i -> i / (labels.length - 1.0), i -> labels[i]);
     }
 
-    /** A label in the middle of each cell. */
+    /** Puts a label in the middle of each cell. */
     static Axis cells(List<String> labels) {
       return at(labels.size(), i -> (i + 0.5) / labels.size(), labels::get);
     }
@@ -42,7 +42,7 @@ record Panel(
     return values.capacity() / columns;
   }
 
-  /** A pixel for each value. */
+  /** Draws one pixel for each value. */
   BufferedImage image() {
     BufferedImage image = new BufferedImage(columns, rows(), BufferedImage.TYPE_INT_RGB);
     for (int i = 0; i < values.capacity(); i++) {

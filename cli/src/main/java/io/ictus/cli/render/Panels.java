@@ -64,7 +64,7 @@ final class Panels {
               seconds));
     }
     if (frame instanceof MasSpec) {
-      // 0.3 to 100 microvolts.
+      // The colour scale runs from 0.3 to 100 microvolts.
       return IntStream.range(0, planes)
           .mapToObj(
               p ->
@@ -145,7 +145,10 @@ final class Panels {
             points));
   }
 
-  /** Packing keeps the order of distances, which is all that a threshold needs. */
+  /**
+   * Turns a plot of distances into a binary recurrence plot. The packed distances suffice, because
+   * packing keeps their order.
+   */
   static List<Panel> thresholded(List<Panel> panels) {
     Panel plot = panels.get(0);
     float[] values = new float[plot.values().capacity()];

@@ -130,7 +130,7 @@ public final class RenderCommand implements Callable<Integer> {
     return chosen;
   }
 
-  /** Runs the filters from the start, so that the window is the one that was scored. */
+  /** Runs the filters from the start, so that the image is exactly what a model would be given. */
   private ByteBuffer image(ReaderSource source, FrameSpec frame, long end) throws IOException {
     SignalPath path =
         InvalidInputException.about(file, () -> new SignalPath(source.format(), List.of(frame)));
@@ -172,7 +172,7 @@ public final class RenderCommand implements Callable<Integer> {
       try {
         return figure.labelled();
       } catch (LinkageError | InternalError | RuntimeException e) {
-        // Which of these a machine without fonts throws depends on its JDK.
+        // A machine without fonts throws one of these, depending on its JDK.
         terminal.note(
             "warning: Java cannot draw text here (" + e + "), so the picture has no labels");
       }

@@ -10,10 +10,10 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 
-/** A frame, and the way to show it. */
+/** A kind of frame, and the panels that are drawn for it. */
 @API(status = INTERNAL)
 public final class View {
-  /** The kinds that have a name, at about the papers' sizes. */
+  /** The names that {@link #parse} accepts. Each selects a frame of about its paper's size. */
   public static final String NAMES =
       "mas, mrp, profile, rhythm, waveform, mrp-single, recurrence-plot, grayscale-plot, phase-portrait or hilbert-spectrum";
 

@@ -1,4 +1,4 @@
-/** Draws frames for people. The pixels are those that a network gets. */
+/** Draws frames as pictures, from the same values that a network is given. */
 @NullMarked
 package io.ictus.cli.render;
 

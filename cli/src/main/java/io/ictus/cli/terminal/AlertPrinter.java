@@ -28,7 +28,7 @@ public record AlertPrinter(Terminal terminal, boolean json) {
     }
   }
 
-  /** Says that a session is fully scored. JSON output holds nothing but alerts. */
+  /** Prints a summary of a fully scored session. JSON output holds only alerts, so it gets none. */
   public void summarise(SessionRef session, long windows, List<Alert> alerts) {
     long seizures =
         alerts.stream()

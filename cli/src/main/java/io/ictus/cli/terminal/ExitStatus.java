@@ -17,7 +17,7 @@ import org.apiguardian.api.API;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Turns whatever ended a command into one line and a status. */
+/** Turns the exception that ended a command into a one-line message and an exit status. */
 @API(status = INTERNAL)
 public final class ExitStatus {
   public static final int DONE = 0;
@@ -55,7 +55,9 @@ public final class ExitStatus {
     return input ? BAD_INPUT : FAILED;
   }
 
-  /** The commonest causes come as subclasses without a text. */
+  /**
+   * Describes a file error. The commonest ones are subclasses that carry no reason of their own.
+   */
   private static String reason(FileSystemException error) {
     if (error instanceof NoSuchFileException) {
       return "no such file or folder";

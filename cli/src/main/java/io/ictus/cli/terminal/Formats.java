@@ -7,12 +7,12 @@ import java.math.MathContext;
 import java.util.Locale;
 import org.apiguardian.api.API;
 
-/** Numbers for people, the same in every locale. */
+/** Formats numbers for display, in the same way in every locale. */
 @API(status = INTERNAL)
 public final class Formats {
   private Formats() {}
 
-  /** Such as {@code 0:02:05}. */
+  /** Formats seconds as hours, minutes and seconds, such as {@code 0:02:05}. */
   public static String clock(double seconds) {
     long whole = (long) Math.abs(seconds);
     return String.format(
@@ -24,14 +24,14 @@ public final class Formats {
         whole % 60);
   }
 
-  /** Up to five significant digits, with no trailing zeros. */
+  /** Formats a value to at most five significant digits, with no trailing zeros. */
   public static String number(double value) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).round(new MathContext(5)).stripTrailingZeros().toPlainString()
         : Double.toString(value);
   }
 
-  /** Such as {@code 1 alert} and {@code 2 alerts}. */
+  /** Formats a count with its noun, such as {@code 1 alert} or {@code 2 alerts}. */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }

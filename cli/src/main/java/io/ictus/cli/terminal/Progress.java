@@ -9,7 +9,10 @@ import java.util.function.DoubleConsumer;
 import java.util.function.LongSupplier;
 import org.apiguardian.api.API;
 
-/** A bar on a terminal, a line now and then in a log, and nothing for work that is soon done. */
+/**
+ * Shows progress as a bar on a terminal, or as an occasional line when standard error is
+ * redirected. Work that finishes quickly shows nothing.
+ */
 @API(status = INTERNAL)
 public final class Progress implements DoubleConsumer, AutoCloseable {
   private static final long FIRST_BAR_NANOS = TimeUnit.MILLISECONDS.toNanos(500);

@@ -18,10 +18,10 @@ import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 
 /**
- * A command's link to its user. Any thread may use it.
+ * A command's standard output, standard error and stop request. This class is thread-safe.
  *
- * <p>Ctrl-C only sets a flag, which loops and progress reports look at. Interrupting instead would
- * break off Kafka's clients in the middle of closing.
+ * <p>Ctrl-C only sets a flag, which loops and progress reports check. Interrupting the thread
+ * instead would abort Kafka's clients while they close.
  */
 @API(status = INTERNAL)
 public final class Terminal {
@@ -42,7 +42,10 @@ public final class Terminal {
     this.interactive = interactive;
   }
 
-  /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+  /**
+   * Returns this process's terminal. Java cannot tell whether standard error is a terminal, so the
+   * launcher passes that in the property {@code ictus.interactive}.
+   */
   public static Terminal ofProcess() {
     return new Terminal(
         new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8),
@@ -58,25 +61,28 @@ public final class Terminal {
     return err;
   }
 
-  /** Prints a line of results. Text from files cannot add lines or steer the terminal. */
+  /**
+   * Prints a line of results. Control characters become spaces, so that text from a file cannot add
+   * lines or send escape sequences.
+   */
   public void print(String line) {
-    result(plain(line));
+    printResult(withoutControls(line));
   }
 
   /** Prints a value as one line of JSON. */
   public void print(JsonNode json) {
-    result(json.toString());
+    printResult(json.toString());
   }
 
   /** Prints a line to standard error. */
   public synchronized void note(String line) {
     clearBar();
-    err.println(plain(line));
+    err.println(withoutControls(line));
   }
 
   /** Shows progress, and ends the work with {@link CancellationException} after Ctrl-C. */
   public Progress progress(String task) {
-    return new Progress(this, plain(task), interactive, System::nanoTime);
+    return new Progress(this, withoutControls(task), interactive, System::nanoTime);
   }
 
   public boolean stopRequested() {
@@ -87,7 +93,7 @@ public final class Terminal {
     stopRequested = true;
   }
 
-  /** For the shutdown hook: asks the command to stop, and gives it time to tidy up. */
+  /** Asks the command to stop, and gives it time to clean up. The shutdown hook calls this. */
   public void stopAndAwait(CountDownLatch tidy) {
     requestStop();
     try {
@@ -100,7 +106,8 @@ public final class Terminal {
   }
 
   synchronized void drawBar(String bar) {
-    // Line wrapping is off meanwhile, so that a narrow terminal cuts the bar and does not scroll.
+    // Line wrapping is off while the bar is drawn, so that a narrow terminal cuts the bar and does
+    // not scroll.
     err.print("\r\u001b[?7l" + bar + "\u001b[K\u001b[?7h");
     err.flush();
     barShown = true;
@@ -114,7 +121,7 @@ public final class Terminal {
     }
   }
 
-  private synchronized void result(String line) {
+  private synchronized void printResult(String line) {
     clearBar();
     out.println(line);
     if (out.checkError()) {
@@ -122,7 +129,7 @@ public final class Terminal {
     }
   }
 
-  private static String plain(String text) {
+  private static String withoutControls(String text) {
     return CONTROL.matcher(text).replaceAll(" ");
   }
 }

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What every command that fits networks takes. */
+/** The options shared by all commands that train networks. */
 final class FittingOptions {
   @Option(
       names = "--preset",

@@ -24,7 +24,9 @@ final class NetworkOptions {
   static final String DETECTOR =
       "stcarn:18000:3,mrp-net:9000:1,profile-net:3500000:6,profile-net:3500000:6";
 
-  /** For collections of segments, which have no scalp montage. */
+  /**
+   * The default network for single-channel collections of segments, which have no scalp montage.
+   */
   static final String ONE_CHANNEL = "pmm";
 
   static final String MANY_CHANNELS = "mrp-net";
@@ -56,7 +58,9 @@ final class NetworkOptions {
 
   @Mixin private final FittingOptions fitting = new FittingOptions();
 
-  /** A network that is named again gets the next seed. */
+  /**
+   * Builds the ensemble that the options name. Each repeat of an architecture gets the next seed.
+   */
   Ensemble ensemble(String byDefault, ChannelOption channel) throws IOException {
     InitialWeights initialWeights = fitting.initialWeights();
     Preset preset = fitting.preset();

@@ -6,7 +6,7 @@ import io.ictus.training.data.States;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The times of a prediction task. */
+/** The options that set the periods of a prediction task. */
 final class PredictionOptions {
   static final String[] NAMES = {
     "--preictal-minutes",
@@ -16,7 +16,10 @@ final class PredictionOptions {
     "--smoothing-seconds"
   };
 
-  /** Fixed in advance: a patient has too few seizures to tune it on some and test on others. */
+  /**
+   * The threshold is fixed, because a patient has too few seizures to tune it on some and test on
+   * others.
+   */
   private static final double THRESHOLD = 0.7;
 
   private static final int MAX_MINUTES = 7 * 24 * 60;

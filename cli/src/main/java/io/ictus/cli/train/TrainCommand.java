@@ -181,7 +181,10 @@ final class TrainCommand implements Callable<Integer> {
     }
   }
 
-  /** Ahead of training, so that hours of it do not end at a folder that cannot be made. */
+  /**
+   * Creates the output folder before training, so that a bad path fails at once and not hours
+   * later.
+   */
   private void makeOutFolder() throws IOException {
     Files.createDirectories(out);
   }

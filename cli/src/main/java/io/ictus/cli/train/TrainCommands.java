@@ -6,7 +6,7 @@ import io.ictus.cli.terminal.Terminal;
 import java.util.List;
 import org.apiguardian.api.API;
 
-/** The commands of this package, which is all that {@code Main} sees of it. */
+/** Creates this package's commands for {@code Main}, so that their classes need not be public. */
 @API(status = INTERNAL)
 public final class TrainCommands {
   private TrainCommands() {}

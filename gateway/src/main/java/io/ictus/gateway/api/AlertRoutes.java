@@ -18,7 +18,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** The history of alerts. */
+/** The routes that list past and open alerts, and fetch one by its id. */
 final class AlertRoutes {
   private static final long DEFAULT_PAGE = 100;
   private static final long MAX_PAGE = 1000;

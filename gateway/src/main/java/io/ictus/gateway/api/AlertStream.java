@@ -22,7 +22,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Server-sent events. Each client reads the shared log at its own pace, on its request's thread.
+ * Streams alerts as server-sent events. Each client reads the shared log at its own pace, on its
+ * request's thread.
  */
 final class AlertStream implements AutoCloseable {
   private static final int MAX_CLIENTS = 256;
@@ -55,15 +56,15 @@ final class AlertStream implements AutoCloseable {
             .or(() -> query.text("after"))
             .map(log::resume)
             .orElseGet(log::end);
-    enter();
+    addClient();
     try {
       Writer out =
           new OutputStreamWriter(
               call.stream("text/event-stream", Map.of("X-Accel-Buffering", "no")), UTF_8);
       out.write("retry: 1000\n");
       while (call.holds(Right.VIEW)) {
-        // An id without data is no event, yet a client resumes from it, and it keeps the line
-        // alive.
+        // An id without data fires no event, but it updates the position from which the client
+        // resumes, and it keeps the connection alive.
         out.write("id: " + position + "\n\n");
         out.flush();
         for (AlertRecord record : log.await(position, KEEP_ALIVE)) {
@@ -74,18 +75,18 @@ final class AlertStream implements AutoCloseable {
         }
       }
     } finally {
-      leave();
+      removeClient();
     }
   }
 
-  private synchronized void enter() {
+  private synchronized void addClient() {
     if (clients.size() >= MAX_CLIENTS) {
       throw Refusal.unavailable("there are " + MAX_CLIENTS + " open streams already");
     }
     clients.add(Thread.currentThread());
   }
 
-  private synchronized void leave() {
+  private synchronized void removeClient() {
     clients.remove(Thread.currentThread());
   }
 

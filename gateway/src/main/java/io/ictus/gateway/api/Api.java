@@ -28,7 +28,7 @@ public final class Api implements AutoCloseable {
   private final PushRoutes push;
   private final List<Route> routes = new ArrayList<>(PageRoutes.routes());
 
-  /** What the routes work on. */
+  /** The components that the routes read and change. */
   public record Parts(
       WardState ward,
       Follower follower,
@@ -74,7 +74,10 @@ public final class Api implements AutoCloseable {
     stream.close();
   }
 
-  /** Half of the history would show a ward that is calmer than it is. */
+  /**
+   * Puts a route under the API's prefix, and makes it answer 503 until the gateway has read its
+   * state from Kafka. An answer from partial state could leave out open alerts.
+   */
   private static Route onceCaughtUp(Route route, Follower follower) {
     return new Route(
         route.method(),

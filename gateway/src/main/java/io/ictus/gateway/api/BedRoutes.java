@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Beds, and the detector of each. */
+/** The routes that show beds and choose each bed's detector. */
 final class BedRoutes {
   private static final int MAX_ALERTS_SHOWN = 20;
 
@@ -79,7 +79,10 @@ final class BedRoutes {
             System.currentTimeMillis()));
   }
 
-  /** A bed need not have had a session, so that it can be made ready for its patient. */
+  /**
+   * Stores an assignment, or removes it if null. The bed need not have had a session, so a detector
+   * can be chosen before the patient arrives.
+   */
   private void store(Call call, @Nullable Assignment assignment) throws InterruptedException {
     Acquisition.checkBed(call.path("bed"));
     follower.write(Topic.ASSIGNMENTS, call.path("bed"), assignment);

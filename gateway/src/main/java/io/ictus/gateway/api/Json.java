@@ -8,7 +8,7 @@ import io.ictus.schemas.event.Score;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the routes' answers share. */
+/** Builds the pieces of JSON that several routes return. */
 final class Json {
   static final String API = "/api/v1";
 
@@ -18,14 +18,14 @@ final class Json {
     return JsonNodeFactory.instance.objectNode();
   }
 
-  /** An object with one list in it, which leaves room for more fields. */
+  /** Wraps a list in an object, so that fields can be added without breaking clients. */
   static ObjectNode list(String name, Stream<? extends JsonNode> items) {
     ObjectNode json = object();
     items.forEach(json.putArray(name)::add);
     return json;
   }
 
-  /** Null where there is no number. */
+  /** Rounds a value. Returns null for NaN and infinity, which JSON cannot represent. */
   static @Nullable Double rounded(double value, int decimals) {
     double scale = Math.pow(10, decimals);
     return Double.isFinite(value) ? Math.round(value * scale) / scale : null;
@@ -37,7 +37,7 @@ final class Json {
     }
   }
 
-  /** A predictor's score for all of its preictal classes together. Null where prediction is off. */
+  /** Returns the sum of the predictor's preictal scores, or null if prediction is off. */
   static @Nullable Double preictal(Score score) {
     return score
         .getPrediction()

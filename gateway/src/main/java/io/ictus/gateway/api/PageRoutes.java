@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The ward page's files and the descriptions of the interfaces, from the jar. */
+/** Serves the ward page's files, the API specifications and the alert schema from the jar. */
 final class PageRoutes {
   private static final Pattern NAME = Pattern.compile("[a-z-]+\\.([a-z]+)");
   private static final Map<String, String> TYPES =

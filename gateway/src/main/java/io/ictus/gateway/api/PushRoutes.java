@@ -15,7 +15,7 @@ import io.ictus.schemas.event.SessionRef;
 import java.io.IOException;
 import java.util.List;
 
-/** Live samples from any device. */
+/** The routes through which a device opens a live session and pushes its samples. */
 final class PushRoutes {
   private static final String SAMPLES = "/sessions/{session}/samples";
   private static final List<String> FIELDS = List.of("firstSample", "samples", "gap");

@@ -35,8 +35,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Plays uploaded recordings, each on a thread of its own. A file's name and header go nowhere, and
- * its copy is unlinked as soon as it is open. Any thread may use this.
+ * Plays uploaded recordings, each on a thread of its own. To protect the patient's identity, a
+ * file's name and header are not published, and its temporary copy is deleted as soon as it is
+ * open. This class is thread-safe.
  */
 @API(status = INTERNAL)
 public final class Replays implements AutoCloseable {
@@ -55,10 +56,10 @@ public final class Replays implements AutoCloseable {
   private final Cluster cluster;
   private final List<FrameSpec> frames;
   private final Path folder;
-  private final Semaphore room = new Semaphore(MAX_AT_ONCE);
+  private final Semaphore freeSlots = new Semaphore(MAX_AT_ONCE);
   private final Map<String, Running> running = new ConcurrentHashMap<>();
 
-  /** Empties the folder of what a crash may have left. */
+  /** Empties the folder, which may hold uploads that were left by a crash. */
   public Replays(Cluster cluster, List<FrameSpec> frames, Path folder) throws IOException {
     this.cluster = cluster;
     this.frames = frames;
@@ -66,25 +67,30 @@ public final class Replays implements AutoCloseable {
     this.folder = Files.createDirectories(folder);
   }
 
-  /** Lets a replay go on, if the session is one. */
+  /**
+   * Tells a replay that one of its windows was scored, so that it may publish more. Other sessions
+   * are ignored.
+   */
   public void windowScored(String session) {
     Optional.ofNullable(running.get(session)).ifPresent(replay -> replay.source().windowScored());
   }
 
-  /** Lets the replays yield to real-time beds. */
+  /**
+   * Shows a score to every replay, so that replays slow down when real-time beds are scored late.
+   */
   public void observe(Stored<Score> score) {
     running.values().forEach(replay -> replay.source().observe(score));
   }
 
   Started start(String bed, double speed, Upload upload) throws IOException {
-    if (!room.tryAcquire()) {
+    if (!freeSlots.tryAcquire()) {
       throw Refusal.conflict(MAX_AT_ONCE + " uploads are playing already; end one or wait");
     }
     ReaderSource source;
     try {
       source = receive(upload);
     } catch (IOException | RuntimeException e) {
-      room.release();
+      freeSlots.release();
       throw e;
     }
     SessionRef session = Acquisition.newSession(bed, source.origin(), null);
@@ -97,7 +103,7 @@ public final class Replays implements AutoCloseable {
     return new Started(session, source.durationSeconds(), source.warnings().all());
   }
 
-  /** Returns false if the session is not one of these replays. */
+  /** Stops a replay. Returns false if the session is not a replay that is running here. */
   boolean stop(String session) throws InterruptedException {
     Running replay = running.get(session);
     if (replay != null) {
@@ -150,7 +156,7 @@ public final class Replays implements AutoCloseable {
       LOG.warn("the replay on {} ended early: {}", acquisition.session().getBed(), e.getMessage());
     } finally {
       running.remove(acquisition.session().getId());
-      room.release();
+      freeSlots.release();
     }
   }
 }

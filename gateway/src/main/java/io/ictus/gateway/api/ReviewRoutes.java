@@ -21,7 +21,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
 
-/** Acknowledgements, verdicts and missed seizures. */
+/** The routes that record acknowledgements, verdicts and missed seizures. */
 final class ReviewRoutes {
   private final WardState ward;
   private final Follower follower;
@@ -73,7 +73,7 @@ final class ReviewRoutes {
       if (!verdict || alert.getKind() != AlertKind.ICTAL) {
         throw new InvalidInputException("only a true ICTAL alert can be given other times");
       }
-      time(review, body);
+      setTimes(review, body);
     }
     store(review);
     if (incident.acknowledgement() == null) {
@@ -96,7 +96,7 @@ final class ReviewRoutes {
     Body body = call.body("onsetSeconds", "endSeconds", "by", "note");
     Review review =
         review(call, body, ReviewKind.MISSED_SEIZURE, UUID.randomUUID().toString(), session);
-    time(review, body);
+    setTimes(review, body);
     store(review);
     call.answer(201, missedToJson(review));
   }
@@ -125,7 +125,7 @@ final class ReviewRoutes {
         null);
   }
 
-  private void time(Review review, Body body) {
+  private void setTimes(Review review, Body body) {
     double onset = body.number("onsetSeconds").orElseThrow(() -> Body.missing("onsetSeconds"));
     double end = body.number("endSeconds").orElseThrow(() -> Body.missing("endSeconds"));
     long length = ward.sessions().get(review.getSession()).seconds();

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Sessions: listing them, starting a replay, and ending one. */
+/** The routes that list sessions, start a replay and end a session. */
 final class SessionRoutes {
   private static final long MAX_UPLOAD_BYTES = 2L << 30;
   private static final long MAX_SPEED = 1000;
@@ -75,7 +75,10 @@ final class SessionRoutes {
     call.answer(json);
   }
 
-  /** Only a source that is surely silent: whatever it sent afterwards would raise no alert. */
+  /**
+   * Stops an uploaded replay, or ends a session whose source is known to be silent. Any other open
+   * session is refused, because samples that arrive after the end would raise no alert.
+   */
   private void end(Call call) throws InterruptedException {
     SessionView session = ward.sessions().get(call.path("session"));
     if (!session.ended() && !replays.stop(session.ref().getId())) {

@@ -25,7 +25,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 
-/** A session's stored EEG, scores and frames, and its export. */
+/** The routes that return a session's stored EEG, scores and frames, or export it. */
 final class SignalRoutes {
   private static final long MAX_EEG_SECONDS = 120;
   private static final long MAX_SCORE_SECONDS = 3600;
@@ -34,7 +34,10 @@ final class SignalRoutes {
   private final WardState ward;
   private final Archive archive;
 
-  /** An export holds one of the archive's readers for as long as its client takes. */
+  /**
+   * Limits concurrent exports, since each holds one of the archive's readers until its download
+   * ends.
+   */
   private final Semaphore exports = new Semaphore(2);
 
   SignalRoutes(WardState ward, Archive archive) {
@@ -121,7 +124,7 @@ final class SignalRoutes {
   private void export(Call call) throws IOException, InterruptedException {
     SessionView session = session(call);
     Query query = call.query("subject", "from", "to");
-    // Signal that is not scored yet has had no chance of a label.
+    // The export stops at the last scored second, since a later seizure would have no label yet.
     long to = Math.min(session.seconds(), query.number("to", 1, MAX_SECOND).orElse(MAX_SECOND));
     long from = query.number("from", 0, Math.max(0, to - 1)).orElse(0L);
     if (!exports.tryAcquire()) {
@@ -150,7 +153,7 @@ final class SignalRoutes {
     return json;
   }
 
-  /** By default, the session's latest seconds. */
+  /** The range of seconds that a request asks for. The default is the end of the session. */
   private record Span(long from, long to) {
     static Span of(Query query, SessionView session, long usual, long longest) {
       Optional<Long> from = query.number("from", 0, MAX_SECOND);

@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 
-/** Subscriptions by webhook. */
+/** The routes that add, list and remove webhooks. */
 final class WebhookRoutes {
   private final Webhooks webhooks;
 
@@ -40,7 +40,7 @@ final class WebhookRoutes {
             }));
   }
 
-  /** Replays and simulations page no one unless they are asked for. */
+  /** Adds a webhook. Its origins default to LIVE, so that replays and simulations page no one. */
   private void add(Call call) throws IOException, InterruptedException {
     Body body = call.body("url", "beds", "kinds", "origins");
     Set<Origin> origins = body.choices("origins", Origin.class);

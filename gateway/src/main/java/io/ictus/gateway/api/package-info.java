@@ -1,4 +1,4 @@
-/** The routes. {@code openapi.yaml} describes them. */
+/** The routes of the HTTP API and the ward page. {@code openapi.yaml} describes them. */
 @NullMarked
 package io.ictus.gateway.api;
 

@@ -5,7 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.Locale;
 import org.apiguardian.api.API;
 
-/** What an access token is for. */
+/** The role of an access token, which decides the {@link Right}s of its holder. */
 @API(status = INTERNAL)
 public enum AccessRole {
   VIEWER,

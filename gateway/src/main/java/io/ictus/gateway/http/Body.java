@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
-/** The fields of a JSON request. One that is null counts as left out. */
+/** The fields of a JSON request. A field whose value is null is treated as absent. */
 @API(status = INTERNAL)
 public final class Body {
   static final int MAX_BYTES = 64 << 10;
@@ -45,7 +45,9 @@ public final class Body {
     }
   }
 
-  /** No bytes at all count as an empty object. */
+  /**
+   * Parses a body that may have only the {@code known} fields. An empty body is an empty object.
+   */
   static Body parse(byte[] bytes, List<String> known) {
     try {
       return new Body(bytes.length == 0 ? JSON.createObjectNode() : JSON.readTree(bytes), known);

@@ -16,28 +16,32 @@ import java.util.Optional;
 import org.apiguardian.api.API;
 
 /**
- * One request and its answer. Whatever is wrong with the request throws a reason for the caller.
+ * One HTTP request and its response. If the request is invalid, the methods that read it throw an
+ * exception whose message is sent to the client.
  */
 @API(status = INTERNAL)
 public final class Call {
 
   private final Context http;
-  private final Guard guard;
+  private final AccessControl access;
   private final Right right;
 
-  Call(Context http, Guard guard, Right right) {
+  Call(Context http, AccessControl access, Right right) {
     this.http = http;
-    this.guard = guard;
+    this.access = access;
     this.right = right;
   }
 
-  /** Checks the token again each time, so that a long answer can notice its revocation. */
+  /**
+   * Returns the caller. The token is checked on every call, so that a long-running response can
+   * notice that it has been revoked.
+   */
   public Caller caller() {
-    return guard.require(http.header("Authorization"), right);
+    return access.require(http.header("Authorization"), right);
   }
 
   public boolean holds(Right other) {
-    return guard
+    return access
         .caller(http.header("Authorization"))
         .filter(caller -> other.isHeldBy(caller.role()))
         .isPresent();
@@ -51,7 +55,10 @@ public final class Call {
     return Optional.ofNullable(http.header(name)).filter(value -> !value.isEmpty());
   }
 
-  /** A mistyped filter must not pass for no filter, so any other parameter is refused. */
+  /**
+   * Returns the query parameters. Any that is not {@code known} is refused, so that a mistyped
+   * filter is not silently ignored.
+   */
   public Query query(String... known) {
     return new Query(http.queryParamMap(), List.of(known));
   }
@@ -66,12 +73,15 @@ public final class Call {
     return Body.parse(bytes.toByteArray(), known);
   }
 
-  /** One that holds samples. */
+  /** Reads a JSON body under the larger size limit that applies to samples. */
   public Body largeBody(List<String> known) throws IOException {
     return body(known, Body.MAX_SAMPLES_BYTES, "2 MB");
   }
 
-  /** Copies the body. One that announces too much is refused unread. */
+  /**
+   * Copies the body, and refuses it with 413 if it exceeds the limit. If its Content-Length already
+   * does, nothing is read.
+   */
   public void receive(OutputStream out, long limit, String limitInWords) throws IOException {
     Refusal tooLarge = new Refusal(413, "the body is larger than the limit of " + limitInWords);
     if (http.req().getContentLengthLong() > limit) {
@@ -106,7 +116,7 @@ public final class Call {
   }
 
   /**
-   * Begins an answer of unknown length. Writing blocks this thread, and no other, on a slow client.
+   * Begins a response of unknown length. A slow client blocks only the thread that writes to it.
    */
   public OutputStream stream(String contentType, Map<String, String> headers) throws IOException {
     headers.forEach(http::header);

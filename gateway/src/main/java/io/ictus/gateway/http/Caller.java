@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Who makes a request.
  *
- * @param name the token's. Null where the service has no tokens, and so believes what it is told.
+ * @param name the name of the token's holder, or null if the service runs without tokens
  */
 @API(status = INTERNAL)
 public record Caller(@Nullable String name, AccessRole role) {
@@ -30,7 +30,10 @@ public record Caller(@Nullable String name, AccessRole role) {
     return name.strip();
   }
 
-  /** The name to store with what they do. A token's name cannot be overridden. */
+  /**
+   * Returns the name to store with the caller's actions. The {@code claimed} name is used only if
+   * the service runs without tokens.
+   */
   public String signature(@Nullable String claimed) {
     return name != null ? name : checkName(requireNonNullElse(claimed, "anonymous"));
   }

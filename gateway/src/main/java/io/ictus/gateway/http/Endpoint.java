@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the web server listens, and how it is protected.
  *
- * @param tokens null to trust every caller, which only loopback allows
+ * @param tokens null to trust every caller, which is allowed only on a loopback address
  * @param tls null for plain HTTP
  */
 @API(status = INTERNAL)

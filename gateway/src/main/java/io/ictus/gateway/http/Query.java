@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
-/** The parameters of a URL. */
+/** The query parameters of a URL. */
 @API(status = INTERNAL)
 public final class Query {
   private final Map<String, List<String>> values;
@@ -45,7 +45,7 @@ public final class Query {
     return given.stream().findAny();
   }
 
-  /** Repeated, or with commas between. */
+  /** Returns the values of a parameter, which may be repeated or separated by commas. */
   public Set<String> texts(String name) {
     Set<String> texts =
         values.getOrDefault(name, List.of()).stream()

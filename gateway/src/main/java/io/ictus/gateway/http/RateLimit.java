@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A token bucket for each of the latest clients. Any thread may use it. */
+/** Limits requests with a token bucket for each recently seen client. It is thread-safe. */
 final class RateLimit {
   private static final int PER_SECOND = 100;
   private static final int BURST = 300;

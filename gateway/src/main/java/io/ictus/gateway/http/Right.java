@@ -5,10 +5,12 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.Set;
 import org.apiguardian.api.API;
 
-/** What a route asks of its caller. */
+/** A permission that a route requires of its caller, with the roles that hold it. */
 @API(status = INTERNAL)
 public enum Right {
-  /** The page's own files and the bare status, which tell nothing about a patient. */
+  /**
+   * Needs no token. It is for the page's files and the health status, which hold no patient data.
+   */
   NONE(AccessRole.values()),
   VIEW(AccessRole.VIEWER, AccessRole.CLINICIAN, AccessRole.ADMIN),
   REVIEW(AccessRole.CLINICIAN, AccessRole.ADMIN),

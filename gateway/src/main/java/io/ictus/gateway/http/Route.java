@@ -5,7 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.io.IOException;
 import org.apiguardian.api.API;
 
-/** A method and a path, with who may use it. No route can be made without saying so. */
+/** An HTTP method and path, with the right that a caller needs and the action that answers. */
 @API(status = INTERNAL)
 public record Route(String method, String path, Right right, Action action) {
   /** Answers a call. */

@@ -9,7 +9,8 @@ import java.util.Map;
 import org.apiguardian.api.API;
 
 /**
- * A WebSocket on which each JSON message gets one JSON reply, in order. A refusal is a reply too.
+ * A WebSocket on which each JSON message gets one JSON reply, in order. A refused message gets an
+ * error as its reply.
  */
 @API(status = INTERNAL)
 public record SocketRoute(String path, Right right, List<String> fields, Reply reply) {

@@ -26,8 +26,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A file of access tokens, one a line: the role, the token's SHA-256 and its holder's name. It is
- * read again whenever it changes, so a token is revoked by deleting its line. Any thread may use
- * it.
+ * read again whenever it changes, so a token is revoked by deleting its line. This class is
+ * thread-safe.
  */
 @API(status = INTERNAL)
 public final class Tokens {
@@ -50,7 +50,10 @@ public final class Tokens {
     }
   }
 
-  /** Adds a line to a file, which need not exist, and returns the token. It is stored nowhere. */
+  /**
+   * Adds a line to a file, which need not exist, and returns the new token. Only the token's hash
+   * is stored.
+   */
   public static String issue(Path file, String name, AccessRole role) throws IOException {
     String before =
         Files.exists(file)
@@ -69,7 +72,7 @@ public final class Tokens {
             + " "
             + Caller.checkName(name)
             + "\n";
-    // Whole or not at all, since a service may read it at any moment.
+    // The file is replaced atomically, since a service may read it at any moment.
     Path real = Files.exists(file) ? file.toRealPath() : file;
     Path part = Path.of(real + ".part");
     if (Files.exists(real)) {
@@ -80,7 +83,10 @@ public final class Tokens {
     return token;
   }
 
-  /** A file that has become unreadable leaves the last good one in force, so no ward goes dark. */
+  /**
+   * Finds a token's holder. If the file has become unreadable, its last valid version stays in
+   * force, so that a bad edit does not lock everyone out.
+   */
   synchronized Optional<Caller> find(String token) {
     String now = version();
     if (!now.equals(version)) {

@@ -31,19 +31,22 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Javalin on Jetty, behind the {@link Guard}. Every refusal is JSON with an {@code error}. */
+/**
+ * The HTTP server, built on Javalin and Jetty. Every request passes {@link AccessControl}, and
+ * every refusal is a JSON object with an {@code error} field.
+ */
 @API(status = INTERNAL)
 public final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
 
-  /** Each event stream holds one. */
+  /** Each open event stream occupies one of these threads. */
   private static final int MAX_THREADS = 400;
 
   private final Endpoint endpoint;
   private final ServerSocketChannel socket;
   private @Nullable Javalin server;
 
-  /** Takes the port at once, so that a clash shows before anything slow has started. */
+  /** Binds the port at once, so that a port in use is reported before the slow stages start. */
   public WebServer(Endpoint endpoint) throws IOException {
     this.endpoint = endpoint;
     socket = ServerSocketChannel.open();
@@ -58,7 +61,7 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  /** Ends with a slash. */
+  /** Returns the server's root URL, which ends with a slash. */
   public String url() {
     String host = endpoint.address().getHostAddress();
     return (endpoint.tls() == null ? "http://" : "https://")
@@ -68,9 +71,9 @@ public final class WebServer implements AutoCloseable {
         + "/";
   }
 
-  /** Starts to answer. */
+  /** Starts to answer requests. */
   public void serve(List<Route> routes, List<SocketRoute> sockets) {
-    Guard guard = new Guard(endpoint.tokens());
+    AccessControl access = new AccessControl(endpoint.tokens());
     server =
         Javalin.create(
                 config -> {
@@ -81,9 +84,9 @@ public final class WebServer implements AutoCloseable {
                   config.http.compressionStrategy = CompressionStrategy.NONE;
                   config.jetty.threadPool = new QueuedThreadPool(MAX_THREADS, 4);
                   config.jetty.addConnector(this::connector);
-                  config.routes.before(guard::admit);
-                  routes.forEach(route -> add(config.routes, route, guard));
-                  Sockets.add(config, sockets, guard);
+                  config.routes.before(access::admit);
+                  routes.forEach(route -> add(config.routes, route, access));
+                  WebSockets.add(config, sockets, access);
                   config.routes.exception(
                       HttpResponseException.class,
                       (e, http) ->
@@ -124,16 +127,17 @@ public final class WebServer implements AutoCloseable {
     return connector;
   }
 
-  private static void add(RoutesConfig routes, Route route, Guard guard) {
+  private static void add(RoutesConfig routes, Route route, AccessControl access) {
     Handler handler =
         http -> {
           if (route.right() != Right.NONE) {
-            guard.require(http.header("Authorization"), route.right());
+            access.require(http.header("Authorization"), route.right());
           }
-          route.action().answer(new Call(http, guard, route.right()));
+          route.action().answer(new Call(http, access, route.right()));
         };
     routes.addHttpHandler(HandlerType.findOrCreate(route.method()), route.path(), handler);
-    // Left to itself, Javalin answers HEAD with 200 unseen, which would fool a health probe.
+    // By default Javalin answers HEAD with 200 without running the handler, which would mislead a
+    // health probe.
     if (route.method().equals("GET")) {
       routes.head(
           route.path(),

@@ -1,4 +1,4 @@
-/** The web server, and who may ask it what. */
+/** The web server, its access control and the parsing of requests. */
 @NullMarked
 package io.ictus.gateway.http;
 

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
-/** A device's own words for its signal, which are kept so that its session outlives a gateway. */
+/**
+ * The channel labels, rate and unit that a device declares when it opens a session. They are stored
+ * so that the session can be resumed after the gateway restarts.
+ */
 @API(status = INTERNAL)
 public record Declaration(List<String> labels, double rateHz, String unit) {
   static Declaration fromTexts(List<String> texts) {

@@ -14,7 +14,7 @@ import java.util.List;
 import org.apiguardian.api.API;
 
 /**
- * What a device says that it will send.
+ * A device's declared signal, after validation and the selection of its EEG channels.
  *
  * @param width how many values each sample has, EEG or not
  */

@@ -22,8 +22,9 @@ import java.util.Arrays;
 import org.apiguardian.api.API;
 
 /**
- * One device's session. A sample's index is its sequence number, so a repeat is dropped, a message
- * that overtakes another is refused, and a loss has a length. Any thread may use it.
+ * One device's session. A sample's index serves as its sequence number: repeated samples are
+ * dropped, a message that arrives ahead of its turn is refused, and the length of a gap is known.
+ * This class is thread-safe.
  */
 @API(status = INTERNAL)
 public final class PushedSession {
@@ -52,7 +53,9 @@ public final class PushedSession {
     return records.session();
   }
 
-  /** The acknowledgement: all samples before the next one are spooled. */
+  /**
+   * Returns the acknowledgement, which says that all samples before {@code nextSample} are spooled.
+   */
   public synchronized ObjectNode toJson() {
     ObjectNode json =
         JsonNodeFactory.instance
@@ -63,7 +66,10 @@ public final class PushedSession {
     return json;
   }
 
-  /** Takes rows of every channel. With {@code gap}, the samples before them are lost for good. */
+  /**
+   * Spools samples, given as one row for each sample with a value for every channel. {@code gap}
+   * declares that any samples missing before {@code first} are lost and will not be sent.
+   */
   public synchronized ObjectNode accept(long first, float[][] rows, boolean gap) {
     if (closed) {
       throw Pushes.unknown(ref().getId());
@@ -94,7 +100,10 @@ public final class PushedSession {
     return System.currentTimeMillis() - heardMillis - Sessions.extraPauseMillis(ref());
   }
 
-  /** A session that is not ended is left to raise NO_SIGNAL. */
+  /**
+   * Frees the bed and the spool. Unless {@code ends} is true, the session stays open, so that its
+   * silence raises NO_SIGNAL.
+   */
   synchronized void close(boolean ends) {
     closed = true;
     try (claim;

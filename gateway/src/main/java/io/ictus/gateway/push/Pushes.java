@@ -20,7 +20,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.apiguardian.api.API;
 
-/** The sessions that are being pushed to this gateway. Any thread may use it. */
+/** The sessions that are being pushed to this gateway. This class is thread-safe. */
 @API(status = INTERNAL)
 public final class Pushes implements AutoCloseable {
   private static final int MAX_SESSIONS = 512;
@@ -33,7 +33,7 @@ public final class Pushes implements AutoCloseable {
   private final Producer<String, byte[]> producer;
   private final Map<String, PushedSession> sessions = new ConcurrentHashMap<>();
 
-  /** Those of an earlier gateway, by id, until their devices come back. */
+  /** The sessions that an earlier gateway left open, by id, until their devices reconnect. */
   private final Map<String, Bookmark> interrupted = new ConcurrentHashMap<>();
 
   /** Sends what an earlier gateway left in the spools. */
@@ -55,14 +55,15 @@ public final class Pushes implements AutoCloseable {
     return open(new Bookmark(session, List.of(), 0), device);
   }
 
-  /** A session that a later gateway on this data folder can go on with. */
+  /** Opens a session that a later gateway on the same data folder can resume. */
   public PushedSession open(SessionRef session, Declaration declared, List<FrameSpec> frames)
       throws IOException, InterruptedException {
     return open(new Bookmark(session, declared.toTexts(), 0), declared.device(frames));
   }
 
   /**
-   * Like {@link #get}, but takes up a session that an earlier gateway left, if it is still open.
+   * Returns a session as {@link #get} does, but first resumes it if an earlier gateway left it
+   * open.
    */
   public PushedSession getOrResume(String id, List<FrameSpec> frames) {
     Bookmark mark = interrupted.get(id);
@@ -129,13 +130,19 @@ public final class Pushes implements AutoCloseable {
     return Optional.ofNullable(sessions.get(id)).orElseThrow(() -> unknown(id));
   }
 
-  /** Frees a session's bed, if it is one of these. */
+  /**
+   * Frees a session's bed, and ends the session if {@code ends} is true. A session that is not
+   * pushed to this gateway is ignored.
+   */
   public void release(String id, boolean ends) {
     interrupted.remove(id);
     Optional.ofNullable(sessions.remove(id)).ifPresent(session -> session.close(ends));
   }
 
-  /** The devices have not stopped, so their sessions are not ended: their silence must alert. */
+  /**
+   * Frees all beds but leaves their sessions open. The patients are no longer monitored, so the
+   * silence must raise NO_SIGNAL.
+   */
   @Override
   public void close() {
     sessions.keySet().stream()

@@ -8,7 +8,7 @@ import io.ictus.schemas.event.Origin;
 import java.util.Set;
 import org.apiguardian.api.API;
 
-/** Chooses alerts. An empty set lets everything through. */
+/** Selects alerts by bed, kind and origin. An empty set matches every value. */
 @API(status = INTERNAL)
 public record AlertFilter(Set<String> beds, Set<AlertKind> kinds, Set<Origin> origins) {
   public boolean accepts(Alert alert) {

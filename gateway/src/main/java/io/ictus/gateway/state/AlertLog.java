@@ -22,13 +22,13 @@ public final class AlertLog {
   private final int capacity;
   private final Map<Integer, NavigableMap<Long, AlertRecord>> partitions = new TreeMap<>();
 
-  /** {@code capacity} is for each partition. */
+  /** Creates a log that keeps up to {@code capacity} records for each partition. */
   public AlertLog(long topicId, int capacity) {
     this.topicId = topicId;
     this.capacity = capacity;
   }
 
-  /** Returns the record that had to make room, if one did. */
+  /** Appends a record, and returns the oldest one if it was evicted to make room. */
   public synchronized Optional<AlertRecord> add(AlertRecord record) {
     NavigableMap<Long, AlertRecord> partition =
         partitions.computeIfAbsent(record.partition(), unused -> new TreeMap<>());
@@ -49,18 +49,24 @@ public final class AlertLog {
     return new Position(topicId, offsets);
   }
 
-  /** Whoever comes from an earlier topic has seen none of this one. */
+  /**
+   * Parses a subscriber's position. A position in an earlier topic of the same name gives the
+   * beginning, since the subscriber has seen nothing of this topic.
+   */
   public Position resume(String position) {
     Position parsed = Position.parse(position);
     return parsed.topicId() == topicId ? parsed : beginning();
   }
 
-  /** Some of the next records, in order within each partition. Empty if none comes in time. */
-  public synchronized List<AlertRecord> await(Position from, Duration patience)
+  /**
+   * Waits for records after a position, and returns a batch of them, in order within each
+   * partition. The batch is empty if none arrives in time.
+   */
+  public synchronized List<AlertRecord> await(Position from, Duration timeout)
       throws InterruptedException {
-    long deadline = System.nanoTime() + patience.toNanos();
+    long deadline = System.nanoTime() + timeout.toNanos();
     List<AlertRecord> found = next(from);
-    for (long left = patience.toNanos();
+    for (long left = timeout.toNanos();
         found.isEmpty() && left > 0;
         left = deadline - System.nanoTime()) {
       TimeUnit.NANOSECONDS.timedWait(this, left);

@@ -9,9 +9,9 @@ import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 
 /**
- * A bed as it stands now.
+ * The current state of a bed.
  *
- * @param alerts those that are open or latched
+ * @param alerts those that are open, or are of high priority and not yet acknowledged
  * @param trend see {@link Trend}
  */
 @API(status = INTERNAL)
@@ -29,7 +29,7 @@ public record Bed(
     return session.ref().getBed();
   }
 
-  /** No replay's alerts push such a bed down. */
+  /** Whether this is a real-time bed that needs attention. Such beds sort ahead of every replay. */
   private boolean isInTrouble() {
     return Sessions.isRealTime(session.ref()) && state.compareTo(BedState.WAITING) < 0;
   }

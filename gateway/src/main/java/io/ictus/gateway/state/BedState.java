@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import org.apiguardian.api.API;
 
-/** What matters most about a bed, worst first. */
+/** The most urgent condition of a bed. The constants are ordered worst first. */
 @API(status = INTERNAL)
 public enum BedState {
   STATUS_EPILEPTICUS,
@@ -24,7 +24,8 @@ public enum BedState {
   ENDED;
 
   /**
-   * Silence is judged here as well as by the alert policy, which may itself be what has stopped.
+   * Returns the worst state that the session and its alerts imply. Silence is detected here as well
+   * as by the alert policy, because the alerting stage itself may have stopped.
    */
   static BedState of(SessionView session, List<Incident> needingAttention, long nowMillis) {
     BedState own;

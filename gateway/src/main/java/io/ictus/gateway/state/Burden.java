@@ -7,12 +7,12 @@ import java.util.Comparator;
 import java.util.List;
 import org.apiguardian.api.API;
 
-/** Seizures in the last hour. Time that two of them share counts once. */
+/** The number and total length of the last hour's seizures. Overlapping seizures count as one. */
 @API(status = INTERNAL)
 public record Burden(int seizures, double seconds) {
   static final int HOUR_SECONDS = 3600;
 
-  /** Takes the seizures' parts within the hour, in any order. */
+  /** Sums seizures that are already clipped to the hour. They may be in any order. */
   static Burden of(List<Seizure> parts) {
     int count = 0;
     double seconds = 0;
@@ -29,7 +29,7 @@ public record Burden(int seizures, double seconds) {
     return new Burden(count, seconds);
   }
 
-  /** The ACNS's seizure burden: the share of an hour. */
+  /** Returns the share of the hour spent in seizure, which is the ACNS's seizure burden. */
   public double share() {
     return seconds / HOUR_SECONDS;
   }

@@ -15,9 +15,9 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One alert as it stands now, with what people have said of it.
+ * The current state of one alert, with its acknowledgement and verdict.
  *
- * @param alert its latest step
+ * @param alert the alert's latest record
  */
 @API(status = INTERNAL)
 public record Incident(
@@ -31,13 +31,16 @@ public record Incident(
   }
 
   /**
-   * A seizure alert latches: it asks for attention until someone has seen it, even once it is over.
+   * Whether the alert is open, or is of high priority and unacknowledged. A seizure thus stays on
+   * the ward page until someone has seen it, even after it is over.
    */
   public boolean needsAttention() {
     return isOpen() || (alert.getPriority() == Priority.HIGH && acknowledgement == null);
   }
 
-  /** Orders incidents by when they were raised, and marks a place in the history. */
+  /**
+   * Returns a key that sorts incidents by when they were raised, and is used to page the history.
+   */
   public String cursor() {
     return cursor(raisedMillis, alert.getId());
   }

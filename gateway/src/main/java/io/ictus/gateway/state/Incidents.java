@@ -18,27 +18,32 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
 
-/** Joins the steps of each alert, and finds alerts by id, time, session and bed. */
+/**
+ * Combines the records of each alert into an {@link Incident}, and finds alerts by id, time,
+ * session and bed.
+ */
 @API(status = INTERNAL)
 public final class Incidents {
-  private static final class Life {
+  private static final class Lifecycle {
     final AlertRecord first;
     AlertRecord latest;
     long escalatedMillis;
 
-    Life(AlertRecord first) {
+    Lifecycle(AlertRecord first) {
       this.first = first;
       latest = first;
     }
   }
 
   private final Reviews reviews;
-  private final Map<String, Life> byId = new HashMap<>();
-  private final NavigableMap<String, Life> byTime = new TreeMap<>();
-  private final Map<String, Set<Life>> seizuresBySession = new HashMap<>();
+  private final Map<String, Lifecycle> byId = new HashMap<>();
+  private final NavigableMap<String, Lifecycle> byTime = new TreeMap<>();
+  private final Map<String, Set<Lifecycle>> seizuresBySession = new HashMap<>();
 
-  /** May hold alerts that need no more attention, until it is next read. */
-  private final Map<String, Set<Life>> attentionByBed = new HashMap<>();
+  /**
+   * A bed's set may hold alerts that no longer need attention. They are removed when it is read.
+   */
+  private final Map<String, Set<Lifecycle>> attentionByBed = new HashMap<>();
 
   public Incidents(Reviews reviews) {
     this.reviews = reviews;
@@ -46,26 +51,26 @@ public final class Incidents {
 
   public synchronized void add(AlertRecord record) {
     Alert alert = record.alert();
-    Life life = byId.computeIfAbsent(alert.getId(), unused -> new Life(record));
-    if (alert.getPriority().compareTo(life.latest.alert().getPriority()) > 0) {
-      life.escalatedMillis = record.millis();
+    Lifecycle lifecycle = byId.computeIfAbsent(alert.getId(), unused -> new Lifecycle(record));
+    if (alert.getPriority().compareTo(lifecycle.latest.alert().getPriority()) > 0) {
+      lifecycle.escalatedMillis = record.millis();
     }
-    life.latest = record;
-    byTime.put(Incident.cursor(life.first.millis(), alert.getId()), life);
-    in(attentionByBed, record.bed()).add(life);
+    lifecycle.latest = record;
+    byTime.put(Incident.cursor(lifecycle.first.millis(), alert.getId()), lifecycle);
+    setAt(attentionByBed, record.bed()).add(lifecycle);
     if (alert.getKind() == AlertKind.ICTAL) {
-      in(seizuresBySession, alert.getSession().getId()).add(life);
+      setAt(seizuresBySession, alert.getSession().getId()).add(lifecycle);
     }
   }
 
-  /** Drops an alert if this was its latest step and it needs no attention. */
+  /** Drops an alert if this is its latest record and it needs no attention. */
   public synchronized void forget(AlertRecord record) {
-    Life life = byId.get(record.alert().getId());
-    if (life != null && life.latest.equals(record) && !view(life).needsAttention()) {
+    Lifecycle lifecycle = byId.get(record.alert().getId());
+    if (lifecycle != null && lifecycle.latest.equals(record) && !view(lifecycle).needsAttention()) {
       byId.remove(record.alert().getId());
-      byTime.remove(view(life).cursor());
-      in(attentionByBed, record.bed()).remove(life);
-      in(seizuresBySession, record.alert().getSession().getId()).remove(life);
+      byTime.remove(view(lifecycle).cursor());
+      setAt(attentionByBed, record.bed()).remove(lifecycle);
+      setAt(seizuresBySession, record.alert().getSession().getId()).remove(lifecycle);
     }
   }
 
@@ -75,11 +80,14 @@ public final class Incidents {
         .orElseThrow(() -> Refusal.notFound("alert", id));
   }
 
-  /** Newest first, from just before a {@link Incident#cursor}. */
+  /**
+   * Returns matching incidents, newest first. If an {@link Incident#cursor} is given, only older
+   * incidents are returned.
+   */
   public synchronized List<Incident> history(
       Optional<String> before, Predicate<Incident> filter, int limit) {
     List<Incident> found = new ArrayList<>();
-    Iterator<Life> older =
+    Iterator<Lifecycle> older =
         before
             .map(cursor -> byTime.headMap(cursor, false))
             .orElse(byTime)
@@ -92,11 +100,11 @@ public final class Incidents {
     return found;
   }
 
-  /** From all of a bed's sessions, oldest first. */
+  /** Returns the incidents that need attention in any of a bed's sessions, oldest first. */
   public synchronized List<Incident> needingAttention(String bed) {
-    Set<Life> lives = in(attentionByBed, bed);
-    lives.removeIf(life -> !view(life).needsAttention());
-    return lives.stream().map(this::view).toList();
+    Set<Lifecycle> lifecycles = setAt(attentionByBed, bed);
+    lifecycles.removeIf(lifecycle -> !view(lifecycle).needsAttention());
+    return lifecycles.stream().map(this::view).toList();
   }
 
   /** A session's ICTAL alerts. */
@@ -104,11 +112,11 @@ public final class Incidents {
     return seizuresBySession.getOrDefault(session, Set.of()).stream().map(this::view).toList();
   }
 
-  private Incident view(Life life) {
-    return reviews.about(life.first, life.latest, life.escalatedMillis);
+  private Incident view(Lifecycle lifecycle) {
+    return reviews.incidentOf(lifecycle.first, lifecycle.latest, lifecycle.escalatedMillis);
   }
 
-  private static Set<Life> in(Map<String, Set<Life>> index, String key) {
+  private static Set<Lifecycle> setAt(Map<String, Set<Lifecycle>> index, String key) {
     return index.computeIfAbsent(key, unused -> new LinkedHashSet<>());
   }
 }

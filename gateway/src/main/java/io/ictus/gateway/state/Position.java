@@ -10,11 +10,11 @@ import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
 /**
- * How far a subscriber has come in {@code eeg.alerts}. It means the same to every gateway, before
+ * How far a subscriber has read in {@code eeg.alerts}. A position is valid on every gateway, before
  * and after a restart.
  *
  * @param topicId tells this topic from an earlier one of the same name
- * @param offsets for each partition, the first that is still to come. Those left out are 0.
+ * @param offsets the next offset to read in each partition. An absent partition is read from 0.
  */
 @API(status = INTERNAL)
 public record Position(long topicId, Map<Integer, Long> offsets) {

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 
-/** What people have said. The first acknowledgement counts, and the last verdict. */
+/**
+ * The acknowledgements, verdicts and missed seizures that reviewers have recorded. An alert's first
+ * acknowledgement and its last verdict are the ones that count.
+ */
 @API(status = INTERNAL)
 public final class Reviews {
   private final Map<String, List<Review>> acknowledgements = new HashMap<>();
@@ -44,8 +47,11 @@ public final class Reviews {
     }
   }
 
-  /** An acknowledgement lapses when the alert's priority rises. */
-  synchronized Incident about(AlertRecord first, AlertRecord latest, long escalatedMillis) {
+  /**
+   * Joins an alert to its reviews. An acknowledgement from before the alert's priority last rose is
+   * ignored.
+   */
+  synchronized Incident incidentOf(AlertRecord first, AlertRecord latest, long escalatedMillis) {
     String id = latest.alert().getId();
     return new Incident(
         latest.alert(),

@@ -11,13 +11,16 @@ import java.util.OptionalDouble;
 import org.apiguardian.api.API;
 
 /**
- * A seizure as the detector and the reviewers together have it.
+ * A seizure that the detector found or a reviewer added, with any corrections to its times.
  *
  * @param reviewed false if it is model-labelled: an alert on which no one has given a verdict
  */
 @API(status = INTERNAL)
 public record Seizure(SzcoreEvents.Event event, boolean reviewed) {
-  /** Empty for a false alert. One that is still open runs to the session's latest second. */
+  /**
+   * Returns an alert's seizure, or empty if the alert was marked false. The seizure of an open
+   * alert runs to the session's latest second.
+   */
   static Optional<Seizure> of(Incident incident, long latestSecond) {
     Alert alert = incident.alert();
     Optional<Review> verdict = Optional.ofNullable(incident.verdict());
@@ -46,7 +49,7 @@ public record Seizure(SzcoreEvents.Event event, boolean reviewed) {
         true);
   }
 
-  /** The part between two times, timed from the first of them. */
+  /** Returns the part between two times, if any, with its times counted from {@code from}. */
   public Optional<Seizure> within(double from, double to) {
     double onset = Math.max(event.onsetSeconds(), from) - from;
     double end = Math.min(event.endSeconds(), to) - from;

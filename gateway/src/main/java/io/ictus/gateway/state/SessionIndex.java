@@ -19,11 +19,16 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apiguardian.api.API;
 
-/** Every session, by id and by bed. Records about one may come from three topics in any order. */
+/**
+ * Every session, by id and by bed. Records about a session may come from three topics in any order.
+ */
 @API(status = INTERNAL)
 public final class SessionIndex {
-  /** A replay never hides a patient. */
-  private static final Comparator<SessionView> CLAIM =
+  /**
+   * Ranks a bed's sessions for display: open live ones highest, then open real-time ones, then the
+   * newest. A replay therefore never hides a monitored patient.
+   */
+  private static final Comparator<SessionView> DISPLAY_RANK =
       Comparator.comparing(
               (SessionView view) -> !view.ended() && view.ref().getOrigin() == Origin.LIVE)
           .thenComparing(view -> !view.ended() && Sessions.isRealTime(view.ref()))
@@ -52,7 +57,10 @@ public final class SessionIndex {
         ref.getId(), find(ref).seen(false, (long) record.alert().getAtSeconds(), record.millis()));
   }
 
-  /** Returns false for a marker, a repeat or a value that is no score. */
+  /**
+   * Records a score. Returns false, and ignores it, if it is an end marker, a repeat or not between
+   * 0 and 1.
+   */
   public synchronized boolean add(Score score, long signalMillis, long millis) {
     SessionView view = find(score.getSession());
     if (score.getLast()
@@ -73,14 +81,14 @@ public final class SessionIndex {
     return List.copyOf(byBed.keySet());
   }
 
-  /** Empty for a bed that has never had one. */
+  /** Returns all of a bed's sessions, or an empty list for an unknown bed. */
   public synchronized List<SessionView> on(String bed) {
     return byBed.getOrDefault(bed, Set.of()).stream().map(this::get).toList();
   }
 
-  /** The session that stands for a bed. */
+  /** Returns the session to show for a bed. */
   public synchronized SessionView current(String bed) {
-    return on(bed).stream().max(CLAIM).orElseThrow(() -> Refusal.notFound("bed", bed));
+    return on(bed).stream().max(DISPLAY_RANK).orElseThrow(() -> Refusal.notFound("bed", bed));
   }
 
   synchronized double[] trend(SessionView view) {

@@ -12,7 +12,7 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A session as it stands now.
+ * The current state of a session.
  *
  * @param seconds where its latest window ended
  * @param seenMillis the wall-clock time of the latest record about it
@@ -34,7 +34,8 @@ public record SessionView(
   }
 
   /**
-   * Whether it is open and nothing has been scored lately, be it for the source or the pipeline.
+   * Whether the session is open but has had no recent score. The cause may be the source or the
+   * pipeline.
    */
   public boolean isSilent(long nowMillis) {
     return !ended && nowMillis - scoredMillis > SILENT_MILLIS + Sessions.extraPauseMillis(ref);

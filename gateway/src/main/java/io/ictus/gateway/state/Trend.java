@@ -26,7 +26,7 @@ public final class Trend {
     highest.headMap(step - STEPS, true).clear();
   }
 
-  /** Oldest first, and NaN where nothing was scored. */
+  /** Returns the values up to a second, oldest first, with NaN where nothing was scored. */
   double[] until(long second) {
     return LongStream.rangeClosed(step(second) - STEPS + 1, step(second))
         .mapToDouble(step -> highest.getOrDefault(step, Float.NaN))

@@ -32,7 +32,10 @@ public final class WardState {
     log = new AlertLog(alertTopicId, ALERTS_PER_PARTITION);
   }
 
-  /** The log is last, so that a subscriber who asks about an alert at once finds it. */
+  /**
+   * Records an alert. The log, which wakes subscribers, is updated last, so that a subscriber can
+   * look the alert up as soon as it hears of it.
+   */
   public void add(AlertRecord record) {
     sessions.add(record);
     incidents.add(record);
@@ -70,7 +73,7 @@ public final class WardState {
         all.stream()
             .filter(incident -> incident.alert().getSession().getOrigin() == Origin.LIVE)
             .toList();
-    // A patient's alert is never shown under a replay's badge, nor a replay's as a patient's.
+    // A live alert must not be shown as part of a replay, nor a replay's alert as live.
     SessionView session =
         live.isEmpty() || current.ref().getOrigin() == Origin.LIVE
             ? current
@@ -84,7 +87,10 @@ public final class WardState {
         Arrays.stream(sessions.trend(session)).boxed().toList());
   }
 
-  /** A session's alerts, less the false ones, and the seizures that reviewers added. By onset. */
+  /**
+   * Returns a session's seizures in order of onset: its ICTAL alerts that were not marked false,
+   * and the seizures that reviewers added.
+   */
   public List<Seizure> seizures(SessionView session) {
     String id = session.ref().getId();
     return Stream.concat(

@@ -1,4 +1,7 @@
-/** The ward as Kafka's topics tell it. One thread writes it, and any may read. */
+/**
+ * The state of beds, sessions and alerts, rebuilt in memory from Kafka's topics. One thread writes
+ * it, and any thread may read it.
+ */
 @NullMarked
 package io.ictus.gateway.state;
 

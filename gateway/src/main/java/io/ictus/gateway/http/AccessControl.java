@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether a request is heard at all, and who makes it. */
-final class Guard {
+/** Checks a request's host, web origin, rate and access token, and identifies its caller. */
+final class AccessControl {
   private static final Pattern LOOPBACK_HOST =
       Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)])(:\\d{1,5})?");
   private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+)");
@@ -29,15 +29,19 @@ final class Guard {
   private final @Nullable Tokens tokens;
   private final RateLimit rate = new RateLimit();
 
-  Guard(@Nullable Tokens tokens) {
+  AccessControl(@Nullable Tokens tokens) {
     this.tokens = tokens;
   }
 
-  /** Other sites are refused before the rate limit, so that they cannot use up a page's share. */
+  /**
+   * Sets the security headers, and refuses a request with the wrong host or origin or over the rate
+   * limit. The rate is checked last, so that another site cannot use up the ward page's allowance.
+   */
   void admit(Context http) {
     HEADERS.forEach(http::header);
     String host = requireNonNullElse(http.header("Host"), "");
-    // Otherwise a site could point its own name at loopback, and so be the same origin.
+    // This prevents DNS rebinding, in which a site points its own name at loopback and so passes
+    // the same-origin check.
     if (tokens == null && !LOOPBACK_HOST.matcher(host).matches()) {
       throw new Refusal(
           403, "without --tokens, this service answers only to localhost and loopback addresses");
@@ -58,7 +62,7 @@ final class Guard {
             + caller(http.header("Authorization")).map(Caller::name).orElse(""));
   }
 
-  /** Empty if tokens are needed and the request has no good one. */
+  /** Empty if tokens are needed and the request has no valid one. */
   Optional<Caller> caller(@Nullable String authorization) {
     if (tokens == null) {
       return Optional.of(Caller.TRUSTED);

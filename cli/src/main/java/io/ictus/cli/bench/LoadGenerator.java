@@ -10,16 +10,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Publishes each bed's seconds when they are due, whatever has become of the earlier ones. */
-final class Load {
-  private Load() {}
+/** Publishes each bed's chunks on schedule, without waiting for earlier ones to be scored. */
+final class LoadGenerator {
+  private LoadGenerator() {}
 
-  /** Returns when the broker has all of it. */
-  static void publish(Cluster cluster, Schedule schedule, Loop loop) throws InterruptedException {
+  /** Publishes the whole schedule, and returns when the broker has every chunk. */
+  static void publish(Cluster cluster, Schedule schedule, LoopedEeg loop)
+      throws InterruptedException {
     List<SessionRecords> beds =
         IntStream.range(0, schedule.beds())
             .mapToObj(bed -> Acquisition.newRealTimeSession(Schedule.name(bed), Origin.SIMULATED))
-            .map(session -> new SessionRecords(session, Loop.FORMAT))
+            .map(session -> new SessionRecords(session, LoopedEeg.FORMAT))
             .toList();
     try (Outbox outbox = Outbox.direct(cluster.producer())) {
       beds.forEach(bed -> outbox.send(bed.opening()));

@@ -18,10 +18,10 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /**
- * Two simulated minutes with one seizure, in CHB-MIT's 23 channels, played round and round. It is
- * made once, so that the load costs next to nothing.
+ * Two minutes of simulated EEG with one seizure, in CHB-MIT's 23 channels, repeated endlessly. It
+ * is computed once, so that generating the load takes almost no CPU time.
  */
-final class Loop {
+final class LoopedEeg {
   static final SignalFormat FORMAT =
       new SignalFormat(
           Stream.concat(
@@ -32,18 +32,18 @@ final class Loop {
 
   private static final int SECONDS = 120;
 
-  /** The simulator has no FT9 or FT10, so their neighbours stand in. */
-  private static final Map<String, String> STAND_INS = Map.of("FT9", "F7", "FT10", "F8");
+  /** The simulator has no FT9 or FT10, so neighbouring electrodes are used instead. */
+  private static final Map<String, String> SUBSTITUTES = Map.of("FT9", "F7", "FT10", "F8");
 
   private final List<float[][]> seconds = new ArrayList<>();
 
-  Loop() {
+  LoopedEeg() {
     Simulator simulator = new Simulator(Scenario.background(1, SECONDS).withSeizure(30, 40));
     List<String> electrodes =
         simulator.format().channels().stream()
             .map(label -> ChannelLabel.parse(label).electrode())
             .toList();
-    ToIntFunction<String> index = name -> electrodes.indexOf(STAND_INS.getOrDefault(name, name));
+    ToIntFunction<String> index = name -> electrodes.indexOf(SUBSTITUTES.getOrDefault(name, name));
     for (Optional<Samples> next = simulator.read(); next.isPresent(); next = simulator.read()) {
       float[][] referential = next.get().microvolts();
       float[][] bipolar = new float[FORMAT.channels().size()][Epoch.RATE_HZ];
@@ -59,12 +59,15 @@ final class Loop {
     }
   }
 
-  /** A bed's second. Beds start at different places, so that their seizures do not coincide. */
+  /**
+   * Returns one second of a bed's EEG. Beds start at different places in the loop, so that their
+   * seizures do not coincide.
+   */
   Samples at(int bed, long second) {
     return new Samples(second * Epoch.RATE_HZ, seconds.get((int) ((second + 37L * bed) % SECONDS)));
   }
 
-  /** The loop as a recording that goes on while asked to. */
+  /** Returns the loop as a source, which ends when {@code goOn} returns false. */
   EegSource source(BooleanSupplier goOn) {
     return new EegSource() {
       private long second;

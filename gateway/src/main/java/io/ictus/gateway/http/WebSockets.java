@@ -15,37 +15,40 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Runs {@link SocketRoute}s behind the guard. The token is checked again with every message. */
-final class Sockets {
-  /** Long enough for a source that has lost its amplifier and is waiting for it. */
+/**
+ * Serves {@link SocketRoute}s, subject to {@link AccessControl}. The token is checked again with
+ * every message.
+ */
+final class WebSockets {
+  /** The timeout is long, so that a source stays connected while it waits for a lost amplifier. */
   private static final Duration IDLE_TIMEOUT = Duration.ofHours(1);
 
-  private Sockets() {}
+  private WebSockets() {}
 
-  static void add(JavalinConfig config, List<SocketRoute> routes, Guard guard) {
+  static void add(JavalinConfig config, List<SocketRoute> routes, AccessControl access) {
     config.jetty.modifyWebSocketServletFactory(
         factory -> {
           factory.setMaxTextMessageSize(Body.MAX_SAMPLES_BYTES);
           factory.setIdleTimeout(IDLE_TIMEOUT);
         });
-    config.routes.wsBeforeUpgrade(guard::admit);
+    config.routes.wsBeforeUpgrade(access::admit);
     for (SocketRoute route : routes) {
       config.routes.wsBeforeUpgrade(
-          route.path(), http -> guard.require(http.header("Authorization"), route.right()));
+          route.path(), http -> access.require(http.header("Authorization"), route.right()));
       config.routes.ws(
           route.path(),
           (WsConfig socket) -> {
-            socket.onMessage(message -> message.send(reply(route, guard, message).toString()));
+            socket.onMessage(message -> message.send(reply(route, access, message).toString()));
             socket.onBinaryMessage(
                 message -> message.send(refusal(400, "messages are JSON text").toString()));
           });
     }
   }
 
-  private static JsonNode reply(SocketRoute route, Guard guard, WsMessageContext message)
+  private static JsonNode reply(SocketRoute route, AccessControl access, WsMessageContext message)
       throws InterruptedException {
     try {
-      guard.require(message.header("Authorization"), route.right());
+      access.require(message.header("Authorization"), route.right());
       return route
           .reply()
           .to(

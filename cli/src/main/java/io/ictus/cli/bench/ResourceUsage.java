@@ -19,17 +19,20 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.Node;
 
 /**
- * What the process has used so far.
+ * The CPU time and Kafka storage that the process has used so far.
  *
  * @param cpuNanos by part of the pipeline
  * @param kafkaBytes by topic
  */
-record Usage(long atNanos, Map<String, Long> cpuNanos, Map<String, Long> kafkaBytes) {
+record ResourceUsage(long atNanos, Map<String, Long> cpuNanos, Map<String, Long> kafkaBytes) {
   static final String LOAD = "load";
 
   private static final String JVM = "compiler and collector";
 
-  /** Threads go by the first of these that their name holds. All others are the broker's. */
+  /**
+   * Maps a substring of a thread's name to a part of the pipeline. The first match counts, and a
+   * thread with no match is counted as the broker's.
+   */
   private static final List<Map.Entry<String, String>> PARTS =
       List.of(
           Map.entry(FramingTopology.APPLICATION, "framing"),
@@ -42,7 +45,7 @@ record Usage(long atNanos, Map<String, Long> cpuNanos, Map<String, Long> kafkaBy
           Map.entry("Jetty", "gateway"),
           Map.entry("kafka-admin", "gateway"));
 
-  static Usage now(Admin admin) throws ExecutionException, InterruptedException {
+  static ResourceUsage now(Admin admin) throws ExecutionException, InterruptedException {
     long at = System.nanoTime();
     Map<String, Long> cpu = new TreeMap<>();
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
@@ -70,18 +73,21 @@ record Usage(long atNanos, Map<String, Long> cpuNanos, Map<String, Long> kafkaBy
                     .forEach(
                         (partition, log) ->
                             bytes.merge(group(partition.topic()), log.size(), Long::sum)));
-    return new Usage(at, cpu, bytes);
+    return new ResourceUsage(at, cpu, bytes);
   }
 
-  /** What was used since an earlier moment. Its time is the span between them. */
-  Usage since(Usage earlier) {
-    return new Usage(
+  /**
+   * Returns what was used since an earlier reading. The result's {@code atNanos} is the time
+   * between the two.
+   */
+  ResourceUsage since(ResourceUsage earlier) {
+    return new ResourceUsage(
         atNanos - earlier.atNanos,
-        less(cpuNanos, earlier.cpuNanos),
-        less(kafkaBytes, earlier.kafkaBytes));
+        subtract(cpuNanos, earlier.cpuNanos),
+        subtract(kafkaBytes, earlier.kafkaBytes));
   }
 
-  /** Empty where the system does not say, as only Linux does. */
+  /** Returns the process's resident memory on Linux, and empty on other systems. */
   static Optional<Long> residentMegabytes() throws IOException {
     Path status = Path.of("/proc/self/status");
     return !Files.isReadable(status)
@@ -98,7 +104,7 @@ record Usage(long atNanos, Map<String, Long> cpuNanos, Map<String, Long> kafkaBy
         : topic.endsWith("-changelog") ? "state" : "offsets and transactions";
   }
 
-  private static Map<String, Long> less(Map<String, Long> later, Map<String, Long> earlier) {
+  private static Map<String, Long> subtract(Map<String, Long> later, Map<String, Long> earlier) {
     Map<String, Long> difference = new TreeMap<>(later);
     difference.replaceAll((key, value) -> value - earlier.getOrDefault(key, 0L));
     return difference;

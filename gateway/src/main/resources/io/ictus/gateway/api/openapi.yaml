@@ -726,6 +726,7 @@ components:
         time: { description: The wall-clock time of this step., $ref: "#/components/schemas/Time" }
         forecast:
           type: object
+          required: [horizonSeconds, occurrenceSeconds, refractorySeconds, band]
           properties:
             horizonSeconds: { type: number }
             occurrenceSeconds: { type: number }

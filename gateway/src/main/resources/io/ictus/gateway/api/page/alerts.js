@@ -1,5 +1,5 @@
 /** A bed's alerts, and what a reviewer does with them. @import { Alert, Missed, Review, Session } from "./types.js" */
-import { api, send } from "./api.js";
+import { send } from "./api.js";
 import { ask, find, make, refresh, told } from "./dom.js";
 import { MARKS, badge, clock, detailOf, kindOf, link, parseClock, wallClock } from "./words.js";
 
@@ -38,14 +38,18 @@ function alertItem(session, alert, chosen) {
   const { review, acknowledgement } = alert;
   const tone = alert.priority.toLowerCase();
   const judge = (/** @type {object} */ fields) =>
-    send("PUT", api`/alerts/${alert.id}/review`, fields);
+    send("PUT", "/alerts/{alert}/review", { alert: alert.id }, fields);
   const end = review?.endSeconds ?? alert.endSeconds;
   const buttons = [];
   if (!acknowledgement)
     buttons.push(
-      button("Acknowledge", () => send("POST", api`/alerts/${alert.id}/acknowledgement`), {
-        className: "acknowledge",
-      }),
+      button(
+        "Acknowledge",
+        () => send("POST", "/alerts/{alert}/acknowledgement", { alert: alert.id }),
+        {
+          className: "acknowledge",
+        },
+      ),
     );
   if (["ICTAL", "PREICTAL", "STATUS_EPILEPTICUS"].includes(alert.kind)) {
     for (const verdict of [true, false]) {
@@ -93,7 +97,10 @@ function missedItem(session, missed) {
     make("time", {}, clock(onset)),
   );
   const remove = button("Remove", () =>
-    send("DELETE", api`/sessions/${session.id}/missed-seizures/${missed.id}`),
+    send("DELETE", "/sessions/{session}/missed-seizures/{seizure}", {
+      session: session.id,
+      seizure: missed.id,
+    }),
   );
   return item("idle", title, [signed(`Added${times(missed)}`, missed)], [remove]);
 }

@@ -1,4 +1,8 @@
-/** Talks to the gateway. The token lives only as long as the tab. */
+/**
+ * Talks to the gateway. The token lives only as long as the tab.
+ * @import { Answer, Route } from "./types.js"
+ * @typedef {Record<string, string | number>} Values
+ */
 
 const PATIENCE_MILLIS = 8000;
 
@@ -11,11 +15,18 @@ export class Refusal extends Error {
 }
 
 /**
- * A tag for paths below the API, which escapes whatever is put into them.
- * @param {TemplateStringsArray} texts @param {...(string | number)} values
+ * The address of a route. The values fill its placeholders, and the rest become its query.
+ * @param {Route} route @param {Values} values
  */
-export function api(texts, ...values) {
-  return "api/v1" + String.raw(texts, ...values.map(encodeURIComponent));
+export function api(route, values) {
+  const query = new URLSearchParams(
+    Object.entries(values).map(([name, value]) => [name, String(value)]),
+  );
+  const path = route.replace(/{(\w+)}/g, (_, name) => {
+    query.delete(name);
+    return encodeURIComponent(values[name]);
+  });
+  return `api/v1${path}${String(query) ? "?" : ""}${query}`;
 }
 
 /** @param {string} path @param {RequestInit} options */
@@ -33,18 +44,31 @@ export async function accepted(response) {
   return response;
 }
 
-/** @param {string} path @param {number} patienceMillis */
-export async function get(path, patienceMillis = PATIENCE_MILLIS) {
+/**
+ * @template {Route} R
+ * @param {R} route @param {Values} values @param {number} patienceMillis
+ * @returns {Promise<Answer<R>>}
+ */
+export async function get(route, values = {}, patienceMillis = PATIENCE_MILLIS) {
   return (
-    await accepted(await request(path, { signal: AbortSignal.timeout(patienceMillis) }))
+    await accepted(
+      await request(api(route, values), { signal: AbortSignal.timeout(patienceMillis) }),
+    )
   ).json();
 }
 
-/** Makes a change in the user's name. @param {string} method @param {string} path @param {object} fields */
-export async function send(method, path, fields = {}) {
+/**
+ * Makes a change in the user's name.
+ * @param {string} method @param {Route} route @param {Values} values @param {object} fields
+ */
+export async function send(method, route, values, fields = {}) {
   const body = JSON.stringify({ ...fields, by: localStorage.getItem("name") });
   await accepted(
-    await request(path, { method, body, signal: AbortSignal.timeout(PATIENCE_MILLIS) }),
+    await request(api(route, values), {
+      method,
+      body,
+      signal: AbortSignal.timeout(PATIENCE_MILLIS),
+    }),
   );
   dispatchEvent(new Event("changed"));
 }

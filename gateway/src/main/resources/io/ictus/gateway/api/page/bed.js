@@ -1,4 +1,4 @@
-/** One bed. The address says which, and which session and alert. @import { Alert, Bed, Session } from "./types.js" */
+/** One bed. The address says which, and which session and alert. @import { Bed, Session } from "./types.js" */
 import { askTimes, showAlerts } from "./alerts.js";
 import { accepted, api, get, request, send } from "./api.js";
 import { unacknowledged } from "./board.js";
@@ -29,18 +29,20 @@ export function startBedView() {
   };
   find("#older").onclick = () => (listed = Math.min(MAX_LISTED, listed + PAGE));
   sessions.onchange = () => (location.hash = link({ bed: shownBed, session: sessions.value }));
-  models.onchange = told(() => send("PUT", api`/beds/${shownBed}/model`, { model: models.value }));
+  models.onchange = told(() =>
+    send("PUT", "/beds/{bed}/model", { bed: shownBed }, { model: models.value }),
+  );
   onSession("#add-missed", (session) => {
     const { from, seconds } = viewer.span();
     askTimes(from, Math.min(session.seconds, from + seconds), (times) =>
-      send("POST", api`/sessions/${session.id}/missed-seizures`, times),
+      send("POST", "/sessions/{session}/missed-seizures", { session: session.id }, times),
     );
   });
   onSession("#export", (session) =>
     ask("#export-dialog", {}, (fields) => download(session, String(fields.get("subject")))),
   );
   onSession("#end", (session) =>
-    ask("#end-dialog", {}, () => send("POST", api`/sessions/${session.id}/end`)),
+    ask("#end-dialog", {}, () => send("POST", "/sessions/{session}/end", { session: session.id })),
   );
   addEventListener("keydown", onKey);
 }
@@ -103,13 +105,12 @@ function showHead(bed, connected) {
 async function load(bed, place) {
   const id = place.get("session") ?? bed.session.id;
   const alertId = place.get("alert");
-  /** @type {[Session, {alerts: Alert[], next: string | null}, {sessions: Session[]}, {model: string, available: string[]}, Alert | undefined]} */
   const [session, history, all, model, chosen] = await Promise.all([
-    get(api`/sessions/${id}`),
-    get(api`/alerts?session=${id}&limit=${listed}`),
-    get(api`/sessions?bed=${bed.bed}`),
-    get(api`/beds/${bed.bed}/model`),
-    alertId ? get(api`/alerts/${alertId}`) : undefined,
+    get("/sessions/{session}", { session: id }),
+    get("/alerts", { session: id, limit: listed }),
+    get("/sessions", { bed: bed.bed }),
+    get("/beds/{bed}/model", { bed: bed.bed }),
+    alertId ? get("/alerts/{alert}", { alert: alertId }) : undefined,
   ]);
   if (bed.bed !== shownBed) return;
   if (session.bed !== bed.bed) throw new Error("that session is not this bed's");
@@ -165,7 +166,7 @@ function onSession(selector, action) {
 /** @param {Session} session @param {string} subject */
 async function download(session, subject) {
   const response = await accepted(
-    await request(api`/sessions/${session.id}/export?subject=${subject}`, {}),
+    await request(api("/sessions/{session}/export", { session: session.id, subject }), {}),
   );
   const href = URL.createObjectURL(await response.blob());
   make("a", { href, download: response.headers.get("Content-Disposition")?.split('"')[1] }).click();

@@ -1,5 +1,5 @@
 /** All beds at a glance. @import { Bed } from "./types.js" */
-import { api, send } from "./api.js";
+import { send } from "./api.js";
 import { arrange, find, make, refresh, told, write } from "./dom.js";
 import { MARKS, badge, detailOf, factsOf, link, stateOf } from "./words.js";
 
@@ -69,7 +69,9 @@ function tileOf(bed, connected) {
   const button = find(".acknowledge", tile);
   button.hidden = waiting.length === 0;
   button.onclick = told(() =>
-    Promise.all(waiting.map((alert) => send("POST", api`/alerts/${alert.id}/acknowledgement`))),
+    Promise.all(
+      waiting.map((alert) => send("POST", "/alerts/{alert}/acknowledgement", { alert: alert.id })),
+    ),
   );
   return tile;
 }

@@ -6,14 +6,14 @@ import { link } from "./words.js";
 export function askToken() {
   ask("#token-dialog", {}, async (fields) => {
     sessionStorage.setItem("token", String(fields.get("token")).replace(/[^!-~]/g, ""));
-    await get(api`/me`);
+    await get("/me");
     dispatchEvent(new Event("changed"));
   });
 }
 
 /** Shows who is signed in, and only the controls that their role may use. */
 export async function identify() {
-  const { name, role } = await get(api`/me`);
+  const { name, role } = await get("/me");
   const button = find("#identity");
   document.body.classList.toggle("may-review", role !== "viewer");
   find("#upload").hidden = role === "viewer";
@@ -26,7 +26,10 @@ export async function identify() {
 export function startUpload() {
   find("#upload").onclick = () =>
     ask("#upload-dialog", {}, async (fields) => {
-      const path = api`/beds/${String(fields.get("bed"))}/replays?speed=${String(fields.get("speed"))}`;
+      const path = api("/beds/{bed}/replays", {
+        bed: String(fields.get("bed")),
+        speed: String(fields.get("speed")),
+      });
       const replay = await (
         await accepted(await request(path, { method: "POST", body: fields.get("file") }))
       ).json();

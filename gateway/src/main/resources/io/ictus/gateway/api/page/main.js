@@ -3,7 +3,7 @@
  * an answer that does not come is itself the sign of a lost connection.
  * @import { Bed } from "./types.js"
  */
-import { Refusal, api, get, request } from "./api.js";
+import { Refusal, get, request } from "./api.js";
 import { startBedView, showBed } from "./bed.js";
 import { showBoard, showElsewhere, unacknowledged } from "./board.js";
 import { askToken, identify, startUpload } from "./dialogs.js";
@@ -27,7 +27,7 @@ async function poll() {
   polling = true;
   try {
     const [ward, health] = await Promise.all([
-      get(api`/beds`, PATIENCE_MILLIS),
+      get("/beds", {}, PATIENCE_MILLIS),
       request("health", { signal: AbortSignal.timeout(PATIENCE_MILLIS) }).then((response) =>
         response.json(),
       ),

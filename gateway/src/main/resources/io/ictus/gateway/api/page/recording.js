@@ -1,5 +1,5 @@
 /** What has been fetched of one session, around the time that is shown. @import { Frame, Score } from "./types.js" */
-import { api, get } from "./api.js";
+import { get } from "./api.js";
 
 const KEPT_EEG_SECONDS = 180;
 const KEPT_SCORE_SECONDS = 1800;
@@ -22,7 +22,11 @@ export class Recording {
   /** @param {number} from @param {number} to */
   loadEeg(from, to) {
     return fill(this.epochs, from, to, KEPT_EEG_SECONDS, async (first, end) => {
-      const eeg = await get(api`/sessions/${this.session}/eeg?from=${first}&to=${end}`);
+      const eeg = await get("/sessions/{session}/eeg", {
+        session: this.session,
+        from: first,
+        to: end,
+      });
       if (eeg.derivations.length) this.derivations = eeg.derivations;
       for (const epoch of eeg.epochs) this.epochs.set(epoch.second, epoch.microvolts);
     });
@@ -31,7 +35,11 @@ export class Recording {
   /** @param {number} from @param {number} to */
   loadScores(from, to) {
     return fill(this.scores, from, to, KEPT_SCORE_SECONDS, async (first, end) => {
-      const { scores } = await get(api`/sessions/${this.session}/scores?from=${first}&to=${end}`);
+      const { scores } = await get("/sessions/{session}/scores", {
+        session: this.session,
+        from: first,
+        to: end,
+      });
       for (const score of scores) this.scores.set(score.endSecond - 1, score);
     });
   }
@@ -39,7 +47,7 @@ export class Recording {
   /** @param {number} second */
   async loadFrames(second) {
     if (this.seen.endSecond !== second)
-      this.seen = await get(api`/sessions/${this.session}/frames?at=${second}`);
+      this.seen = await get("/sessions/{session}/frames", { session: this.session, at: second });
   }
 }
 

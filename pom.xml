@@ -30,8 +30,18 @@
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <vector.checks>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.ictus</vector.checks>
-    <!-- DJL reports usage over the network unless told not to. -->
-    <argLine>-Xmx3g -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=8 -Djqwik.database= -Djqwik.reporting.onlyfailures=true -Dai.djl.offline=true -DOPT_OUT_TRACKING=true</argLine>
+    <!-- So that -Dtest and -Dit.test can name a test of any one module. -->
+    <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+    <failsafe.failIfNoSpecifiedTests>false</failsafe.failIfNoSpecifiedTests>
+    <ictus.soak>false</ictus.soak>
+    <!-- The options of a test JVM. It lives for minutes at most, so it optimises only the code
+         that .mvn/compiler-directives.json names. DJL reports usage unless told not to. -->
+    <argLine>
+      -Xmx3g -XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote
+      -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/.mvn/compiler-directives.json"
+      -Djqwik.database= -Djqwik.reporting.onlyfailures=true
+      -Dai.djl.offline=true -DOPT_OUT_TRACKING=true
+    </argLine>
   </properties>
 
   <dependencyManagement>
@@ -140,14 +150,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- Most of the time goes to training, which keeps one core busy. -->
-            <forkCount>2</forkCount>
             <environmentVariables>
               <!-- cli/src/dist/bin/ictus says why. -->
               <ONEDNN_MAX_CPU_ISA>AVX2</ONEDNN_MAX_CPU_ISA>
-              <MALLOC_MMAP_THRESHOLD_>1073741824</MALLOC_MMAP_THRESHOLD_>
-              <MALLOC_TRIM_THRESHOLD_>2147483648</MALLOC_TRIM_THRESHOLD_>
-              <MALLOC_TOP_PAD_>268435456</MALLOC_TOP_PAD_>
             </environmentVariables>
           </configuration>
         </plugin>
@@ -157,14 +162,16 @@
           <configuration>
             <!-- Much of the time goes to waiting for other processes. -->
             <forkCount>2</forkCount>
-            <!-- Optimising Kafka's code would take longer than running it. -->
-            <argLine>@{argLine} -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <ictus.fork>${surefire.forkNumber}</ictus.fork>
+              <ictus.soak>${ictus.soak}</ictus.soak>
             </systemPropertyVariables>
             <environmentVariables>
               <!-- cli/src/dist/bin/ictus says why. -->
               <ONEDNN_MAX_CPU_ISA>AVX2</ONEDNN_MAX_CPU_ISA>
+              <MALLOC_MMAP_THRESHOLD_>1073741824</MALLOC_MMAP_THRESHOLD_>
+              <MALLOC_TRIM_THRESHOLD_>2147483648</MALLOC_TRIM_THRESHOLD_>
+              <MALLOC_TOP_PAD_>268435456</MALLOC_TOP_PAD_>
             </environmentVariables>
           </configuration>
         </plugin>
@@ -246,6 +253,17 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
@@ -270,6 +288,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Only the tests tagged soak, at their full length. -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <ictus.soak>true</ictus.soak>
+        <groups>soak</groups>
+      </properties>
     </profile>
     <!-- ONNX Runtime with its CUDA and TensorRT providers, for Linux and Windows on x86-64. -->
     <profile>

@@ -59,5 +59,12 @@
       <artifactId>kafka-streams-test-utils</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- For its simulator. -->
+      <groupId>io.ictus</groupId>
+      <artifactId>ictus-ingest</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -25,3 +25,13 @@ tests:
         exp_samples:
           - { labels: '{alertname="IctusUnwatched"}', value: 1 }
           - { labels: '{alertname="IctusProcessDown"}', value: 1 }
+  - name: one unreadable record or dead letter is an alert for ten minutes
+    interval: 1m
+    input_series:
+      - { series: ictus_unreadable_records_total, values: "0x4 1x25" }
+      - { series: 'ictus_dead_letters_total{topic="eeg.chunks"}', values: "0x19 1x10" }
+    promql_expr_test:
+      - { expr: 'ALERTS{alertname="IctusRecordsSkipped"}', eval_time: 4m, exp_samples: [] }
+      - { expr: 'count(ALERTS{alertname="IctusRecordsSkipped"})', eval_time: 6m, exp_samples: [{ labels: "{}", value: 1 }] }
+      - { expr: 'ALERTS{alertname="IctusRecordsSkipped"}', eval_time: 18m, exp_samples: [] }
+      - { expr: 'count(ALERTS{alertname="IctusRecordsSkipped"})', eval_time: 21m, exp_samples: [{ labels: "{}", value: 1 }] }

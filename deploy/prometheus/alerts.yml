@@ -14,6 +14,11 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: No gateway reports on the pipeline.
+      - alert: IctusRecordsSkipped
+        expr: increase(ictus_unreadable_records_total[10m]) > 0 or increase(ictus_dead_letters_total[10m]) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: Records could not be used, so EEG or alerts may be missing. The logs say why.
       - alert: IctusProcessDown
         expr: up{job="ictus"} == 0
         for: 30s

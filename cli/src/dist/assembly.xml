@@ -17,6 +17,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/</include>
         <include>deploy/</include>
       </includes>

@@ -8,12 +8,21 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The command as a process of its own, with a private temporary folder. */
-final class IctusProcess implements AutoCloseable {
+public final class IctusProcess implements AutoCloseable {
+  /** Options that nearly halve the processor time of a JVM that lives for under a minute. */
+  public static final List<String> QUICK_START =
+      List.of(
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-BytecodeVerificationRemote");
+
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private final Process process;
@@ -21,20 +30,20 @@ final class IctusProcess implements AutoCloseable {
   private final Path err;
   private final Path temporary;
 
-  IctusProcess(Path folder, Object... arguments) throws IOException {
+  public IctusProcess(Path folder, Object... arguments) throws IOException {
     out = Files.createTempFile(folder, "out", ".txt");
     err = Files.createTempFile(folder, "err", ".txt");
     temporary = Files.createTempDirectory(folder, "tmp");
-    Stream<Object> java =
-        Stream.of(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
-            "-Djava.io.tmpdir=" + temporary,
-            "-XX:TieredStopAtLevel=1",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName());
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-Djava.io.tmpdir=" + temporary));
+    command.addAll(QUICK_START);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(List.of(arguments));
     process =
-        new ProcessBuilder(Stream.concat(java, Stream.of(arguments)).map(Object::toString).toList())
+        new ProcessBuilder(command.stream().map(Object::toString).toList())
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())
@@ -42,7 +51,7 @@ final class IctusProcess implements AutoCloseable {
   }
 
   /** Waits for a match on standard error, and returns its first group. */
-  String awaitNote(String regex) {
+  public String awaitNote(String regex) {
     return await()
         .atMost(PATIENCE)
         .until(
@@ -52,21 +61,21 @@ final class IctusProcess implements AutoCloseable {
         .group(1);
   }
 
-  void awaitOutput(String text) {
+  public void awaitOutput(String text) {
     await().atMost(PATIENCE).until(() -> Files.readString(out).contains(text));
   }
 
   /** Asks for a stop, as Ctrl-C does. */
-  Run stop() throws InterruptedException {
+  public Run stop() throws InterruptedException {
     process.destroy();
     return finish();
   }
 
   /** Waits for the end, and checks that nothing was left behind. */
-  Run finish() throws InterruptedException {
+  public Run finish() throws InterruptedException {
     assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
     Run run = result();
-    assertThat(run.err()).doesNotContain("Exception", "\tat ", "WARN", "gave up");
+    assertThat(run.err()).doesNotContain("Exception", "\tat ", "WARN", "ERROR", "gave up");
     assertThat(temporary).isDirectoryNotContaining("glob:**/ictus-*");
     return run;
   }

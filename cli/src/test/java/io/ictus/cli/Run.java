@@ -11,10 +11,11 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
+import picocli.CommandLine;
 
 /** One command, run in this JVM. */
-record Run(int status, String out, String err) {
-  static Run ictus(Object... arguments) {
+public record Run(int status, String out, String err) {
+  public static Run ictus(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
@@ -24,7 +25,11 @@ record Run(int status, String out, String err) {
     return new Run(status, out.toString(), err.toString());
   }
 
-  static JsonNode parse(String json) {
+  public static CommandLine commandLine() {
+    return Main.commandLine(new Terminal(new StringWriter(), new StringWriter(), false));
+  }
+
+  public static JsonNode parse(String json) {
     try {
       return new ObjectMapper().readTree(json);
     } catch (IOException e) {
@@ -33,13 +38,13 @@ record Run(int status, String out, String err) {
   }
 
   /** The lines of a command that succeeded. */
-  List<JsonNode> json() {
+  public List<JsonNode> json() {
     assertThat(status).as(err).isZero();
     return out.lines().map(Run::parse).toList();
   }
 
   /** The alerts, without what names one particular session. */
-  List<JsonNode> decisions() {
+  public List<JsonNode> decisions() {
     return json().stream()
         .<JsonNode>map(alert -> ((ObjectNode) alert).without(List.of("id", "session")))
         .toList();

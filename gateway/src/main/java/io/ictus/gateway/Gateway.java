@@ -28,6 +28,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apiguardian.api.API;
 
@@ -35,10 +36,11 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public final class Gateway implements AutoCloseable {
   /**
-   * What the gateway is told.
+   * The gateway's settings.
    *
-   * @param stages those whose stalls it reports
-   * @param uploads a folder of its own
+   * @param stages the stages whose lag and stalls it reports
+   * @param uploads where it keeps uploaded recordings while they are replayed; nothing else may be
+   *     there
    */
   public record Settings(
       List<WatchedStage> stages,
@@ -49,6 +51,7 @@ public final class Gateway implements AutoCloseable {
 
   private final Api.Parts parts;
   private final Api api;
+  private final SkippedRecords skipped;
 
   public Gateway(Cluster cluster, Settings settings, MeterRegistry meters)
       throws IOException, InterruptedException {
@@ -56,6 +59,10 @@ public final class Gateway implements AutoCloseable {
     Replays replays = new Replays(cluster, settings.models().frames(), settings.uploads());
     Follower follower = new Follower(cluster);
     follow(follower, ward, replays, new Traffic(meters));
+    skipped = new SkippedRecords(meters, System::currentTimeMillis);
+    follower.onUnreadable(skipped::add);
+    follower.follow(Topic.DEAD_LETTERS, stored -> stored.ifPresent(skipped::add));
+    follower.skipTo(Topic.DEAD_LETTERS, System.currentTimeMillis());
     parts =
         new Api.Parts(
             ward,
@@ -80,6 +87,11 @@ public final class Gateway implements AutoCloseable {
 
   public PipelineWatch watch() {
     return parts.watch();
+  }
+
+  /** Returns a sentence for each reason why a seizure might now go unnoticed. */
+  public List<String> problems() {
+    return Stream.concat(watch().problems().stream(), skipped.problem().stream()).toList();
   }
 
   /** Whether it has rebuilt its state and is running. */
@@ -125,7 +137,8 @@ public final class Gateway implements AutoCloseable {
         stored ->
             stored.ifPresent(
                 score -> {
-                  // A score is only as fresh as its signal, however lately it was computed.
+                  // A live score is dated by its signal, so that working off a backlog does not
+                  // look like a healthy bed.
                   long signalMillis =
                       Stamps.of(stored.headers())
                           .filter(stamps -> Sessions.isRealTime(score.getSession()))

@@ -4,7 +4,7 @@
  * <pre>
  * eeg.alerts, eeg.scores, eeg.sessions  --.                  .--> api      REST, event stream, page
  * eeg.reviews, eeg.assignments          --+-> Follower -> state
- * eeg.webhooks, eeg.deliveries          --'      ^           '--> webhook  one courier for each
+ * eeg.webhooks, eeg.deliveries          --'      ^           '--> webhook  one worker for each
  *                                                '-- writes go through Kafka and come back
  * eeg.chunks, eeg.frames, eeg.scores  <-- archive  looked up on demand
  * the stages' consumer groups         <-- health   lag and stalls

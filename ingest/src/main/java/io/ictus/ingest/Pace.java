@@ -2,6 +2,7 @@ package io.ictus.ingest;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
+import io.ictus.signal.InvalidInputException;
 import java.util.concurrent.TimeUnit;
 import org.apiguardian.api.API;
 
@@ -28,13 +29,19 @@ public interface Pace {
    * create it just before the acquisition runs. Deadlines are absolute, so a late chunk does not
    * delay those after it.
    *
-   * @param speed seconds of signal for each second of wall-clock time; 1 is real time. It must be
-   *     positive, which is not checked.
+   * @param speed seconds of signal for each second of wall-clock time; 1 is real time
+   * @throws InvalidInputException unless the speed is positive
    */
   static Pace atSpeed(double speed) {
+    if (!(speed > 0)) {
+      throw new InvalidInputException("a speed must be positive, not " + speed);
+    }
     long start = System.nanoTime();
-    return seconds ->
-        TimeUnit.NANOSECONDS.sleep((long) (seconds / speed * 1e9) - (System.nanoTime() - start));
+    return seconds -> {
+      // A source that is behind its schedule never sleeps, and must still notice an interrupt.
+      UNLIMITED.await(seconds);
+      TimeUnit.NANOSECONDS.sleep((long) (seconds / speed * 1e9) - (System.nanoTime() - start));
+    };
   }
 
   /**

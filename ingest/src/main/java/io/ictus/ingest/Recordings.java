@@ -1,38 +1,41 @@
 package io.ictus.ingest;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
-import io.ictus.ingest.brainvision.BrainVisionReader;
 import io.ictus.ingest.edf.EdfFile;
 import io.ictus.ingest.edf.EdfSource;
-import io.ictus.ingest.lsl.XdfReader;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.ingest.read.SignalReader;
 import io.ictus.ingest.read.Summary;
 import io.ictus.ingest.read.Warnings;
 import io.ictus.ingest.text.TextFile;
-import io.ictus.ingest.text.TextReader;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
-/** Opens recordings of any format. Every complaint names its file. */
+/** Finds and opens recordings of any format. Every error names its file. Any thread may use it. */
 @API(status = STABLE)
 public final class Recordings {
   private Recordings() {}
 
-  /** For EDF and BDF the source is an {@link EdfSource}. */
+  /**
+   * Opens a recording, whose samples are then read from disk as they are asked for. The caller
+   * closes it.
+   *
+   * @param options corrections to what the file says of itself, or {@link ReadOptions#NONE}
+   * @throws InvalidInputException if the file is of no known format, is damaged, or holds no usable
+   *     EEG
+   * @throws IOException if the file cannot be read
+   */
   public static ReaderSource open(Path file, ReadOptions options) throws IOException {
     Warnings warnings = new Warnings();
     SignalReader reader = reader(file, options, warnings);
@@ -41,7 +44,8 @@ public final class Recordings {
         : new ReaderSource(file, reader, options, warnings);
   }
 
-  /** Also reads a file that holds no usable EEG. */
+  /** Reads a whole file and describes it, even if it holds no usable EEG. */
+  @API(status = INTERNAL)
   public static Summary summarise(Path file, ReadOptions options, DoubleConsumer progress)
       throws IOException {
     Warnings warnings = new Warnings();
@@ -53,24 +57,26 @@ public final class Recordings {
     }
   }
 
-  /** The recordings under a folder. Text files count only if they are long tables of numbers. */
+  /**
+   * Returns the recordings in a folder and below it, sorted by path. It follows links and skips
+   * hidden files. A text file counts only if it is a long table of numbers.
+   *
+   * @throws InvalidInputException if there is none
+   * @throws IOException if the folder cannot be listed
+   */
   public static List<Path> find(Path folder) throws IOException {
     return find(
         folder,
-        "EDF, BDF, BrainVision, XDF or text recording",
-        file ->
-            has(file, "edf|bdf|vhdr|xdf")
-                || (has(file, "csv|tsv|txt")
-                    && !file.toString().endsWith("_events.tsv")
-                    && TextReader.looksLikeSamples(file)));
+        RecordingFormat.titles() + " recording",
+        file -> Stream.of(RecordingFormat.values()).anyMatch(format -> format.isListed(file)));
   }
 
-  /** The EDF and BDF files under a folder. */
+  /** Returns the EDF and BDF files among those of {@link #find(Path)}. */
+  @API(status = INTERNAL)
   public static List<Path> findEdf(Path folder) throws IOException {
-    return find(folder, "EDF file", file -> has(file, "edf|bdf"));
+    return find(folder, "EDF file", RecordingFormat.EDF::isListed);
   }
 
-  /** Sorted, and without hidden files. */
   private static List<Path> find(Path folder, String what, Predicate<Path> wanted)
       throws IOException {
     try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
@@ -93,26 +99,9 @@ public final class Recordings {
       throws IOException {
     try {
       TextFile.requireRegular(file);
-      String head;
-      try (InputStream in = Files.newInputStream(file)) {
-        head = new String(in.readNBytes(8), ISO_8859_1);
-      }
-      if (head.startsWith(XdfReader.MAGIC) || has(file, "xdf")) {
-        return new XdfReader(file, options.stream(), warnings);
-      }
-      if (has(file, "edf|bdf")
-          || (!has(file, "csv|tsv|txt") && Set.of("0       ", "\u00ffBIOSEMI").contains(head))) {
-        return EdfFile.open(file, warnings);
-      }
-      return has(file, "vhdr|vmrk|eeg")
-          ? new BrainVisionReader(file, warnings)
-          : new TextReader(file, options.rateHz(), warnings);
+      return RecordingFormat.of(file).open(file, options, warnings);
     } catch (InvalidInputException e) {
       throw e.about(file);
     }
-  }
-
-  private static boolean has(Path file, String extensions) {
-    return file.toString().matches("(?is).*\\.(" + extensions + ")");
   }
 }

@@ -230,4 +230,15 @@ public record Saved(List<String> labels, int rateHz, List<float[]> rows) {
   private static String pad(Object value, int width) {
     return value + " ".repeat(width - value.toString().length());
   }
+
+  /** A simulated seizure from 40 s to 70 s in T3-M2 and T4-M1, which make no standard pair. */
+  public static Saved sleepMontage() {
+    Saved all = simulated(Scenario.background(41, 80).withSeizure(40, 30));
+    int left = all.labels().indexOf("T7-Ref");
+    int right = all.labels().indexOf("T8-Ref");
+    return new Saved(
+        List.of("T3-M2", "T4-M1"),
+        256,
+        all.rows().stream().map(row -> new float[] {row[left], row[right]}).toList());
+  }
 }

@@ -79,13 +79,20 @@ public final class Ward implements AutoCloseable {
    * @param bedPredictors models that were trained to predict seizures, keyed by the name of the
    *     bed. One that was trained on simulated EEG scores only simulated sessions.
    * @param spares detectors that score no bed until {@link #assign} gives them one
-   * @throws InvalidInputException if two different detectors have the same model name
+   * @throws InvalidInputException if two different detectors have the same model name, or one of
+   *     the predictors is a detector
    */
   public Ward(
       Scorer detector,
       Map<String, Scorer> bedDetectors,
       Map<String, Scorer> bedPredictors,
       List<Scorer> spares) {
+    for (Scorer predictor : bedPredictors.values()) {
+      if (predictor.manifest().predictor() == null) {
+        throw new InvalidInputException(
+            "model " + predictor.manifest().name() + " is a detector, and cannot predict");
+      }
+    }
     this.detector = detector;
     this.bedDetectors = new ConcurrentHashMap<>(bedDetectors);
     this.bedPredictors = new ConcurrentSkipListMap<>(bedPredictors);
@@ -255,12 +262,17 @@ public final class Ward implements AutoCloseable {
   }
 
   /**
-   * Closes all the scorers. It does not wait for scoring that is in progress, so finish every
-   * {@link Detector} first.
+   * Waits for any batch that is being scored, and closes all the scorers. Finish every {@link
+   * Detector} first.
    */
   @Override
   public void close() {
-    scorers().forEach(Scorer::close);
+    inUse.writeLock().lock();
+    try {
+      scorers().forEach(Scorer::close);
+    } finally {
+      inUse.writeLock().unlock();
+    }
   }
 
   private static void inBatches(

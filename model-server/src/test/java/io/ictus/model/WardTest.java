@@ -10,6 +10,7 @@ import io.ictus.schemas.event.Frame;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
+import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,6 +23,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WardTest {
+  @Test
+  void aDetectorIsRefusedAsAPredictor() throws IOException {
+    try (Scorer detector = load(ModelBundle.open(ModelBundle.DEFAULT))) {
+      assertThatThrownBy(() -> new Ward(detector, Map.of(), Map.of("b", detector), List.of()))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageContaining("cannot predict");
+    }
+  }
+
   @Test
   void eachBedGetsItsOwnModelsAndASimulatedPredictorScoresNothingReal() throws IOException {
     ModelBundle general = ModelBundle.open(ModelBundle.DEFAULT);

@@ -9,11 +9,17 @@ import io.ictus.schemas.event.SessionRef;
 import java.util.TreeMap;
 import org.apiguardian.api.API;
 
-/** An alert as the command line, the HTTP API and webhooks give it. */
+/**
+ * Writes alerts as the command line, the HTTP API and webhooks give them. Any thread may use it.
+ */
 @API(status = STABLE)
 public final class AlertJson {
   private AlertJson() {}
 
+  /**
+   * Returns a new JSON object for one step of an alert. Times are seconds from the start of the
+   * session. Optional fields that the alert lacks, such as {@code endSeconds}, are left out.
+   */
   public static ObjectNode of(Alert alert) {
     SessionRef session = alert.getSession();
     ObjectNode json =

@@ -1,5 +1,6 @@
 package io.ictus.schemas;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.nio.file.Path;
@@ -24,8 +25,12 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apiguardian.api.API;
 
 /**
- * A Kafka cluster, and the client settings that every part of Ictus uses with it. Keys are strings;
- * values are bytes for a {@link Codec}, so that the caller decides what an unreadable one means.
+ * The address of a Kafka cluster, and a factory of clients with the settings that Ictus needs.
+ *
+ * <p>Keys are strings. Values are bytes for a {@link Codec}, so that the caller decides what to do
+ * about an unreadable one. A cluster is immutable and holds no connection. Each client is new, and
+ * the caller closes it. Making a client throws {@link org.apache.kafka.common.KafkaException} if no
+ * host of the address resolves or the security settings are unusable.
  *
  * @param bootstrap {@code host:port}, or several with commas between them
  * @param security Kafka's own client properties for TLS and SASL; empty for plaintext
@@ -40,7 +45,7 @@ public record Cluster(String bootstrap, Map<String, String> security) {
 
   private static final int HEARTBEAT_MILLIS = 1_000;
 
-  /** Results become visible at each commit. A topology asks for one sooner where that pays. */
+  /** Results become visible only at a commit. A topology may request one before this is over. */
   private static final int COMMIT_MILLIS = 60;
 
   private static final int POLL_MILLIS = 20;
@@ -53,11 +58,18 @@ public record Cluster(String bootstrap, Map<String, String> security) {
 
   private static final Pattern SECURITY_KEY = Pattern.compile("(security|ssl|sasl)\\..*");
 
-  /** Topologies forget a session that has been silent this long. It outlasts retained scores. */
+  /**
+   * Topologies forget a session that has been silent this long, which is longer than scores are
+   * kept.
+   */
+  @API(status = INTERNAL)
   public static final Duration SESSION_MEMORY = Duration.ofDays(8);
 
   /**
-   * Throws {@link IllegalArgumentException} for a property that is not one of Kafka's for security.
+   * Checks and copies the security properties.
+   *
+   * @throws IllegalArgumentException for a key that is not one of Kafka's {@code security.*},
+   *     {@code ssl.*} and {@code sasl.*} client properties
    */
   public Cluster {
     security = Map.copyOf(security);
@@ -69,17 +81,18 @@ public record Cluster(String bootstrap, Map<String, String> security) {
     }
   }
 
-  /** A plaintext cluster. */
+  /** Names a cluster that asks for neither TLS nor SASL. */
   public Cluster(String bootstrap) {
     this(bootstrap, Map.of());
   }
 
-  /** Without the secrets. */
+  /** Leaves out the security properties, which hold secrets. */
   @Override
   public String toString() {
     return "Cluster[bootstrap=" + bootstrap + "]";
   }
 
+  /** Makes an administrative client whose calls give up after 15 s. Any thread may use it. */
   public Admin admin() {
     Map<String, Object> settings = common();
     settings.put(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, ADMIN_TIMEOUT_MILLIS);
@@ -87,13 +100,16 @@ public record Cluster(String bootstrap, Map<String, String> security) {
     return Admin.create(settings);
   }
 
-  /** An idempotent producer that does not wait to fill batches. */
+  /**
+   * Makes an idempotent producer that sends at once, without waiting to fill batches. Any thread
+   * may use it.
+   */
   public Producer<String, byte[]> producer() {
     return new KafkaProducer<>(
         producerSettings(), new StringSerializer(), new ByteArraySerializer());
   }
 
-  /** A {@link #producer} for writes that a person waits for: it gives up within seconds. */
+  /** Makes a {@link #producer} that gives up after 5 s, for writes that a person waits for. */
   public Producer<String, byte[]> promptProducer() {
     Map<String, Object> settings = producerSettings();
     List.of(
@@ -104,14 +120,19 @@ public record Cluster(String bootstrap, Map<String, String> security) {
     return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
   }
 
-  /** A consumer of committed records that belongs to no group. */
+  /**
+   * Makes a consumer of committed records that belongs to no group. Like every Kafka consumer it is
+   * for one thread. {@link TopicReader} is easier to use.
+   */
   public KafkaConsumer<String, byte[]> reader() {
     return consumer(common());
   }
 
   /**
-   * A {@link #reader} for jumping about: a fetch at a partition's end does not hold up the next.
+   * Makes a {@link #reader} for frequent seeking: a fetch at a partition's end does not delay the
+   * next.
    */
+  @API(status = INTERNAL)
   public KafkaConsumer<String, byte[]> browser() {
     Map<String, Object> settings = common();
     settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 5);
@@ -119,12 +140,16 @@ public record Cluster(String bootstrap, Map<String, String> security) {
     return consumer(settings);
   }
 
-  /** A consumer of committed records in a group. It commits offsets only when told to. */
+  /**
+   * Makes a consumer of committed records in a group, for one thread. A new group starts at the
+   * oldest record. The consumer commits offsets only when told to.
+   */
   public KafkaConsumer<String, byte[]> member(String group) {
     return consumer(memberSettings(group));
   }
 
-  /** A {@link #member} that keeps its partitions when others join. */
+  /** Makes a {@link #member} that keeps its partitions when others join. */
+  @API(status = INTERNAL)
   public KafkaConsumer<String, byte[]> stickyMember(String group) {
     Map<String, Object> settings = memberSettings(group);
     settings.put(
@@ -133,7 +158,10 @@ public record Cluster(String bootstrap, Map<String, String> security) {
     return consumer(settings);
   }
 
-  /** Settings for a topology that commits its input, state and output in one transaction. */
+  /**
+   * Returns the settings of a topology that commits its input, state and output in one transaction.
+   */
+  @API(status = INTERNAL)
   public Properties streams(String application, Path stateDirectory) {
     Properties settings = new Properties();
     settings.putAll(producerSettings());
@@ -155,7 +183,8 @@ public record Cluster(String bootstrap, Map<String, String> security) {
     Map<String, Object> settings = new HashMap<>(security);
     settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
     settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
-    // The system sizes the buffers. Kafka's own hold two or three frames.
+    // The operating system sizes the socket buffers, since Kafka's defaults hold only two or three
+    // frames.
     settings.put(CommonClientConfigs.RECEIVE_BUFFER_CONFIG, -1);
     settings.put(CommonClientConfigs.SEND_BUFFER_CONFIG, -1);
     return settings;

@@ -1,6 +1,7 @@
 package io.ictus.schemas;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.io.ByteArrayOutputStream;
@@ -8,14 +9,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.message.MissingSchemaException;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
@@ -38,36 +38,44 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
 
   private static final int HEADER_BYTES = 2 + Long.BYTES;
 
-  private final Map<Long, Schema> writers = new ConcurrentHashMap<>();
+  /** Null where the caller supplied the decoder, which may know other schemas. */
+  private final @Nullable Schema schema;
+
+  private final long fingerprint;
   private final BinaryMessageEncoder<T> encoder;
   private final BinaryMessageDecoder<T> decoder;
 
-  /** Records of one type are much alike in size, so the last one's saves growing a buffer. */
+  /** The size of the last record. The next is likely to be similar, so its buffer need not grow. */
   private volatile int usualBytes;
 
-  /** The codec of a generated class. It also reads what every release wrote of that record. */
+  /** Makes the codec of a generated class. For a topic's records, use {@link Topic#codec}. */
   public static <T extends SpecificRecord> Codec<T> of(Class<T> type) {
     SpecificData model = SpecificData.getForClass(type);
     Schema schema = model.getSchema(type);
-    BinaryMessageDecoder<T> decoder = new BinaryMessageDecoder<>(model, schema);
-    Codec<T> codec = new Codec<>(new BinaryMessageEncoder<>(model, schema), decoder);
-    for (Schema released : ReleasedSchemas.named(schema.getFullName())) {
-      decoder.addSchema(released);
-      codec.writers.put(SchemaNormalization.parsingFingerprint64(released), released);
-    }
-    return codec;
+    return new Codec<>(
+        new BinaryMessageEncoder<>(model, schema),
+        new BinaryMessageDecoder<>(model, schema),
+        schema);
   }
 
   /** Takes a generated class's {@code getEncoder()} and {@code getDecoder()}. */
+  @API(status = INTERNAL)
   public Codec(BinaryMessageEncoder<T> encoder, BinaryMessageDecoder<T> decoder) {
+    this(encoder, decoder, null);
+  }
+
+  private Codec(
+      BinaryMessageEncoder<T> encoder, BinaryMessageDecoder<T> decoder, @Nullable Schema schema) {
+    this.schema = schema;
+    fingerprint = schema == null ? 0 : SchemaNormalization.parsingFingerprint64(schema);
     this.encoder = encoder;
     this.decoder = decoder;
   }
 
   /**
-   * Avro instantiates generated classes by name, and only those it has been told to trust. Code
-   * that uses their builders, which copy nested records that way, and no codec must call this
-   * first.
+   * Tells Avro that it may instantiate Ictus's generated classes by name, which their builders do
+   * to copy nested records. Loading any codec or {@link Topic} does this, so only a program that
+   * uses a builder before either has to call it.
    */
   public static synchronized void trustRecords() {
     var trusted = ClassSecurityValidator.getGlobal();
@@ -76,6 +84,11 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
         type -> type.getName().startsWith("io.ictus.schemas.") || trusted.isTrusted(type));
   }
 
+  /**
+   * Returns the record as a Kafka value.
+   *
+   * @throws NullPointerException if a required field of the record is null
+   */
   public byte[] encode(T record) {
     ByteArrayOutputStream out = new ByteArrayOutputStream(usualBytes + 64);
     try {
@@ -87,7 +100,11 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
     return out.toByteArray();
   }
 
-  /** Throws {@link SerializationException} if the bytes are not a record of this type. */
+  /**
+   * Reads a Kafka value.
+   *
+   * @throws SerializationException if the bytes are null, damaged, or of another schema
+   */
   public T decode(byte @Nullable [] bytes) {
     if (bytes == null) {
       throw new SerializationException("the record has no value");
@@ -95,6 +112,10 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
     try {
       requireLengthsWithin(bytes);
       return decoder.decode(bytes);
+    } catch (MissingSchemaException e) {
+      throw new SerializationException(
+          "unreadable record: its schema is unknown, so it belongs to another topic or another program",
+          e);
     } catch (IOException | RuntimeException e) {
       throw new SerializationException(
           "unreadable record: " + requireNonNullElse(e.getMessage(), "it ends too soon"), e);
@@ -113,14 +134,13 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
 
   /** Avro allocates whatever a length claims, so a few damaged bytes could use up the heap. */
   private void requireLengthsWithin(byte[] bytes) throws IOException {
-    if (bytes.length >= HEADER_BYTES) {
-      Schema writer = writers.get(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2));
-      if (writer != null) {
-        GenericDatumReader.skip(
-            writer,
-            DecoderFactory.get()
-                .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null));
-      }
+    if (schema != null
+        && bytes.length >= HEADER_BYTES
+        && ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2) == fingerprint) {
+      GenericDatumReader.skip(
+          schema,
+          DecoderFactory.get()
+              .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null));
     }
   }
 }

@@ -9,12 +9,20 @@ import java.util.Arrays;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apiguardian.api.API;
 
-/** The layout of {@link Chunk#getMicrovolts}. */
+/**
+ * Converts between arrays of samples and the bytes of {@link Chunk#getMicrovolts}. Any thread may
+ * use it.
+ */
 @API(status = STABLE)
 public final class Microvolts {
   private Microvolts() {}
 
-  /** Packs samples given by channel, then by time. */
+  /**
+   * Packs samples into a new buffer.
+   *
+   * @param channels microvolts by channel and then by sample: at least one channel, all of one
+   *     length
+   */
   public static ByteBuffer pack(float[][] channels) {
     ByteBuffer bytes =
         ByteBuffer.allocate(channels.length * channels[0].length * Float.BYTES)
@@ -23,7 +31,11 @@ public final class Microvolts {
     return bytes;
   }
 
-  /** Throws {@link SerializationException} if the bytes do not fill the chunk's channels evenly. */
+  /**
+   * Returns a chunk's microvolts by channel and then by sample, and leaves the chunk unchanged.
+   *
+   * @throws SerializationException if the bytes do not fill the chunk's channels evenly
+   */
   public static float[][] unpack(Chunk chunk) {
     ByteBuffer bytes = chunk.getMicrovolts().duplicate().order(ByteOrder.LITTLE_ENDIAN);
     int count = chunk.getChannels().size();

@@ -23,7 +23,10 @@ public final class Sessions {
     return Math.round(1000 * Math.max(0, Math.min(3600, session.getBurstSeconds() - 1)));
   }
 
-  /** The marker that ends a session at the alert policy, for a source that never will. */
+  /**
+   * Makes the score that ends a session at the alert policy, for a source that has gone without
+   * ending it.
+   */
   public static Score endMarker(SessionRef session) {
     return new Score(session, 0L, "", 0f, Map.of(), true, null, null);
   }

@@ -1,5 +1,6 @@
 package io.ictus.schemas;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import io.ictus.schemas.event.Alert;
@@ -24,7 +25,13 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** One of Ictus's topics: its name, its record type and the settings it is created with. */
+/**
+ * One of Ictus's topics: its name, its record type and the settings that it is created with. It is
+ * immutable.
+ *
+ * <p>A topic's record is frozen, with all that it contains: every release writes it with the same
+ * schema.
+ */
 @API(status = STABLE)
 public final class Topic<T extends SpecificRecord> {
   /** Topics keyed by bed have equal counts, so that a bed has the same partition in each. */
@@ -35,23 +42,45 @@ public final class Topic<T extends SpecificRecord> {
 
   private static final int MAX_REASON_LENGTH = 2000;
 
+  /** The opening and the end of each session, keyed by its id. Compacted. */
   public static final Topic<Session> SESSIONS = compacted("eeg.sessions", Codec.of(Session.class));
+
+  /** Raw EEG from sources, keyed by bed. Kept for a day by default. */
   public static final Topic<Chunk> CHUNKS =
       new Topic<>("eeg.chunks", Codec.of(Chunk.class), BED_PARTITIONS, keep(Duration.ofDays(1)));
+
+  /** The models' input for each second, keyed by bed. Kept for six hours by default. */
   public static final Topic<Frame> FRAMES =
       new Topic<>("eeg.frames", Codec.of(Frame.class), BED_PARTITIONS, keep(Duration.ofHours(6)));
+
+  /**
+   * The score of each second, keyed by bed. A score may be repeated after a crash. Kept for a week.
+   */
   public static final Topic<Score> SCORES =
       new Topic<>("eeg.scores", Codec.of(Score.class), BED_PARTITIONS, keep(Duration.ofDays(7)));
+
+  /** Each step of each alert, keyed by bed. Kept for a year by default. */
   public static final Topic<Alert> ALERTS =
       new Topic<>("eeg.alerts", Codec.of(Alert.class), BED_PARTITIONS, keep(Duration.ofDays(365)));
+
+  /** Records that a stage could not use, under their own keys. Kept for a week by default. */
   public static final Topic<DeadLetter> DEAD_LETTERS =
       new Topic<>("eeg.dead-letter", Codec.of(DeadLetter.class), 1, keep(Duration.ofDays(7)));
 
+  /** Acknowledgements and verdicts, keyed by the alert's id. Never deleted. */
   public static final Topic<Review> REVIEWS =
       new Topic<>("eeg.reviews", Codec.of(Review.class), 1, keep(TopicPlan.FOREVER));
+
+  /** The detector that was chosen for a bed, keyed by bed. Compacted. */
   public static final Topic<Assignment> ASSIGNMENTS =
       compacted("eeg.assignments", Codec.of(Assignment.class));
+
+  /** The gateway's webhooks, keyed by their ids. Compacted. */
+  @API(status = INTERNAL)
   public static final Topic<Webhook> WEBHOOKS = compacted("eeg.webhooks", Codec.of(Webhook.class));
+
+  /** How far each webhook has come for each bed. Compacted. */
+  @API(status = INTERNAL)
   public static final Topic<Delivery> DELIVERIES =
       compacted("eeg.deliveries", Codec.of(Delivery.class));
 
@@ -59,6 +88,7 @@ public final class Topic<T extends SpecificRecord> {
   private final Codec<T> codec;
   private final int partitions;
   private final Map<String, String> settings;
+  private final SkippedRecordLog deadLetters = new SkippedRecordLog();
 
   private Topic(String name, Codec<T> codec, int partitions, Map<String, String> settings) {
     this.name = name;
@@ -67,7 +97,13 @@ public final class Topic<T extends SpecificRecord> {
     this.settings = settings;
   }
 
-  /** Creates the topics that do not exist yet. Those that do keep the settings they have. */
+  /**
+   * Creates the topics that do not exist yet, and waits until they do. Existing topics keep their
+   * settings.
+   *
+   * @throws ExecutionException if Kafka refuses or does not answer; its cause says why
+   * @throws InterruptedException if the thread is interrupted while it waits
+   */
   public static void createAll(Admin admin) throws ExecutionException, InterruptedException {
     TopicPlan.DEFAULT.applyTo(admin);
   }
@@ -94,27 +130,36 @@ public final class Topic<T extends SpecificRecord> {
     return settings;
   }
 
+  /** Returns the name in Kafka, such as {@code eeg.alerts}. */
   public String name() {
     return name;
   }
 
+  /** Returns the codec of the topic's values. */
   public Codec<T> codec() {
     return codec;
   }
 
-  /** A record for a producer of string keys and byte values. A null value deletes its key. */
+  /**
+   * Makes a record for a producer from {@link Cluster#producer}.
+   *
+   * @param value null to delete the key from a compacted topic
+   */
   public ProducerRecord<String, byte[]> record(@Nullable String key, @Nullable T value) {
     return new ProducerRecord<>(name, key, value == null ? null : codec.encode(value));
   }
 
-  /** Wraps a value from this topic that could not be used. */
+  /**
+   * Logs that a stage cannot use a value from this topic, and wraps it for {@link #DEAD_LETTERS}.
+   */
+  @API(status = INTERNAL)
   public DeadLetter deadLetter(byte @Nullable [] value, RuntimeException cause) {
     byte[] bytes = value == null ? new byte[0] : value;
-    String reason = String.valueOf(cause.getMessage());
+    String message = String.valueOf(cause.getMessage());
+    String reason = message.substring(0, Math.min(message.length(), MAX_REASON_LENGTH));
+    deadLetters.report("a record of " + name + " goes to " + DEAD_LETTERS.name + ": " + reason);
     return new DeadLetter(
-        name,
-        reason.substring(0, Math.min(reason.length(), MAX_REASON_LENGTH)),
-        ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, MAX_DEAD_LETTER_BYTES)));
+        name, reason, ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, MAX_DEAD_LETTER_BYTES)));
   }
 
   private static <T extends SpecificRecord> Topic<T> compacted(String name, Codec<T> codec) {

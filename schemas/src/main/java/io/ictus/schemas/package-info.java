@@ -1,10 +1,9 @@
 /**
- * What Ictus keeps in Kafka, and how to read it.
+ * What Ictus keeps in Kafka, and how to read it. A subscriber needs this module and nothing else.
  *
- * <p>The records are defined in {@code src/main/avro/ictus.avdl}. Those generated into {@code
- * io.ictus.schemas.event} are public; those in {@code io.ictus.schemas.state} are the topologies'
- * own. {@link io.ictus.schemas.Topic} ties each topic to its record, partitions and retention. A
- * subscriber needs this module and nothing else.
+ * <p>Start at {@link io.ictus.schemas.Topic}, which ties each topic to its record, partitions and
+ * retention, and at {@link io.ictus.schemas.TopicReader}. The records are generated from {@code
+ * src/main/avro/ictus.avdl}.
  */
 @NullMarked
 package io.ictus.schemas;

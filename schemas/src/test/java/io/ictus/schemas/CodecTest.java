@@ -11,6 +11,7 @@ import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -80,5 +81,23 @@ class CodecTest {
       assertThat(schema.getFields())
           .allSatisfy(field -> assertThat(field.doc()).as(field.name()).isNotBlank());
     }
+  }
+
+  @Test
+  void aLengthThatClaimsGigabytesIsUnreadableWhereverItStands() {
+    SessionRef session = new SessionRef("bed", "id", Origin.LIVE, 5L, null, false, 1.0);
+    byte[] whole =
+        Topic.CHUNKS
+            .codec()
+            .encode(new Chunk(session, List.of("C3"), 256.0, 0L, ByteBuffer.allocate(8), false));
+    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    byte[] huge = {(byte) 0x80, (byte) 0x80, (byte) 0x80, (byte) 0x80, 0x0e};
+    for (int at = 10; at < whole.length - 5; at++) {
+      byte[] damaged = ByteBuffer.allocate(at + huge.length).put(whole, 0, at).put(huge).array();
+      assertThatThrownBy(() -> Topic.CHUNKS.codec().decode(damaged))
+          .isInstanceOf(SerializationException.class);
+    }
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(100_000_000);
   }
 }

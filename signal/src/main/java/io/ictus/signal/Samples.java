@@ -3,6 +3,7 @@ package io.ictus.signal;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.apiguardian.api.API;
 
 /**
@@ -83,13 +84,14 @@ public final class Samples {
   }
 
   /**
-   * Returns a copy of the samples in a range, or this block if the range covers it exactly. The
-   * caller must keep the range within the block.
+   * Returns a copy of the samples in a range, or this block if the range covers it exactly.
    *
    * @param from the session's index of the first sample to include, at least {@link #first()}
    * @param to the session's index after the last sample to include, at most {@link #end()}
+   * @throws IndexOutOfBoundsException if the range is not within the block
    */
   public Samples slice(long from, long to) {
+    Objects.checkFromToIndex(from - first, to - first, length());
     if (from == first && to == end()) {
       return this;
     }

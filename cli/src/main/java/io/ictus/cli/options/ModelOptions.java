@@ -200,7 +200,7 @@ public final class ModelOptions {
 
   private Scorer startDetector(String location) throws IOException {
     ModelBundle bundle = open(location, false);
-    return start(sensitivity == null ? bundle : bundle.with(bundle.manifest().at(sensitivity)));
+    return start(sensitivity == null ? bundle : bundle.at(sensitivity));
   }
 
   private Scorer start(ModelBundle bundle) {

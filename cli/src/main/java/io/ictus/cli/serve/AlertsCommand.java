@@ -6,6 +6,7 @@ import io.ictus.cli.options.Converters;
 import io.ictus.cli.options.KafkaSecurity;
 import io.ictus.cli.terminal.AlertPrinter;
 import io.ictus.cli.terminal.ExitStatus;
+import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
@@ -48,6 +49,8 @@ final class AlertsCommand implements Callable<Integer> {
           "Or its data folder. If no service runs there, a broker is started on it to read the history. Default: ${DEFAULT-VALUE}.")
   private Path data = Path.of(ServeCommand.DEFAULT_DATA);
 
+  private int unreadable;
+
   AlertsCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -57,7 +60,7 @@ final class AlertsCommand implements Callable<Integer> {
     Cluster cluster = security.applyTo(address);
     if (cluster != null) {
       print(cluster);
-      return ExitStatus.DONE;
+      return status();
     }
     boolean told = false;
     while (!terminal.stopRequested() && !printFromFolder()) {
@@ -67,7 +70,18 @@ final class AlertsCommand implements Callable<Integer> {
       }
       Thread.sleep(500);
     }
-    return ExitStatus.DONE;
+    return status();
+  }
+
+  private int status() {
+    if (unreadable == 0) {
+      return ExitStatus.DONE;
+    }
+    terminal.note(
+        "ictus: skipped "
+            + Formats.count(unreadable, "unreadable record")
+            + ", so alerts may be missing");
+    return ExitStatus.BAD_INPUT;
   }
 
   /** Returns false if there is a service to wait for. */
@@ -100,6 +114,7 @@ final class AlertsCommand implements Callable<Integer> {
   private void print(Cluster from) {
     try (TopicReader reader = new TopicReader(from, TopicReader.From.BEGINNING)) {
       reader.on(Topic.ALERTS, new AlertPrinter(terminal, json)::print);
+      reader.onUnreadable(record -> unreadable++);
       while (!terminal.stopRequested() && (follow || !reader.isCaughtUp())) {
         reader.poll();
       }

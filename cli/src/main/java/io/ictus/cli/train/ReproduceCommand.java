@@ -54,7 +54,7 @@ final class ReproduceCommand implements Callable<Integer> {
       paramLabel = "UNIT",
       split = ",",
       description =
-          "window deals windows into folds at random, which flatters; recording keeps each recording whole. Default: the paper's.")
+          "window assigns windows to folds at random, which overstates accuracy; recording keeps each recording whole. Default: the paper's.")
   private List<Split> splits = new ArrayList<>();
 
   @Option(names = "--folds", paramLabel = "N", description = "Default: 10.")

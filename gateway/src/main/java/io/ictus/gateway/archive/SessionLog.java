@@ -177,7 +177,7 @@ final class SessionLog implements AutoCloseable {
       }
     }
 
-    /** An unreadable record is passed over: the stage that it was meant for reports it. */
+    /** Skips an unreadable record, which the stage that reads the topic logs as a dead letter. */
     private Optional<T> ours(ConsumerRecord<String, byte[]> record) {
       try {
         return Optional.of(record)

@@ -23,8 +23,8 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads topics on a thread of its own and hands their records on. Changes are made only by writing
- * to those topics, so what is in memory is always what a restart would rebuild.
+ * Reads topics on a thread of its own and calls a handler with each record. Changes are made only
+ * by writing to those topics, so what is in memory is always what a restart would rebuild.
  */
 @API(status = INTERNAL)
 public final class Follower implements AutoCloseable {
@@ -53,7 +53,12 @@ public final class Follower implements AutoCloseable {
         });
   }
 
-  /** Passes over what a followed topic held at a wall-clock time. */
+  /** Sets the handler of records that cannot be decoded, before {@link #start}. */
+  public void onUnreadable(Consumer<TopicReader.Unreadable> handler) {
+    reader.onUnreadable(handler);
+  }
+
+  /** Skips the records of a followed topic that were written before a wall-clock time. */
   public void skipTo(Topic<?> topic, long millis) {
     reader.skipTo(topic, millis);
   }
@@ -63,7 +68,7 @@ public final class Follower implements AutoCloseable {
         CompletableFuture.runAsync(this::run, task -> new Thread(task, "ictus-follower").start());
   }
 
-  /** Whether all that was stored at the start has been handed on. */
+  /** Whether the handlers have had every record that was stored at the start. */
   public boolean isCaughtUp() {
     return caughtUp.getCount() == 0;
   }
@@ -77,7 +82,7 @@ public final class Follower implements AutoCloseable {
     return Optional.ofNullable(finished.handle((unused, error) -> error).getNow(null));
   }
 
-  /** Stores a record in a followed topic, and returns once it has come back and been handed on. */
+  /** Stores a record in a followed topic, and returns once its handler has had it. */
   public <T extends SpecificRecord> void write(Topic<T> topic, String key, @Nullable T value)
       throws InterruptedException {
     RecordMetadata stored;

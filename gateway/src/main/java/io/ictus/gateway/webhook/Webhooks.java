@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps a courier for each record of {@code eeg.webhooks}. Any thread may use it. */
+/** Runs a {@link DeliveryWorker} for each record of {@code eeg.webhooks}. Any thread may use it. */
 @API(status = INTERNAL)
 public final class Webhooks implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Webhooks.class);
@@ -36,9 +36,8 @@ public final class Webhooks implements AutoCloseable {
   private final Follower follower;
   private final AlertLog log;
   private final AllowList allowed;
-  private final Sender sender;
-  private final Map<Lane.Outcome, Counter> attempts = new EnumMap<>(Lane.Outcome.class);
-  private final Map<String, Courier> couriers = new ConcurrentSkipListMap<>();
+  private final Map<BedQueue.Outcome, Counter> attempts = new EnumMap<>(BedQueue.Outcome.class);
+  private final Map<String, DeliveryWorker> workers = new ConcurrentSkipListMap<>();
   private final Map<String, Delivery> deliveries = new ConcurrentHashMap<>();
 
   /** The follower must not have started. */
@@ -46,8 +45,7 @@ public final class Webhooks implements AutoCloseable {
     this.follower = follower;
     this.log = log;
     this.allowed = allowed;
-    sender = new Sender(allowed);
-    for (Lane.Outcome outcome : Lane.Outcome.values()) {
+    for (BedQueue.Outcome outcome : BedQueue.Outcome.values()) {
       attempts.put(
           outcome,
           Counter.builder("ictus.webhook.deliveries")
@@ -57,7 +55,7 @@ public final class Webhooks implements AutoCloseable {
     }
     Gauge.builder(
             "ictus.webhook.pending",
-            () -> couriers.values().stream().mapToInt(Courier::pending).sum())
+            () -> workers.values().stream().mapToInt(DeliveryWorker::pending).sum())
         .description("Alerts that wait to be delivered")
         .register(meters);
     follower.follow(Topic.WEBHOOKS, stored -> replace(stored.key(), stored.value()));
@@ -69,7 +67,7 @@ public final class Webhooks implements AutoCloseable {
   /** Subscribes to alerts from now on. Only this answer holds the secret. */
   public synchronized ObjectNode add(String url, AlertFilter filter) throws InterruptedException {
     allowed.check(url);
-    if (couriers.size() >= MAX_WEBHOOKS) {
+    if (workers.size() >= MAX_WEBHOOKS) {
       throw Refusal.conflict("there are " + MAX_WEBHOOKS + " webhooks already; delete one");
     }
     String id = UUID.randomUUID().toString();
@@ -86,17 +84,17 @@ public final class Webhooks implements AutoCloseable {
   }
 
   public ObjectNode get(String id) {
-    return courier(id).toJson().put("id", id);
+    return worker(id).toJson().put("id", id);
   }
 
   public List<ObjectNode> all() {
-    return couriers.entrySet().stream()
+    return workers.entrySet().stream()
         .map(entry -> entry.getValue().toJson().put("id", entry.getKey()))
         .toList();
   }
 
   public synchronized void remove(String id) throws InterruptedException {
-    courier(id);
+    worker(id);
     follower.write(Topic.WEBHOOKS, id, null);
     for (String key : deliveries.keySet()) {
       if (key.startsWith(id + "/")) {
@@ -107,28 +105,33 @@ public final class Webhooks implements AutoCloseable {
 
   @Override
   public void close() {
-    couriers.values().forEach(Courier::close);
+    workers.values().forEach(DeliveryWorker::close);
   }
 
-  private Courier courier(String id) {
-    return Optional.ofNullable(couriers.get(id)).orElseThrow(() -> Refusal.notFound("webhook", id));
+  private DeliveryWorker worker(String id) {
+    return Optional.ofNullable(workers.get(id)).orElseThrow(() -> Refusal.notFound("webhook", id));
   }
 
   private void replace(String id, @Nullable Webhook webhook) {
-    Optional.ofNullable(couriers.remove(id)).ifPresent(Courier::close);
+    Optional.ofNullable(workers.remove(id)).ifPresent(DeliveryWorker::close);
     if (webhook != null) {
-      couriers.put(id, new Courier(webhook, log, sender, new StoredLedger(id)));
+      workers.put(
+          id, new DeliveryWorker(webhook, log, destinationOf(webhook), new KafkaProgressStore(id)));
     }
+  }
+
+  private Destination destinationOf(Webhook webhook) {
+    return new HttpDestination(webhook, allowed);
   }
 
   private static <T> List<T> sorted(Set<T> values) {
     return values.stream().sorted().toList();
   }
 
-  private final class StoredLedger implements Courier.Ledger {
+  private final class KafkaProgressStore implements DeliveryWorker.ProgressStore {
     private final String id;
 
-    StoredLedger(String id) {
+    KafkaProgressStore(String id) {
       this.id = id;
     }
 
@@ -144,7 +147,8 @@ public final class Webhooks implements AutoCloseable {
 
     /** Progress that is not stored costs only a repeated delivery after a restart. */
     @Override
-    public void save(String bed, Delivery state, Lane.Outcome outcome) throws InterruptedException {
+    public void save(String bed, Delivery state, BedQueue.Outcome outcome)
+        throws InterruptedException {
       requireNonNull(attempts.get(outcome)).increment();
       try {
         follower.write(Topic.DELIVERIES, id + "/" + bed, state);

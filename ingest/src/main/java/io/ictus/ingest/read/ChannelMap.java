@@ -24,12 +24,11 @@ import org.apiguardian.api.API;
  * Renames or leaves out channels of a recording, for example to give numbered channels their 10-20
  * names. An entry that matches no channel causes a warning when the recording is opened.
  *
- * <p>Any thread may use it. The constructor neither copies the map nor normalises its keys; {@link
- * #of} returns an immutable map with normalised keys.
+ * <p>It is immutable.
  *
  * @param names the new label of each channel, or "-" to leave the channel out. A key is the
- *     channel's present label, in lower case and without surrounding spaces, or its number, counted
- *     from 1. A label takes precedence over a number. Channels without an entry keep their labels.
+ *     channel's present label, in any case, or its number, counted from 1. A label takes precedence
+ *     over a number. Channels without an entry keep their labels.
  */
 @API(status = STABLE)
 public record ChannelMap(Map<String, String> names) {
@@ -39,6 +38,17 @@ public record ChannelMap(Map<String, String> names) {
   private static final Pattern HEADING =
       Pattern.compile(
           "(?i)(from|to|old|new|source|target|original|channel|electrode|label|name|[ _])++");
+
+  /**
+   * Copies the map.
+   *
+   * @throws InvalidInputException if two keys name one channel and give it different labels
+   */
+  public ChannelMap {
+    Map<String, String> byKey = new HashMap<>();
+    names.forEach((from, to) -> put(byKey, from, to));
+    names = Map.copyOf(byKey);
+  }
 
   /**
    * Parses pairs of a channel and its new label, such as {@code 1=C3,2=P3}, or reads them from a
@@ -106,15 +116,19 @@ public record ChannelMap(Map<String, String> names) {
           !headings.isEmpty() && key(headings.get(0)).matches("(to|new|target)\\b.*");
       String from = cells.get(reversed ? 1 : 0);
       String to = cells.get(reversed ? 0 : 1);
-      if (!names.computeIfAbsent(key(from), unused -> to).equalsIgnoreCase(to)) {
-        throw new InvalidInputException(source + ": \"" + from + "\" is given two names");
-      }
+      InvalidInputException.check(source, () -> put(names, from, to));
     }
     if (names.isEmpty()) {
       throw new InvalidInputException(
           source + " maps no channel; each line is a channel and its new name, such as 1=C3");
     }
-    return new ChannelMap(Map.copyOf(names));
+    return new ChannelMap(names);
+  }
+
+  private static void put(Map<String, String> names, String from, String to) {
+    if (!names.computeIfAbsent(key(from), unused -> to).equalsIgnoreCase(to)) {
+      throw new InvalidInputException("\"" + from + "\" is given two names");
+    }
   }
 
   private static String key(String label) {

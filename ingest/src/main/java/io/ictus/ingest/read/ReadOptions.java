@@ -20,9 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = STABLE)
 public record ReadOptions(
-
-    /** Reads a recording as it describes itself, overriding nothing. */
     @Nullable Double rateHz, @Nullable String unit, ChannelMap channels, @Nullable String stream) {
+  /** Reads a recording as it describes itself, overriding nothing. */
   public static final ReadOptions NONE = new ReadOptions(null, null, ChannelMap.NONE, null);
 
   /**

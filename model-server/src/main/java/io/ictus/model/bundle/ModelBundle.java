@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.ictus.model.alert.Sensitivity;
 import io.ictus.model.bundle.ModelManifest.Member;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
@@ -129,6 +130,16 @@ public final class ModelBundle {
   @API(status = INTERNAL)
   public ModelBundle with(ModelManifest other) {
     return new ModelBundle(other, graphs);
+  }
+
+  /**
+   * Returns the same networks with the alert thresholds of another sensitivity. A bundle opens at
+   * {@link Sensitivity#NORMAL}.
+   *
+   * @throws InvalidInputException if the bundle has no thresholds for it
+   */
+  public ModelBundle at(Sensitivity sensitivity) {
+    return with(manifest.at(sensitivity));
   }
 
   /** A member's ONNX bytes. Do not change them. */

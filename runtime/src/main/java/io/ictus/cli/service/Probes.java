@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.cli.kafka.Pipeline;
-import io.ictus.gateway.health.PipelineWatch;
+import io.ictus.gateway.Gateway;
 import io.ictus.gateway.http.Call;
 import io.ictus.gateway.http.Right;
 import io.ictus.gateway.http.Route;
@@ -25,22 +25,22 @@ import org.jspecify.annotations.Nullable;
 final class Probes {
   private final Pipeline pipeline;
   private final @Nullable Ward ward;
-  private final @Nullable PipelineWatch watch;
+  private final @Nullable Gateway gateway;
   private final ModelWatch models;
   private final PrometheusMeterRegistry meters;
   private final MultiGauge provider;
 
-  /** The ward is given only where it scores, and the watch only with the gateway. */
+  /** The ward is null unless this process scores, and the gateway unless this process runs one. */
   Probes(
       Pipeline pipeline,
       @Nullable Ward ward,
-      @Nullable PipelineWatch watch,
+      @Nullable Gateway gateway,
       ModelWatch models,
       PrometheusMeterRegistry meters) {
     this.models = models;
     this.pipeline = pipeline;
     this.ward = ward;
-    this.watch = watch;
+    this.gateway = gateway;
     this.meters = meters;
     new JvmMemoryMetrics().bindTo(meters);
     new ProcessorMetrics().bindTo(meters);
@@ -55,7 +55,7 @@ final class Probes {
         Route.get("/metrics", Right.VIEW, this::metrics));
   }
 
-  /** Only this process counts, so that a supervisor does not punish it for another's fault. */
+  /** Judges only this process, so that a supervisor does not restart it for another one's fault. */
   private void ready(Call call) {
     boolean ready = !pipeline.readiness().containsValue(false);
     call.answer(
@@ -79,7 +79,7 @@ final class Probes {
   /** A caller without a token learns only the status, since the rest can name beds. */
   private void health(Call call) {
     Map<String, Boolean> stages = pipeline.readiness();
-    List<String> problems = new ArrayList<>(watch == null ? List.of() : watch.problems());
+    List<String> problems = new ArrayList<>(gateway == null ? List.of() : gateway.problems());
     stages.entrySet().stream()
         .filter(stage -> !stage.getValue())
         .forEach(stage -> problems.add(stage.getKey() + " is not ready."));
@@ -89,8 +89,8 @@ final class Probes {
       problems.forEach(json.putArray("problems")::add);
       stages.forEach(json.putObject("stages")::put);
       models.refusals().forEach(json.putArray("refusedModels")::add);
-      if (watch != null) {
-        json.set("pipeline", watch.toJson());
+      if (gateway != null) {
+        json.set("pipeline", gateway.watch().toJson());
       }
       if (ward != null) {
         json.put("model", ward.detector().manifest().name())

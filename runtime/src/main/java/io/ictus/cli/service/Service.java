@@ -26,7 +26,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
-/** What {@code serve} and {@code demo} share: some roles on a pipeline, and their web routes. */
+/** Starts some roles on a pipeline, and serves their web routes. */
 @API(status = INTERNAL)
 public final class Service {
   private static final List<WatchedStage> STAGES =
@@ -61,8 +61,8 @@ public final class Service {
   }
 
   /**
-   * Returns a line that says where it can be reached, once it is ready. Closing the pipeline stops
-   * it.
+   * Starts the roles, waits until they are ready, and returns a line with their addresses. Closing
+   * the pipeline stops them.
    */
   public String start(
       WebServer web, AllowList webhookTargets, double spoolMinutes, BooleanSupplier stopRequested)
@@ -96,11 +96,7 @@ public final class Service {
     }
     Probes probes =
         new Probes(
-            pipeline,
-            roles.contains(Role.MODEL_SERVER) ? ward : null,
-            gateway == null ? null : gateway.watch(),
-            modelWatch,
-            meters);
+            pipeline, roles.contains(Role.MODEL_SERVER) ? ward : null, gateway, modelWatch, meters);
     web.serve(
         Stream.concat(
                 probes.routes().stream(),
@@ -109,7 +105,7 @@ public final class Service {
         gateway == null ? List.of() : gateway.sockets());
     pipeline.awaitReady(stopRequested);
     if (gateway != null) {
-      // Or /health would still call the stages absent that have only just started.
+      // Without a fresh look, /health would report the stages that have just started as absent.
       gateway.watch().look();
     }
     return "Ready. Kafka: "

@@ -2,7 +2,6 @@ package io.ictus.training.segment;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import io.ictus.ingest.edf.EdfSource;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.training.data.Datasets;
 import io.ictus.training.data.Recording;
@@ -138,14 +137,7 @@ public final class SegmentSet implements Closeable {
 
   private static Segment cut(Recording recording, Span span, String label) {
     FileCatalogue.FileFunction<Segment.Eeg> reading =
-        file -> {
-          try (EdfSource source = EdfSource.open(file)) {
-            double rate = source.format().rateHz();
-            return new Segment.Eeg(
-                source.format(),
-                source.read(Math.round(span.from() * rate), (int) (span.seconds() * rate)));
-          }
-        };
+        file -> new Segment.Eeg(recording.reader().format(), recording.reader().read(span));
     FileCatalogue.Entry entry =
         new FileCatalogue.Entry(recording.file(), recording.file().toString());
     return new Segment(

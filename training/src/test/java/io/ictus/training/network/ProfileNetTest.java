@@ -55,7 +55,7 @@ class ProfileNetTest {
       byte[] onnx = network.toOnnx();
       assertThat(OnnxMl.ModelProto.parseFrom(onnx).getGraph().getNodeList())
           .extracting(OnnxMl.NodeProto::getOpType)
-          .isSubsetOf(NetworkTest.TENSORRT_OPERATORS);
+          .isSubsetOf(NetworkIT.TENSORRT_OPERATORS);
       try (Graph graph = new Graph(onnx, SPEC, Provider.CPU)) {
         Map<String, float[]> outputs = graph.run(windows);
         assertThat(outputs.get(Scorer.LOGITS)).containsExactly(expected, within(1e-3f));

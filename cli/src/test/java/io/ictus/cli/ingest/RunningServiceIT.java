@@ -1,0 +1,173 @@
+package io.ictus.cli.ingest;
+
+import static io.ictus.cli.Run.ictus;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.ictus.cli.IctusProcess;
+import io.ictus.cli.Run;
+import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.Saved;
+import io.ictus.ingest.simulator.Scenario;
+import io.ictus.model.bundle.ModelBundle;
+import io.ictus.model.bundle.ModelManifest;
+import io.ictus.runtime.SharedWard;
+import io.ictus.runtime.TestWard;
+import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.AlertKind;
+import io.ictus.schemas.event.Origin;
+import io.ictus.training.Corpus;
+import io.ictus.training.data.Datasets;
+import io.ictus.training.data.Folds;
+import io.ictus.training.data.Recording;
+import io.ictus.training.data.Span;
+import io.ictus.training.score.Figures;
+import io.ictus.training.score.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands that work against a running service. */
+@Timeout(300)
+@ExtendWith(SharedWard.class)
+class RunningServiceIT {
+  private static final Saved EEG = Saved.simulated(Scenario.background(51, 70).withSeizure(25, 25));
+  private static final String DEVICE = "{'channels': ['C3', 'ECG', 'P3'], 'rateHz': 100}";
+
+  @TempDir Path folder;
+  private static TestWard ward;
+
+  @BeforeAll
+  static void start(TestWard shared) {
+    ward = shared;
+  }
+
+  @Test
+  void aFollowedFileHoldsItsBedAlertsAndFallsSilentWhenItFails() throws Exception {
+    byte[] whole = Files.readAllBytes(EEG.inEveryFormat(folder).get(0));
+    Path file = Files.write(folder.resolve("growing.edf"), Arrays.copyOf(whole, 20 * 256));
+    Object[] follow = {
+      "ingest",
+      "edf",
+      file,
+      "--bed",
+      "followed",
+      "--bootstrap",
+      ward.broker.cluster().bootstrap(),
+      "--spool-dir",
+      folder.resolve("spool")
+    };
+    try (IctusProcess source = new IctusProcess(folder, follow)) {
+      source.awaitNote("(Publishing) 19 channels");
+      assertThat(ictus(follow).err()).contains("followed has a live source already");
+      assertThat(ward.call("POST", "/api/v1/beds/followed/sessions", DEVICE).status())
+          .isEqualTo(409);
+      Files.write(
+          file, Arrays.copyOfRange(whole, 20 * 256, whole.length), StandardOpenOption.APPEND);
+      source.awaitOutput("ICTAL RAISED");
+      ward.awaitJson("/api/v1/beds/followed", bed -> bed.at("/session/seconds").asInt() == 70);
+      Files.write(file, new byte[0]);
+      assertThat(source.finish().err()).contains("cut short");
+    }
+    ward.awaitJson(
+        "/api/v1/alerts?bed=followed&kind=NO_SIGNAL&open=true",
+        json -> json.at("/alerts/0/onsetSeconds").asInt() == 70);
+  }
+
+  @Test
+  void realSeizuresOfLeftOutSubjectsRaiseAlertsAndTheirBackgroundNone() throws IOException {
+    ModelManifest manifest = ModelBundle.open(ModelBundle.DEFAULT).manifest();
+    Set<String> leftOut =
+        manifest
+            .training()
+            .get("leftOutSubjects")
+            .valueStream()
+            .map(JsonNode::asText)
+            .collect(Collectors.toSet());
+    assertThat(
+            Stream.of("subjects", "thresholdSubjects")
+                .flatMap(role -> manifest.training().get(role).valueStream())
+                .map(JsonNode::asText))
+        .isNotEmpty()
+        .doesNotContainAnyElementsOf(leftOut);
+    List<Recording> recordings =
+        Folds.only(
+            Datasets.read(
+                Stream.of("chbmit", "chbmit-2ch", "siena", "mumtaz", "children")
+                    .map(Corpus::path)
+                    .toList(),
+                warning -> {}),
+            leftOut);
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Recording recording : recordings) {
+      List<JsonNode> replayed =
+          ictus(
+                  "replay",
+                  recording.file(),
+                  "--speed",
+                  "max",
+                  "--json",
+                  "--bootstrap",
+                  ward.broker.cluster().bootstrap())
+              .decisions();
+      assertThat(replayed).isEqualTo(ictus("detect", recording.file(), "--json").decisions());
+      outcomes.add(
+          new Outcome(
+              recording,
+              replayed.stream()
+                  .filter(alert -> alert.get("kind").asText().equals("ICTAL"))
+                  .filter(alert -> alert.get("phase").asText().equals("RAISED"))
+                  .map(
+                      alert ->
+                          new Outcome.Detection(
+                              alert.get("atSeconds").asDouble(),
+                              new Span(
+                                  alert.get("onsetSeconds").asDouble(),
+                                  alert.get("atSeconds").asDouble())))
+                  .toList()));
+    }
+    assertThat(Figures.by(Recording::subject, outcomes))
+        .filteredOn(subject -> subject.pooled().seizures() > 0)
+        .hasSizeGreaterThanOrEqualTo(3)
+        .allMatch(subject -> subject.pooled().found() > 0);
+    Figures all = Figures.of("", outcomes);
+    assertThat(all.pooled().background().count()).isGreaterThan(10);
+    assertThat(all.pooled().background().alarmed()).isZero();
+    assertThat(Run.parse(all.clipsToJson().toString()))
+        .as("the manifest's figures")
+        .isEqualTo(manifest.figures().get("leftOutSubjects"));
+  }
+
+  @Test
+  void alertsSaysSoWhenItSkipsARecord() throws Exception {
+    ward.producer
+        .send(
+            new ProducerRecord<>(
+                Topic.ALERTS.name(),
+                null,
+                System.currentTimeMillis() - 3_600_000,
+                "damaged",
+                new byte[] {1}))
+        .get();
+    String next =
+        ward.raise(Acquisition.newSession("damaged", Origin.SIMULATED, null), AlertKind.ICTAL, 1);
+    ward.producer.flush();
+    Run run = ictus("alerts", "--json", "--bootstrap", ward.broker.cluster().bootstrap());
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("skipped 1 unreadable record");
+    assertThat(run.out()).contains(next);
+  }
+}

@@ -1,0 +1,327 @@
+package io.ictus.runtime;
+
+import static org.apiguardian.api.API.Status.STABLE;
+
+import io.ictus.cli.kafka.DataFolder;
+import io.ictus.cli.kafka.Pipeline;
+import io.ictus.cli.kafka.Playback;
+import io.ictus.cli.kafka.Role;
+import io.ictus.cli.service.Service;
+import io.ictus.gateway.http.Endpoint;
+import io.ictus.gateway.http.WebServer;
+import io.ictus.gateway.webhook.AllowList;
+import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.ChunkPublisher;
+import io.ictus.ingest.EegSource;
+import io.ictus.ingest.Pace;
+import io.ictus.ingest.SourceThread;
+import io.ictus.ingest.live.BedClaim;
+import io.ictus.model.Ward;
+import io.ictus.model.bundle.ModelBundle;
+import io.ictus.model.inference.Provider;
+import io.ictus.model.inference.Scorer;
+import io.ictus.schemas.Cluster;
+import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.SessionRef;
+import io.ictus.signal.InvalidInputException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The whole service inside this process: a broker, every stage, and the ward page with its API.
+ *
+ * <pre>{@code
+ * try (Ictus ictus = Ictus.builder().onAlert(alert -> System.out.println(AlertJson.of(alert))).start();
+ *     EegSource night = Recordings.open(Path.of("night.edf"), ReadOptions.NONE)) {
+ *   ictus.replay("bed-1", night);
+ * }
+ * }</pre>
+ *
+ * <p>Any thread may call its methods, and several beds may be replayed and monitored at once. It
+ * runs, and keeps the JVM alive, until it is closed or one of its stages fails.
+ */
+@API(status = STABLE)
+public final class Ictus implements AutoCloseable {
+  /** The settings of an {@link Ictus}. One thread uses a builder. */
+  public static final class Builder {
+    private @Nullable Path dataFolder;
+    private @Nullable Cluster cluster;
+    private @Nullable Ward models;
+    private int httpPort;
+    private Consumer<Alert> alertHandler = alert -> {};
+    private Consumer<RuntimeException> errorHandler = Throwable::printStackTrace;
+
+    private Builder() {}
+
+    /**
+     * Keeps topics and state in a folder, as {@code serve --data-dir} does, so that a later start
+     * resumes from them. By default they go to a temporary folder that is deleted at the end.
+     */
+    public Builder dataFolder(Path folder) {
+      dataFolder = folder;
+      return this;
+    }
+
+    /**
+     * Uses a running Kafka cluster. By default a broker is embedded, on a free loopback port. If
+     * that broker cannot write to its disk, Kafka halts the JVM.
+     */
+    public Builder cluster(Cluster running) {
+      cluster = running;
+      return this;
+    }
+
+    /**
+     * Scores with these models, which {@link #start} takes over and closes in the end. By default
+     * every bed has the built-in detector.
+     */
+    public Builder models(Ward ward) {
+      models = ward;
+      return this;
+    }
+
+    /**
+     * Serves the ward page, the API and {@code /health} on this port of loopback, without tokens.
+     * The default, 0, takes a free port.
+     *
+     * @throws IllegalArgumentException unless the port is from 0 to 65535
+     */
+    public Builder httpPort(int port) {
+      if (port < 0 || port > 65_535) {
+        throw new IllegalArgumentException(port + " is not a port from 0 to 65535");
+      }
+      httpPort = port;
+      return this;
+    }
+
+    /**
+     * Sets the handler of every alert from the start on, whoever published its EEG. It is called on
+     * one thread of Ictus's own, in order for each bed. Later alerts wait while it runs.
+     */
+    public Builder onAlert(Consumer<Alert> handler) {
+      alertHandler = handler;
+      return this;
+    }
+
+    /**
+     * Sets the handler of whatever could make the program miss an alert. By default the error is
+     * printed on standard error. The handler runs on the same thread as that of {@link #onAlert}.
+     *
+     * <p>After an alert that cannot be decoded, or an exception from the alert handler, Ictus goes
+     * on. After the failure of a stage or a full disk it has closed itself: {@link Ictus#isRunning}
+     * is false, and no bed is watched.
+     */
+    public Builder onError(Consumer<RuntimeException> handler) {
+      errorHandler = handler;
+      return this;
+    }
+
+    /**
+     * Starts Ictus, and blocks for the few seconds until every stage is ready.
+     *
+     * @throws IOException if the data folder or the port is in use, or the folder cannot be written
+     * @throws org.apache.kafka.common.KafkaException if the cluster cannot be used
+     * @throws IllegalStateException if a stage fails, or is not ready within five minutes
+     * @throws InterruptedException if the thread is interrupted while it waits
+     */
+    public Ictus start() throws IOException, InterruptedException {
+      return new Ictus(this);
+    }
+  }
+
+  /** How much of a bed's signal that is pushed over HTTP may wait for the broker. */
+  private static final double SPOOL_MINUTES = 60;
+
+  private static final Logger LOG = LoggerFactory.getLogger(Ictus.class);
+
+  /** What has been opened, latest first. */
+  private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+
+  private final Ward ward;
+  private final Pipeline pipeline;
+  private final AlertDispatcher alerts;
+  private final SessionThreads sessions = new SessionThreads();
+  private final URI url;
+
+  private Ictus(Builder settings) throws IOException, InterruptedException {
+    try {
+      ward = open(settings.models != null ? settings.models : defaultModels());
+      DataFolder folder =
+          open(settings.dataFolder == null ? DataFolder.temporary() : claim(settings.dataFolder));
+      WebServer web =
+          open(
+              new WebServer(
+                  new Endpoint(InetAddress.getLoopbackAddress(), settings.httpPort, null, null)));
+      url = URI.create(web.url());
+      pipeline =
+          open(
+              settings.cluster == null
+                  ? Pipeline.embed(folder, 0)
+                  : Pipeline.connect(settings.cluster));
+      folder.announce(pipeline.cluster());
+      // This comes before the stages, which may at once finish alerts from their stored state.
+      alerts =
+          open(
+              new AlertDispatcher(
+                  pipeline.cluster(), settings.alertHandler, settings.errorHandler));
+      new Service(pipeline, ward, folder, List.of(Role.values()))
+          .start(web, new AllowList(List.of()), SPOOL_MINUTES, () -> false);
+    } catch (IOException | InterruptedException | RuntimeException | Error e) {
+      closeOpened();
+      throw e;
+    }
+    alerts.start(
+        pipeline::throwIfFailed,
+        failure -> {
+          sessions.stop(failure);
+          closeOpened();
+        });
+  }
+
+  /** Returns a builder with the default settings. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns the cluster, for the program's own readers and publishers. */
+  public Cluster cluster() {
+    return pipeline.cluster();
+  }
+
+  /** Returns the address of the ward page. The API is below it, at {@code api/v1/}. */
+  public URI url() {
+    return url;
+  }
+
+  /** Returns false once Ictus has been closed or has failed. */
+  public boolean isRunning() {
+    return !sessions.isStopped();
+  }
+
+  /**
+   * Plays a recording on a bed, as fast as it can be scored without delaying live beds. Blocks
+   * until the handler of {@link Builder#onAlert} has had the last alert, so it must not be called
+   * from that handler.
+   *
+   * @param source is read to its end on another thread; the caller closes it
+   * @return every step of the recording's alerts, in order
+   * @throws InvalidInputException if the bed's name is not valid, its model cannot score the
+   *     source, or the source is damaged
+   * @throws IOException if the source cannot be read
+   * @throws IllegalStateException if Ictus is closed or fails before the end
+   * @throws InterruptedException if the thread is interrupted, which ends the session
+   */
+  public List<Alert> replay(String bed, EegSource source) throws IOException, InterruptedException {
+    SessionRef session = Acquisition.newSession(bed, source.origin(), null);
+    Playback playback = new Playback(new Acquisition(session, source));
+    run(
+        session,
+        source,
+        checkpoint ->
+            playback.run(
+                pipeline,
+                Double.POSITIVE_INFINITY,
+                alert -> {},
+                seconds -> checkpoint.throwIfStopped()));
+    return playback.alerts();
+  }
+
+  /**
+   * Watches a live source on a bed, until the source ends or the thread is interrupted. Unlike in a
+   * replay, a source that falls silent raises a NO_SIGNAL alert, and no other live source can take
+   * the bed meanwhile. When the source ends, this blocks as {@link #replay} does.
+   *
+   * @param source is read on another thread, and its {@code read} must give way to an interrupt;
+   *     the caller closes it
+   * @param pace {@link Pace#UNLIMITED} for a device, whose samples come as they are measured;
+   *     {@code Pace.atSpeed(1)} for a simulator
+   * @throws InvalidInputException if the bed's name is not valid, or its model cannot score the
+   *     source
+   * @throws IOException if the bed has a live source already, or this one fails. A failed source
+   *     leaves its session open, so that NO_SIGNAL is raised.
+   * @throws IllegalStateException if Ictus is closed or fails first, which ends the session
+   * @throws InterruptedException if the thread is interrupted, which ends the session
+   */
+  public void monitor(String bed, EegSource source, Pace pace)
+      throws IOException, InterruptedException {
+    SessionRef session = Acquisition.newRealTimeSession(bed, source.origin());
+    run(
+        session,
+        source,
+        checkpoint -> {
+          try (BedClaim claim =
+                  BedClaim.take(cluster(), bed)
+                      .orElseThrow(() -> new IOException(BedClaim.occupied(bed)));
+              ChunkPublisher publisher = new ChunkPublisher(cluster().producer());
+              SourceThread thread =
+                  new SourceThread(new Acquisition(session, source), publisher, pace)) {
+            while (!thread.hasEnded()) {
+              checkpoint.pause();
+            }
+          }
+        });
+  }
+
+  /**
+   * Ends the sessions of {@link #replay} and {@link #monitor}, and stops everything. It blocks for
+   * some seconds. Any thread may call it, a handler's too, and more than once.
+   */
+  @Override
+  public void close() {
+    sessions.stop(null);
+    closeOpened();
+  }
+
+  private void run(SessionRef session, EegSource source, SessionThreads.Work publishing)
+      throws IOException, InterruptedException {
+    ward.check(session.getBed(), source.format());
+    try (AlertDispatcher.Progress progress = alerts.follow(session)) {
+      sessions.run(
+          checkpoint -> {
+            publishing.run(checkpoint);
+            while (!progress.isComplete()) {
+              checkpoint.pause();
+            }
+          });
+    }
+  }
+
+  private <T extends AutoCloseable> T open(T resource) {
+    opened.push(resource);
+    return resource;
+  }
+
+  /** Kafka's clients would not close cleanly on an interrupted thread. */
+  private synchronized void closeOpened() {
+    boolean interrupted = Thread.interrupted();
+    while (!opened.isEmpty()) {
+      try {
+        opened.pop().close();
+      } catch (Exception e) {
+        LOG.warn("a part of Ictus did not stop cleanly", e);
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static Ward defaultModels() throws IOException {
+    return new Ward(Scorer.load(ModelBundle.open(ModelBundle.DEFAULT), List.of(Provider.values())));
+  }
+
+  private static DataFolder claim(Path folder) throws IOException {
+    return DataFolder.claim(folder)
+        .orElseThrow(() -> new IOException(folder + " is in use by another Ictus"));
+  }
+}

@@ -1,0 +1,349 @@
+package io.ictus.runtime;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import io.ictus.cli.kafka.Role;
+import io.ictus.gateway.http.AccessRole;
+import io.ictus.gateway.http.Tokens;
+import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.ChunkPublisher;
+import io.ictus.ingest.Pace;
+import io.ictus.ingest.Recordings;
+import io.ictus.ingest.Saved;
+import io.ictus.ingest.SourceThread;
+import io.ictus.ingest.edf.EdfWriter;
+import io.ictus.ingest.read.ReadOptions;
+import io.ictus.ingest.read.ReaderSource;
+import io.ictus.ingest.simulator.Scenario;
+import io.ictus.ingest.simulator.Simulator;
+import io.ictus.schemas.event.AlertKind;
+import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.SessionRef;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The page in real Chromium. Screenshots are left in target/screenshots. */
+@Timeout(300)
+class WardPageIT {
+  @TempDir Path folder;
+  private static Playwright playwright;
+  private static Browser browser;
+  private static TestWard ward;
+
+  private final List<String> complaints = new CopyOnWriteArrayList<>();
+  private Page page;
+
+  @BeforeAll
+  static void start() throws IOException, InterruptedException {
+    Optional<Path> chromium =
+        Stream.of(
+                System.getenv("ICTUS_CHROMIUM"),
+                "/usr/bin/chromium",
+                "/usr/bin/chromium-browser",
+                "/usr/bin/google-chrome")
+            .filter(Objects::nonNull)
+            .map(Path::of)
+            .filter(Files::isExecutable)
+            .findFirst();
+    if (chromium.isEmpty()) {
+      String message =
+          "Chromium was not found, so the ward page is not tested; install it or set ICTUS_CHROMIUM";
+      assertThat(System.getenv("CI")).as(message).isNull();
+      System.err.println(message);
+      Assumptions.abort(message);
+    }
+    PlaywrightAssertions.setDefaultAssertionTimeout(45_000);
+    playwright =
+        Playwright.create(
+            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+    // No name resolves, so that the browser's own services reach nothing.
+    browser =
+        playwright
+            .chromium()
+            .launch(
+                new BrowserType.LaunchOptions()
+                    .setExecutablePath(chromium.get())
+                    .setArgs(List.of("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
+    // The page shows and sounds every bed, so other tests' alerts must not be on this broker.
+    ward = new TestWard();
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    if (playwright != null) {
+      playwright.close();
+      ward.close();
+    }
+  }
+
+  @BeforeEach
+  void open() {
+    page = browser.newPage(new Browser.NewPageOptions().setViewportSize(1600, 900));
+    page.onPageError(complaints::add);
+    page.onConsoleMessage(
+        message ->
+            Optional.of(message.text())
+                .filter(text -> text.contains("Content Security"))
+                .ifPresent(complaints::add));
+    page.onRequest(
+        request ->
+            Optional.of(request.url())
+                .filter(url -> !url.contains(ward.url()))
+                .ifPresent(complaints::add));
+    page.navigate(ward.url());
+  }
+
+  @AfterEach
+  void close() {
+    page.close();
+    assertThat(complaints).as("errors, and requests to elsewhere").isEmpty();
+  }
+
+  @Test
+  void anUploadedSeizureIsReviewedAndExportedAndStaysUntilAcknowledged() throws IOException {
+    Path file = folder.resolve("recording.edf");
+    EdfWriter.write(
+        new Simulator(Scenario.background(31, 150).withSeizure(50, 40)),
+        LocalDateTime.of(2020, 1, 1, 0, 0),
+        file,
+        seconds -> {});
+    press("Set your name");
+    page.locator("[name=who]").fill("night desk");
+    press("Save");
+    press("Replay a recording");
+    page.locator("[name=bed]").fill("uploaded");
+    page.locator("[name=speed]").selectOption("max");
+    page.locator("[name=file]")
+        .setInputFiles(Files.writeString(folder.resolve("wrong.edf"), "rubbish"));
+    press("Replay");
+    assertThat(page.locator("dialog[open] output")).containsText("not an EDF file");
+    page.locator("[name=file]").setInputFiles(file);
+    press("Replay");
+    assertThat(page.locator("#bed-state")).hasText("Had a seizure");
+    assertThat(page.locator("#bed-origin")).hasText("SIMULATED");
+    assertThat(page.locator("#preictal-label")).hasText("Prediction off");
+
+    JsonNode alert = ward.get("/api/v1/alerts?bed=uploaded").at("/alerts/0");
+    page.locator("#alerts a").click();
+    String from = "0:00:" + (alert.get("onsetSeconds").asInt() - 3);
+    assertThat(page.locator("#eeg"))
+        .hasAttribute(
+            "aria-label",
+            Pattern.compile(
+                "EEG of 18 derivations from "
+                    + from
+                    + ".*marked: "
+                    + alert.at("/channels/0").asText()));
+    assertThat(page.locator("#mas")).hasAttribute("height", "23");
+    assertThat(page.locator("#mrp")).hasAttribute("height", "160");
+    screenshot("bed");
+
+    press("True");
+    assertThat(page.locator("#alerts")).containsText("Marked true by night desk");
+    assertThat(page.locator("#bed-state")).hasText("Replay finished");
+    press("Add missed seizure");
+    page.locator("[name=onset]").fill("2:00");
+    page.locator("[name=end]").fill("0:02:15");
+    page.locator("[name=note]").fill("<img src=x> & more");
+    press("Save");
+    assertThat(page.locator("#alerts"))
+        .containsText(
+            Pattern.compile("Added as 0:02:00 to 0:02:15 by night desk.*<img src=x> & more"));
+    press("Export");
+    page.locator("[name=subject]").fill("p1");
+    try (ZipFile zip = new ZipFile(page.waitForDownload(() -> press("Download")).path().toFile())) {
+      assertThat(zip.stream().map(ZipEntry::getName))
+          .anyMatch(name -> name.matches("sub-p1/.*_eeg.edf"));
+    }
+  }
+
+  @Test
+  void aSleepMontageIsShownUnderItsOwnNamesWithAWarning() throws IOException {
+    Path file = Files.writeString(folder.resolve("sleep.csv"), Saved.sleepMontage().csv(","));
+    try (ReaderSource source = Recordings.open(file, ReadOptions.NONE);
+        ChunkPublisher publisher = new ChunkPublisher(ward.broker.cluster().producer())) {
+      SessionRef session = Acquisition.newRealTimeSession("sleeper", Origin.SIMULATED);
+      SourceThread bed =
+          new SourceThread(new Acquisition(session, source), publisher, Pace.atSpeed(1));
+      try {
+        assertThat(tile("sleeper").locator(".derivations")).containsText("Only 2");
+        JsonNode latest = ward.get("/api/v1/beds/sleeper").get("latest");
+        assertThat(latest.get("derivations").asInt()).isEqualTo(2);
+        assertThat(latest.get("fewDerivations").asBoolean()).isTrue();
+        assertThat(
+                ward.get("/api/v1/sessions/" + session.getId() + "/eeg")
+                    .get("derivations")
+                    .toString())
+            .isEqualTo("[\"T3-M2\",\"T4-M1\"]");
+        tile("sleeper").locator("a").click();
+        assertThat(page.locator("#few")).isVisible();
+        assertThat(page.locator("#eeg"))
+            .hasAttribute("aria-label", Pattern.compile("EEG of 2 derivations"));
+        screenshot("few");
+      } finally {
+        bed.close();
+      }
+      ward.awaitEnd(session.getId());
+    }
+  }
+
+  @Test
+  void aFullWardIsShownWorstFirstSoundsAndWorksByKeyboard() {
+    String hostile = "<b>7</b> & \"8\"";
+    List<SourceThread> beds = new ArrayList<>();
+    try (ChunkPublisher publisher = new ChunkPublisher(ward.broker.cluster().producer())) {
+      try {
+        for (int i = 1; i <= 31; i++) {
+          SessionRef session = Acquisition.newRealTimeSession("bed-" + i, Origin.SIMULATED);
+          beds.add(
+              new SourceThread(
+                  new Acquisition(session, new Simulator(Scenario.background(i, Scenario.FOREVER))),
+                  publisher,
+                  Pace.atSpeed(1)));
+        }
+        page.evaluate(
+            """
+            () => {
+              const start = OscillatorNode.prototype.start;
+              window.pulses = 0;
+              OscillatorNode.prototype.start = function (at) { window.pulses++; start.call(this, at); };
+            }""");
+        press("Set your name");
+        press("Cancel");
+        assertThat(page.locator("#sound")).hasText("Sound on");
+        assertThat(tile("bed-31"))
+            .containsText(
+                Pattern.compile("SIMULATED.*Monitoring.*Good.*Prediction off", Pattern.DOTALL));
+        ward.raise(
+            new SessionRef(
+                hostile, "hostile", Origin.LIVE, System.currentTimeMillis(), null, true, 1.0),
+            AlertKind.STATUS_EPILEPTICUS,
+            0);
+        Locator worst = page.locator(".tile").first();
+        assertThat(worst.locator("h2")).hasText(hostile);
+        assertThat(worst.locator(".state")).containsText("Status epilepticus");
+        await()
+            .pollInSameThread()
+            .atMost(Duration.ofMinutes(1))
+            .until(() -> (int) page.evaluate("window.pulses") >= 10);
+        screenshot("ward");
+        page.keyboard().press("m");
+        assertThat(page.locator("#sound")).hasText("Muted");
+
+        page.locator("#sound").focus();
+        page.keyboard().press("Tab");
+        page.keyboard().press("Tab");
+        page.keyboard().press("Enter");
+        assertThat(worst.locator("button")).isHidden();
+        assertThat(ward.get("/api/v1/alerts?session=hostile&acknowledged=true").get("alerts"))
+            .hasSize(1);
+        tile("bed-1").locator("a").press("Enter");
+        assertThat(page.locator("#eeg"))
+            .hasAttribute("aria-label", Pattern.compile("EEG of 18 derivations"));
+        assertThat(page.locator("#elsewhere")).containsText(hostile);
+        page.keyboard().press("ArrowUp");
+        page.keyboard().press("ArrowLeft");
+        assertThat(page.locator("#gain")).hasValue("7");
+        assertThat(page.locator("#reviewing")).hasText("Looking back");
+        page.keyboard().press("Escape");
+        assertThat(tile("bed-1")).isVisible();
+      } finally {
+        beds.forEach(SourceThread::close);
+      }
+    }
+  }
+
+  @Test
+  void negativeIsUpAndTheScaleIsTrue() {
+    Object rise =
+        page.evaluate(
+            """
+        async () => {
+          const { drawEeg } = await import("/page/eeg.js");
+          const canvas = document.body.appendChild(document.createElement("canvas"));
+          Object.assign(canvas.style, { position: "fixed", width: "600px", height: "400px" });
+          const rowOf = (microvolts) => {
+            const epochs = new Map([[0, [Array(256).fill(microvolts)]]]);
+            drawEeg(canvas, { derivations: ["C3-P3"], epochs }, { from: 0, seconds: 1, microvoltsPerMm: 10, marked: [], events: [] });
+            return Math.floor(canvas.getContext("2d").getImageData(200, 0, 1, 370).data.findIndex((value) => value > 0) / 4);
+          };
+          return rowOf(0) - rowOf(-100);
+        }""");
+    assertThat((int) rise).as("pixels in 10 mm").isBetween(37, 39);
+  }
+
+  @Test
+  void aStoppedStageAndALostConnectionAreUnmistakableAndAViewerOnlyLooks() throws Exception {
+    ward.play("watched", new Simulator(Scenario.background(32, 100).withSeizure(30, 30)));
+    assertThat(tile("watched").locator("button")).isVisible();
+    ward.stop(Role.STREAM_PROCESSOR);
+    assertThat(page.locator("#banner")).containsText("framing stage");
+    ward.start(Role.STREAM_PROCESSOR);
+    assertThat(page.locator("#banner")).isHidden();
+
+    ward.stop(Role.GATEWAY);
+    assertThat(page.locator("#banner")).containsText("No connection");
+    assertThat(tile("watched").locator(".label")).hasText("Unknown");
+    screenshot("lost");
+    ward.start(Role.GATEWAY);
+    assertThat(tile("watched").locator(".label")).hasText("Had a seizure");
+
+    String token = Tokens.issue(folder.resolve("tokens"), "corridor", AccessRole.VIEWER);
+    ward.restartGateway(new Tokens(folder.resolve("tokens")));
+    try {
+      assertThat(ward.get("/health").toString()).isEqualTo("{\"status\":\"UP\"}");
+      page.locator("[name=token]").fill(token);
+      press("Sign in");
+      assertThat(page.locator("#identity")).hasText("Sign out corridor");
+      assertThat(tile("watched").locator(".label")).hasText("Had a seizure");
+      assertThat(tile("watched").locator("button")).isHidden();
+    } finally {
+      ward.restartGateway(null);
+    }
+  }
+
+  private Locator tile(String bed) {
+    return page.locator(".tile:has(a[title='" + bed + "'])");
+  }
+
+  private void press(String name) {
+    page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true))
+        .click();
+  }
+
+  private void screenshot(String name) {
+    page.screenshot(
+        new Page.ScreenshotOptions().setPath(Path.of("target", "screenshots", name + ".png")));
+  }
+}

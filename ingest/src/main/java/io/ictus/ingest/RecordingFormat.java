@@ -53,7 +53,7 @@ enum RecordingFormat {
 
     @Override
     SignalReader open(Path file, ReadOptions options, Warnings warnings) throws IOException {
-      return new XdfReader(file, options.stream(), warnings);
+      return new XdfReader(file, options.stream(), options.rateHz(), warnings);
     }
   },
 

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.read.Annotation;
 import io.ictus.ingest.read.Block;
+import io.ictus.ingest.read.PatientKey;
 import io.ictus.ingest.read.Signal;
 import io.ictus.ingest.read.SignalReader;
 import io.ictus.ingest.read.Warnings;
@@ -122,6 +123,11 @@ public final class EdfFile implements SignalReader {
 
   EdfHeader header() {
     return header;
+  }
+
+  @Override
+  public PatientKey patient() {
+    return header.patient();
   }
 
   /** The time of the first sample, with the fraction of a second that EDF+ can add. */

@@ -3,6 +3,7 @@ package io.ictus.ingest.edf;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.ictus.ingest.read.PatientKey;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +33,7 @@ record EdfHeader(
     int recordBytes,
     boolean discontinuous,
     boolean simulated,
+    PatientKey patient,
     List<EdfSignal> signals,
     List<String> warnings) {
   static final int BLOCK_BYTES = 256;
@@ -106,6 +108,7 @@ record EdfHeader(
         (int) recordBytes,
         text(fixed, 192, 44).startsWith("DF+D", 1),
         text(fixed, 88, 80).contains(SIMULATOR_EQUIPMENT),
+        PatientKey.of(text(fixed, 8, 80)),
         List.copyOf(signals),
         List.copyOf(warnings));
   }

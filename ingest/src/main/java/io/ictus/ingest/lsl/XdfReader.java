@@ -52,6 +52,12 @@ public final class XdfReader implements SignalReader {
    * the only stream of numbers at a regular rate.
    */
   public XdfReader(Path file, @Nullable String stream, Warnings warnings) throws IOException {
+    this(file, stream, null, warnings);
+  }
+
+  /** Opens a stream with the rate that the user gives, if any, in place of the file's. */
+  public XdfReader(Path file, @Nullable String stream, @Nullable Double rateHz, Warnings warnings)
+      throws IOException {
     List<Marker> found = new ArrayList<>();
     try (XdfChunks first = new XdfChunks(file, warnings)) {
       while (first.advance()) {

@@ -13,10 +13,24 @@ import org.jspecify.annotations.Nullable;
  * @param unit empty if the signal has no unit
  * @param mayBeEeg false if something other than the label, such as a channel type, shows that the
  *     signal is not EEG
+ * @param reference what the signal is measured against, where the source says so apart from the
+ *     label
+ * @param fault why the signal's values cannot be used, such as a bad field in its header; null if
+ *     they can
  */
 @API(status = INTERNAL)
-public record Signal(@Nullable String label, double rateHz, String unit, boolean mayBeEeg) {
+public record Signal(
+    @Nullable String label,
+    double rateHz,
+    String unit,
+    boolean mayBeEeg,
+    @Nullable String reference,
+    @Nullable String fault) {
   private static final int MAX_SIGNALS = 4096;
+
+  public Signal(@Nullable String label, double rateHz, String unit, boolean mayBeEeg) {
+    this(label, rateHz, unit, mayBeEeg, null, null);
+  }
 
   /** Checks the channel count that a header states, before any memory is allocated for it. */
   public static int checkCount(long count) {

@@ -31,4 +31,9 @@ public interface SignalReader extends Closeable {
   default Optional<LocalDateTime> start() {
     return Optional.empty();
   }
+
+  /** Whom the source's header says that it is of. */
+  default PatientKey patient() {
+    return PatientKey.UNKNOWN;
+  }
 }

@@ -38,16 +38,16 @@ public final class Main {
   public static void main(String[] arguments) {
     Djl.keepOffline();
     Terminal terminal = Terminal.ofProcess();
-    CountDownLatch tidy = new CountDownLatch(1);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> terminal.stopAndAwait(tidy)));
-    AtomicInteger signalled = new AtomicInteger();
+    CountDownLatch finished = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> terminal.stopAndAwait(finished)));
+    AtomicInteger signalStatus = new AtomicInteger();
     StopSignals.onStop(
         signal -> {
-          signalled.compareAndSet(0, signal);
-          terminal.stopAndAwait(tidy);
-          // If it has given up, the hook must not wait all over again.
-          tidy.countDown();
-          System.exit(signalled.get());
+          signalStatus.compareAndSet(0, signal);
+          terminal.stopAndAwait(finished);
+          // If that wait timed out, the shutdown hook must not wait a second time.
+          finished.countDown();
+          System.exit(signalStatus.get());
         });
     int status = ExitStatus.FAILED;
     try {
@@ -55,8 +55,8 @@ public final class Main {
     } catch (Error e) {
       status = ExitStatus.report(e, terminal);
     } finally {
-      tidy.countDown();
-      System.exit(signalled.get() == 0 ? status : signalled.get());
+      finished.countDown();
+      System.exit(signalStatus.get() == 0 ? status : signalStatus.get());
     }
   }
 

@@ -39,7 +39,8 @@ final class StopSignals {
               MethodHandleProxies.asInterfaceInstance(
                   handler, MethodHandles.dropArguments(run, 0, signal)));
     } catch (ReflectiveOperationException | IllegalArgumentException e) {
-      // This system has no such signal, or keeps it to itself. The shutdown hook remains.
+      // This system has no such signal, or the JVM reserves it. The shutdown hook still stops the
+      // command.
     }
   }
 }

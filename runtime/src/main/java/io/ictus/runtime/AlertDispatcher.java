@@ -7,11 +7,13 @@ import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.event.SessionState;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.apache.kafka.common.errors.SerializationException;
+import org.jspecify.annotations.Nullable;
 
 /** Calls a program's handlers on a thread of its own, with new alerts and with errors. */
 final class AlertDispatcher implements AutoCloseable {
@@ -39,14 +41,21 @@ final class AlertDispatcher implements AutoCloseable {
     }
   }
 
+  /** On closing, alerts are read until none has come for this long. */
+  private static final Duration DRAIN_QUIET = Duration.ofMillis(500);
+
+  private static final Duration DRAIN_LIMIT = Duration.ofSeconds(10);
+
   private final TopicReader reader;
   private final Consumer<Alert> alertHandler;
   private final Consumer<RuntimeException> errorHandler;
   private final Map<String, Progress> followed = new ConcurrentHashMap<>();
-  private boolean started;
-  private volatile boolean closed;
+  private final Thread thread = new Thread(this::run, "ictus-alerts");
+  private volatile boolean closing;
+  private volatile @Nullable Throwable failure;
+  private long lastAlertNanos;
 
-  /** Alerts from now on are kept for the handler, which gets them after {@link #start}. */
+  /** Starts the thread, which passes on the alerts from now on. */
   AlertDispatcher(
       Cluster cluster, Consumer<Alert> alertHandler, Consumer<RuntimeException> errorHandler) {
     this.alertHandler = alertHandler;
@@ -60,17 +69,18 @@ final class AlertDispatcher implements AutoCloseable {
       throw e;
     }
     reader.onUnreadable(record -> report(new SerializationException(record.toString())));
+    thread.setDaemon(true);
+    thread.start();
   }
 
-  /**
-   * Starts the thread.
-   *
-   * @param check runs several times a second, and throws if the service has failed
-   * @param stop stops the service after a failure, before the error handler hears of it
-   */
-  void start(Runnable check, Consumer<RuntimeException> stop) {
-    started = true;
-    new Thread(() -> run(check, stop), "ictus-alerts").start();
+  boolean isCurrentThread() {
+    return Thread.currentThread().equals(thread);
+  }
+
+  void throwIfFailed() {
+    if (failure != null) {
+      throw new IllegalStateException("reading alerts failed: " + failure, failure);
+    }
   }
 
   /** Call before the session is published. */
@@ -80,40 +90,40 @@ final class AlertDispatcher implements AutoCloseable {
     return progress;
   }
 
-  /** Does not wait for the thread, since a handler on that thread may be the caller. */
+  /** Passes on the alerts that are still to be read, unless that takes too long. */
   @Override
   public void close() {
-    closed = true;
-    if (!started) {
-      reader.close();
+    closing = true;
+    try {
+      thread.join(DRAIN_LIMIT.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 
-  private void run(Runnable check, Consumer<RuntimeException> stop) {
+  private void run() {
     try (reader) {
-      while (!closed) {
+      while (!closing) {
         reader.poll();
-        check.run();
+      }
+      long start = System.nanoTime();
+      lastAlertNanos = start;
+      while (System.nanoTime() - lastAlertNanos < DRAIN_QUIET.toNanos()
+          && System.nanoTime() - start < DRAIN_LIMIT.toNanos()) {
+        reader.poll();
       }
     } catch (RuntimeException | Error e) {
-      if (!closed) {
-        RuntimeException failure =
-            e instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e);
-        stop.accept(failure);
-        report(failure);
-      }
+      failure = e;
     }
   }
 
   private void dispatch(Alert alert) {
+    call(
+        () -> alertHandler.accept(alert),
+        thrown ->
+            report(thrown instanceof RuntimeException e ? e : new IllegalStateException(thrown)));
+    lastAlertNanos = System.nanoTime();
     Progress progress = followed.get(alert.getSession().getId());
-    try {
-      if (!closed) {
-        alertHandler.accept(alert);
-      }
-    } catch (RuntimeException e) {
-      report(e);
-    }
     if (progress != null) {
       progress.handled.incrementAndGet();
     }
@@ -126,13 +136,20 @@ final class AlertDispatcher implements AutoCloseable {
     }
   }
 
-  /** An error handler that throws must not cost the program its later alerts. */
-  private void report(RuntimeException error) {
+  void report(RuntimeException error) {
+    call(() -> errorHandler.accept(error), Throwable::printStackTrace);
+  }
+
+  /**
+   * Nothing that a handler throws, and no interrupt that it sets, may cost the program its later
+   * alerts.
+   */
+  private static void call(Runnable handler, Consumer<Throwable> onThrow) {
     try {
-      errorHandler.accept(error);
-    } catch (RuntimeException e) {
-      Thread thread = Thread.currentThread();
-      thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
+      handler.run();
+    } catch (Throwable thrown) {
+      onThrow.accept(thrown);
     }
+    var unused = Thread.interrupted();
   }
 }

@@ -28,9 +28,12 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -82,8 +85,8 @@ public final class Ictus implements AutoCloseable {
     }
 
     /**
-     * Scores with these models, which {@link #start} takes over and closes in the end. By default
-     * every bed has the built-in detector.
+     * Scores with these models. {@link #start} takes them over and closes them in the end, so each
+     * start needs new ones. By default every bed has the built-in detector.
      */
     public Builder models(Ward ward) {
       models = ward;
@@ -107,6 +110,10 @@ public final class Ictus implements AutoCloseable {
     /**
      * Sets the handler of every alert from the start on, whoever published its EEG. It is called on
      * one thread of Ictus's own, in order for each bed. Later alerts wait while it runs.
+     *
+     * <p>If the process is killed, alerts that the handler had not had yet stay in Kafka, but are
+     * not passed to it after a restart. A consumer from {@link Cluster#member} resumes where it
+     * stopped.
      */
     public Builder onAlert(Consumer<Alert> handler) {
       alertHandler = handler;
@@ -115,11 +122,11 @@ public final class Ictus implements AutoCloseable {
 
     /**
      * Sets the handler of whatever could make the program miss an alert. By default the error is
-     * printed on standard error. The handler runs on the same thread as that of {@link #onAlert}.
+     * printed on standard error. The handler is called on threads of Ictus's own.
      *
      * <p>After an alert that cannot be decoded, or an exception from the alert handler, Ictus goes
      * on. After the failure of a stage or a full disk it has closed itself: {@link Ictus#isRunning}
-     * is false, and no bed is watched.
+     * is false, no bed is watched, and the handler may start another.
      */
     public Builder onError(Consumer<RuntimeException> handler) {
       errorHandler = handler;
@@ -144,14 +151,18 @@ public final class Ictus implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(Ictus.class);
 
-  /** What has been opened, latest first. */
+  private static final Duration CHECK_INTERVAL = Duration.ofMillis(100);
+
+  /** What has been opened, latest first, which is the order of closing. */
   private final Deque<AutoCloseable> opened = new ArrayDeque<>();
 
   private final Ward ward;
-  private final Pipeline pipeline;
+  private final Pipeline broker;
+  private final Pipeline stages;
   private final AlertDispatcher alerts;
   private final SessionThreads sessions = new SessionThreads();
   private final URI url;
+  private final CompletableFuture<Void> closed = new CompletableFuture<>();
 
   private Ictus(Builder settings) throws IOException, InterruptedException {
     try {
@@ -163,29 +174,23 @@ public final class Ictus implements AutoCloseable {
               new WebServer(
                   new Endpoint(InetAddress.getLoopbackAddress(), settings.httpPort, null, null)));
       url = URI.create(web.url());
-      pipeline =
+      broker =
           open(
               settings.cluster == null
                   ? Pipeline.embed(folder, 0)
                   : Pipeline.connect(settings.cluster));
-      folder.announce(pipeline.cluster());
-      // This comes before the stages, which may at once finish alerts from their stored state.
+      folder.announce(broker.cluster());
+      // It starts before the stages and stops after them, so that it misses none of their alerts.
       alerts =
-          open(
-              new AlertDispatcher(
-                  pipeline.cluster(), settings.alertHandler, settings.errorHandler));
-      new Service(pipeline, ward, folder, List.of(Role.values()))
+          open(new AlertDispatcher(broker.cluster(), settings.alertHandler, settings.errorHandler));
+      stages = open(Pipeline.connect(broker.cluster()));
+      new Service(stages, ward, folder, List.of(Role.values()))
           .start(web, new AllowList(List.of()), SPOOL_MINUTES, () -> false);
     } catch (IOException | InterruptedException | RuntimeException | Error e) {
       closeOpened();
       throw e;
     }
-    alerts.start(
-        pipeline::throwIfFailed,
-        failure -> {
-          sessions.stop(failure);
-          closeOpened();
-        });
+    new Thread(this::supervise, "ictus-supervisor").start();
   }
 
   /** Returns a builder with the default settings. */
@@ -195,7 +200,7 @@ public final class Ictus implements AutoCloseable {
 
   /** Returns the cluster, for the program's own readers and publishers. */
   public Cluster cluster() {
-    return pipeline.cluster();
+    return broker.cluster();
   }
 
   /** Returns the address of the ward page. The API is below it, at {@code api/v1/}. */
@@ -218,7 +223,9 @@ public final class Ictus implements AutoCloseable {
    * @throws InvalidInputException if the bed's name is not valid, its model cannot score the
    *     source, or the source is damaged
    * @throws IOException if the source cannot be read
-   * @throws IllegalStateException if Ictus is closed or fails before the end
+   * @throws IllegalStateException if Ictus is closed or fails before the end, or nothing is scored
+   *     for a minute
+   * @throws org.apache.kafka.common.KafkaException if the cluster does not take the samples
    * @throws InterruptedException if the thread is interrupted, which ends the session
    */
   public List<Alert> replay(String bed, EegSource source) throws IOException, InterruptedException {
@@ -229,7 +236,7 @@ public final class Ictus implements AutoCloseable {
         source,
         checkpoint ->
             playback.run(
-                pipeline,
+                broker,
                 Double.POSITIVE_INFINITY,
                 alert -> {},
                 seconds -> checkpoint.throwIfStopped()));
@@ -238,8 +245,9 @@ public final class Ictus implements AutoCloseable {
 
   /**
    * Watches a live source on a bed, until the source ends or the thread is interrupted. Unlike in a
-   * replay, a source that falls silent raises a NO_SIGNAL alert, and no other live source can take
-   * the bed meanwhile. When the source ends, this blocks as {@link #replay} does.
+   * replay, a source that falls silent after its first second raises a NO_SIGNAL alert, and no
+   * other live source can take the bed meanwhile. When the source ends, this blocks as {@link
+   * #replay} does.
    *
    * @param source is read on another thread, and its {@code read} must give way to an interrupt;
    *     the caller closes it
@@ -250,6 +258,8 @@ public final class Ictus implements AutoCloseable {
    * @throws IOException if the bed has a live source already, or this one fails. A failed source
    *     leaves its session open, so that NO_SIGNAL is raised.
    * @throws IllegalStateException if Ictus is closed or fails first, which ends the session
+   * @throws org.apache.kafka.common.KafkaException if the cluster does not take the samples, which
+   *     are not spooled to disk
    * @throws InterruptedException if the thread is interrupted, which ends the session
    */
   public void monitor(String bed, EegSource source, Pace pace)
@@ -273,13 +283,45 @@ public final class Ictus implements AutoCloseable {
   }
 
   /**
-   * Ends the sessions of {@link #replay} and {@link #monitor}, and stops everything. It blocks for
-   * some seconds. Any thread may call it, a handler's too, and more than once.
+   * Ends the sessions of {@link #replay} and {@link #monitor}, stops the stages, passes their last
+   * alerts to the handler, and stops the rest. It blocks for a few seconds, and for up to a minute
+   * if a source, the handler or Kafka hangs. Called from the alert handler, it returns at once. It
+   * may be called more than once.
+   *
+   * <p>Close Ictus before the JVM begins to exit, and not in a shutdown hook: ONNX Runtime frees
+   * its engine in a hook of its own.
    */
   @Override
   public void close() {
     sessions.stop(null);
-    closeOpened();
+    if (!alerts.isCurrentThread()) {
+      closed.join();
+    }
+  }
+
+  /** Watches the stages until they fail or Ictus is closed, and then stops everything. */
+  private void supervise() {
+    RuntimeException failure = null;
+    try {
+      while (isRunning()) {
+        broker.throwIfFailed();
+        stages.throwIfFailed();
+        alerts.throwIfFailed();
+        LockSupport.parkNanos(CHECK_INTERVAL.toNanos());
+      }
+    } catch (RuntimeException e) {
+      failure = e;
+      sessions.stop(e);
+    }
+    try {
+      sessions.awaitEnd();
+      closeOpened();
+    } finally {
+      closed.complete(null);
+    }
+    if (failure != null) {
+      alerts.report(failure);
+    }
   }
 
   private void run(SessionRef session, EegSource source, SessionThreads.Work publishing)
@@ -302,7 +344,7 @@ public final class Ictus implements AutoCloseable {
   }
 
   /** Kafka's clients would not close cleanly on an interrupted thread. */
-  private synchronized void closeOpened() {
+  private void closeOpened() {
     boolean interrupted = Thread.interrupted();
     while (!opened.isEmpty()) {
       try {

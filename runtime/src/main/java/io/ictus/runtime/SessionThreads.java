@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SessionThreads {
   private static final long PAUSE_MILLIS = 50;
+  private static final long END_SECONDS = 10;
 
   /** The work of one session. It must pass its checkpoint several times a second. */
   interface Work {
@@ -72,14 +74,16 @@ final class SessionThreads {
   }
 
   /**
-   * Refuses new sessions, and waits for the others to end. The cause is null for an ordinary close.
+   * Refuses new sessions, and tells the others to stop. The cause is null for an ordinary close.
    */
-  void stop(@Nullable RuntimeException cause) {
-    synchronized (this) {
-      failure = stopped ? failure : cause;
-      stopped = true;
-    }
-    running.values().forEach(SessionThreads::awaitEnd);
+  synchronized void stop(@Nullable RuntimeException cause) {
+    failure = stopped ? failure : cause;
+    stopped = true;
+  }
+
+  /** Waits for the sessions to end, but not for ever, since a source may ignore its interrupt. */
+  void awaitEnd() {
+    awaitEnd(CompletableFuture.allOf(running.values().toArray(CompletableFuture<?>[]::new)));
   }
 
   private synchronized CompletableFuture<Void> start(Work work, Checkpoint checkpoint) {
@@ -107,6 +111,6 @@ final class SessionThreads {
   }
 
   private static void awaitEnd(CompletableFuture<Void> done) {
-    done.exceptionally(error -> null).join();
+    done.exceptionally(error -> null).completeOnTimeout(null, END_SECONDS, TimeUnit.SECONDS).join();
   }
 }

@@ -100,7 +100,7 @@ class IctusIT {
         .containsExactly(AlertPhase.RAISED, AlertPhase.CLEARED);
     assertThat(heard("faulty handler")).isEqualTo(returned);
     assertThat(List.of(ERRORS.remove(), ERRORS.remove()))
-        .allMatch(ArithmeticException.class::isInstance);
+        .allSatisfy(error -> assertThat(error).hasRootCauseMessage("a fault of the handler"));
   }
 
   @Test
@@ -209,6 +209,12 @@ class IctusIT {
 
     ictus = Ictus.builder().dataFolder(folder).onAlert(IctusIT::hear).onError(ERRORS::add).start();
     await().atMost(PATIENCE).until(() -> heard("resumed").size() == 2);
+    assertThatThrownBy(
+            () ->
+                ictus.replay(
+                    "closing handler",
+                    new Simulator(Scenario.background(1, 9000).withSeizure(5, 30))))
+        .hasMessage("Ictus is closed");
     ictus.close();
     assertThatThrownBy(() -> ictus.replay("late", new Simulator(PATIENT)))
         .hasMessage("Ictus is closed");
@@ -216,8 +222,12 @@ class IctusIT {
 
   private static void hear(Alert alert) {
     ALERTS.add(alert);
+    if (alert.getSession().getBed().equals("closing handler")) {
+      ictus.close();
+    }
     if (alert.getSession().getBed().equals("faulty handler")) {
-      throw new ArithmeticException();
+      Thread.currentThread().interrupt();
+      throw new AssertionError("a fault of the handler");
     }
   }
 

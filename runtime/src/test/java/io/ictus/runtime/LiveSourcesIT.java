@@ -6,18 +6,19 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.cli.kafka.DataFolder;
 import io.ictus.cli.kafka.Pipeline;
+import io.ictus.example.OfflineDetection;
 import io.ictus.example.PushClient;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.ChunkPublisher;
-import io.ictus.ingest.EegSource;
 import io.ictus.ingest.Pace;
-import io.ictus.ingest.Recordings;
 import io.ictus.ingest.Saved;
 import io.ictus.ingest.SessionRecords;
 import io.ictus.ingest.live.Spool;
-import io.ictus.ingest.read.ReadOptions;
+import io.ictus.ingest.read.ChannelMap;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
+import io.ictus.model.alert.Sensitivity;
+import io.ictus.schemas.AlertJson;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.TopicReader;
@@ -74,13 +75,15 @@ class LiveSourcesIT {
                 blocks);
     ward.awaitEnd(session);
     JsonNode pushed = ward.get("/api/v1/alerts?kind=ICTAL&session=" + session).at("/alerts/0");
-    String replayed;
-    try (EegSource file =
-        Recordings.open(
-            Files.writeString(folder.resolve("same.csv"), EEG.csv(",")), ReadOptions.NONE)) {
-      replayed = ward.play("same", file);
-    }
-    JsonNode detected = ward.get("/api/v1/alerts?kind=ICTAL&session=" + replayed).at("/alerts/0");
+    JsonNode detected =
+        TestWard.parse(
+            AlertJson.of(
+                    OfflineDetection.detect(
+                            Files.writeString(folder.resolve("same.csv"), EEG.csv(",")),
+                            ChannelMap.NONE,
+                            Sensitivity.NORMAL)
+                        .get(1))
+                .toString());
     Stream.of("onsetSeconds", "endSeconds", "confidence", "channels")
         .forEach(field -> assertThat(pushed.get(field)).isNotNull().isEqualTo(detected.get(field)));
   }

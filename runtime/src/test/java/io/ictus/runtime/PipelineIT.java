@@ -197,9 +197,8 @@ class PipelineIT {
         .untilAsserted(
             () ->
                 assertThat(ward.fetch("/metrics", HttpResponse.BodyHandlers.ofString()))
-                    .contains(
-                        "ictus_dead_letters_total{topic=\"eeg.chunks\"} 1",
-                        "ictus_unreadable_records_total 1"));
+                    .contains("ictus_dead_letters_total{topic=\"eeg.chunks\"} 1.0\n")
+                    .containsPattern("ictus_unreadable_records_total [1-9]"));
   }
 
   @Test

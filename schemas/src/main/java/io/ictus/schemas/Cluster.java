@@ -45,7 +45,7 @@ public record Cluster(String bootstrap, Map<String, String> security) {
 
   private static final int HEARTBEAT_MILLIS = 1_000;
 
-  /** Results become visible only at a commit. A topology may request one before this is over. */
+  /** Results become visible only at a commit. A topology may request an earlier commit. */
   private static final int COMMIT_MILLIS = 60;
 
   private static final int POLL_MILLIS = 20;
@@ -171,7 +171,7 @@ public record Cluster(String bootstrap, Map<String, String> security) {
     settings.put("processing.guarantee", "exactly_once_v2");
     settings.put("commit.interval.ms", COMMIT_MILLIS);
     settings.put("poll.ms", POLL_MILLIS);
-    // Nothing is visible before the commit, which sends whatever waits.
+    // Nothing is visible before the commit, which flushes the producer, so lingering adds no delay.
     settings.put(ProducerConfig.LINGER_MS_CONFIG, 2 * COMMIT_MILLIS);
     settings.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TRANSACTION_TIMEOUT_MILLIS);
     // A restart reads each changelog whole, and only closed segments are compacted.

@@ -46,7 +46,7 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
   private final BinaryMessageDecoder<T> decoder;
 
   /** The size of the last record. The next is likely to be similar, so its buffer need not grow. */
-  private volatile int usualBytes;
+  private volatile int lastRecordBytes;
 
   /** Makes the codec of a generated class. For a topic's records, use {@link Topic#codec}. */
   public static <T extends SpecificRecord> Codec<T> of(Class<T> type) {
@@ -90,13 +90,13 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
    * @throws NullPointerException if a required field of the record is null
    */
   public byte[] encode(T record) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream(usualBytes + 64);
+    ByteArrayOutputStream out = new ByteArrayOutputStream(lastRecordBytes + 64);
     try {
       encoder.encode(record, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    usualBytes = out.size();
+    lastRecordBytes = out.size();
     return out.toByteArray();
   }
 

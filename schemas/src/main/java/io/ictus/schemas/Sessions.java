@@ -13,7 +13,7 @@ import org.apiguardian.api.API;
 public final class Sessions {
   private Sessions() {}
 
-  /** Whether the session's samples are due as the clock runs, so that silence is a fault. */
+  /** Whether the session's samples must arrive in real time, so that silence is a fault. */
   public static boolean isRealTime(SessionRef session) {
     return session.getRealTime() || session.getOrigin() == Origin.LIVE;
   }

@@ -79,7 +79,7 @@ public final class Topic<T extends SpecificRecord> {
   @API(status = INTERNAL)
   public static final Topic<Webhook> WEBHOOKS = compacted("eeg.webhooks", Codec.of(Webhook.class));
 
-  /** How far each webhook has come for each bed. Compacted. */
+  /** Each webhook's delivery progress for each bed. Compacted. */
   @API(status = INTERNAL)
   public static final Topic<Delivery> DELIVERIES =
       compacted("eeg.deliveries", Codec.of(Delivery.class));
@@ -170,7 +170,9 @@ public final class Topic<T extends SpecificRecord> {
         Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
   }
 
-  /** Kafka deletes only whole segments, so they must be short beside the retention. */
+  /**
+   * Kafka deletes only whole segments, so a segment must span much less time than the retention.
+   */
   static Map<String, String> keep(Duration retention) {
     boolean forever = retention.equals(TopicPlan.FOREVER);
     return Map.of(

@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
  * where the topics are new.
  *
  * @param partitions of each topic that is keyed by bed
- * @param eeg how long raw samples are kept. Frames and dead letters, which reveal them, go no
- *     later.
+ * @param eeg how long raw samples are kept. Frames and dead letters, from which EEG can be
+ *     recovered, are deleted no later.
  * @param alerts how long alerts are kept
  */
 @API(status = INTERNAL)
@@ -48,7 +48,7 @@ public record TopicPlan(
   /** The retention of what is never deleted. */
   public static final Duration FOREVER = ChronoUnit.FOREVER.getDuration();
 
-  private static final int USUAL_REPLICAS = 3;
+  private static final int DEFAULT_REPLICAS = 3;
   private static final int DESCRIBE_ATTEMPTS = 100;
 
   /**
@@ -72,9 +72,12 @@ public record TopicPlan(
         alerts == null ? found.alerts : alerts);
   }
 
-  /** Topic settings under which a write is acknowledged only once it would survive a broker. */
+  /**
+   * Topic settings under which a write is acknowledged only once it would survive the loss of a
+   * broker.
+   */
   public Map<String, String> durability() {
-    return replicas != null && replicas >= USUAL_REPLICAS
+    return replicas != null && replicas >= DEFAULT_REPLICAS
         ? Map.of(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, "2")
         : Map.of();
   }
@@ -83,7 +86,7 @@ public record TopicPlan(
     int copies =
         replicas != null
             ? replicas
-            : Math.min(USUAL_REPLICAS, admin.describeCluster().nodes().get().size());
+            : Math.min(DEFAULT_REPLICAS, admin.describeCluster().nodes().get().size());
     Set<String> existing = admin.listTopics().names().get();
     List<NewTopic> missing = new ArrayList<>();
     for (Topic<?> topic : Topic.all()) {

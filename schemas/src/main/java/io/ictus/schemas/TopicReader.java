@@ -165,8 +165,9 @@ public final class TopicReader implements AutoCloseable {
 
   /**
    * Waits up to 100 ms for records, and calls their handlers. The records of a bed come in order.
-   * While Kafka is away it returns with nothing. An exception from a handler ends the call, and the
-   * records fetched with that one are not delivered.
+   * While Kafka is away it returns with nothing. A {@link SerializationException} from a handler
+   * counts as an unreadable record. Any other exception from it ends the call, and the records
+   * fetched with that one are not delivered.
    *
    * @throws IllegalStateException if no topic has been added
    */

@@ -55,6 +55,12 @@ class FrozenRecordsTest {
     }
   }
 
+  /** The topics' own records are looked for where the topics are listed. */
+  @Test
+  void theTopologiesStateIsFrozenToo() throws IOException {
+    assertThat(released()).extracting(Named::getName).contains("FramingState", "AlertingState");
+  }
+
   @Test
   void anAlertWithOneMoreKindIsUnreadable() throws IOException {
     Schema changed =

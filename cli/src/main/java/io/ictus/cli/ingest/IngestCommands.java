@@ -7,7 +7,7 @@ import java.util.List;
 import org.apiguardian.api.API;
 import picocli.CommandLine;
 
-/** The commands of this package, which is all that {@code Main} sees of it. */
+/** Creates this package's commands for {@code Main}. */
 @API(status = INTERNAL)
 public final class IngestCommands {
   private IngestCommands() {}
@@ -16,7 +16,7 @@ public final class IngestCommands {
   public static List<Object> all(Terminal terminal) {
     return List.of(
         new ReplayCommand(terminal),
-        new CommandLine(new IngestCommand())
+        new CommandLine(new LiveSourceGroup())
             .addSubcommand(new LslCommand(terminal))
             .addSubcommand(new EdfCommand(terminal))
             .addSubcommand(new SimulatorCommand(terminal)),

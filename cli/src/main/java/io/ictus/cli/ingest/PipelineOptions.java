@@ -41,7 +41,10 @@ final class PipelineOptions {
 
   @Mixin private final ModelOptions model = new ModelOptions();
 
-  /** What the bed's model takes, once it is loaded. Null where a service does the scoring. */
+  /**
+   * The frames that the bed's model takes, once it is loaded. Null where a service does the
+   * scoring.
+   */
   private @Nullable List<FrameSpec> frames;
 
   /** Counts a source's scored derivations, as the default model would if the model is unknown. */

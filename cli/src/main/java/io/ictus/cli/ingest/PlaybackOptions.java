@@ -56,7 +56,7 @@ final class PlaybackOptions {
 
   @Mixin private final PipelineOptions target = new PipelineOptions();
 
-  /** Whether the speed brings at least a window a second, steadily. */
+  /** Whether the speed is finite and at least real time, so that silence counts as a fault. */
   boolean keepsUpWithTheClock() {
     return speed >= 1 && Double.isFinite(speed);
   }

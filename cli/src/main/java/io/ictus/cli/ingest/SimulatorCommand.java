@@ -39,7 +39,7 @@ final class SimulatorCommand implements Callable<Integer> {
     playback.play(
         terminal,
         bed,
-        frames -> {},
+        ward -> {},
         player ->
             player.play(
                 playback.keepsUpWithTheClock()

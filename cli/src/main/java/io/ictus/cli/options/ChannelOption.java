@@ -35,7 +35,7 @@ public final class ChannelOption {
     return isGiven() ? bundle.with(bundle.manifest().on(chosen())) : bundle;
   }
 
-  /** Throws if it was given, and none of the frames is of a single channel. */
+  /** Throws if --channel was given, and none of the frames is of a single channel. */
   public void requireUse(List<FrameSpec> frames) {
     if (isGiven() && frames.stream().noneMatch(ChannelSpec.class::isInstance)) {
       throw new InvalidInputException(

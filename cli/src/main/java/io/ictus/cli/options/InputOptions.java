@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 public final class InputOptions {
   public static final String FORMATS = "EDF, BDF, BrainVision, XDF or delimited text";
 
-  /** What only files need. */
+  /** These options, and those that apply only to files. */
   public static final class OfFiles {
     /** The bed that a recording is scored on unless the user names another. */
     public static final String DEFAULT_BED = "replay";

@@ -42,7 +42,7 @@ public final class KafkaSecurity {
           properties.stringPropertyNames().stream()
               .collect(Collectors.toMap(key -> key, key -> properties.getProperty(key).strip())));
     } catch (IllegalArgumentException e) {
-      // The key may be a piece of a password whose line was not continued.
+      // A key that does not look like Kafka's is hidden: it may be the second line of a password.
       throw new InvalidInputException(
           file
               + ": "

@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
 /** Chooses models, the beds that they score, and what runs them. */
 @API(status = INTERNAL)
 public final class ModelOptions {
-  enum Choice {
+  enum ProviderChoice {
     AUTO,
     TENSORRT,
     CUDA,
@@ -72,7 +72,7 @@ public final class ModelOptions {
       paramLabel = "NAME",
       description =
           "One of ${COMPLETION-CANDIDATES}. The default, auto, takes the first that works.")
-  private Choice provider = Choice.AUTO;
+  private ProviderChoice provider = ProviderChoice.AUTO;
 
   @Option(
       names = "--sensitivity",
@@ -84,11 +84,14 @@ public final class ModelOptions {
   @Mixin private final ChannelOption channel = new ChannelOption();
 
   private final List<ModelWatch.Source> sources = new ArrayList<>();
-  private @Nullable Path usualFolder;
+  private @Nullable Path defaultModelFolder;
 
-  /** Without a {@code --model} for every bed, takes this folder's as soon as it holds one. */
+  /**
+   * Names the folder whose bundle, once it exists, is the detector unless --model gives one for all
+   * beds.
+   */
   public ModelOptions orElse(Path folder) {
-    usualFolder = folder;
+    defaultModelFolder = folder;
     return this;
   }
 
@@ -107,7 +110,7 @@ public final class ModelOptions {
         && spares.isEmpty()
         && predictors.isEmpty()
         && !armUnproven
-        && provider == Choice.AUTO
+        && provider == ProviderChoice.AUTO
         && sensitivity == null;
   }
 
@@ -131,10 +134,10 @@ public final class ModelOptions {
       throw new InvalidInputException(
           "a predictor belongs to one patient; give it as --predictor BED=DIR");
     }
-    Path usual = detectorFolders.containsKey(ANY_BED) ? null : usualFolder;
-    boolean awaited = usual != null && !ModelBundle.existsIn(usual);
+    Path usual = detectorFolders.containsKey(ANY_BED) ? null : defaultModelFolder;
+    boolean folderHasNoBundle = usual != null && !ModelBundle.existsIn(usual);
     detectorFolders.putIfAbsent(
-        ANY_BED, usual == null || awaited ? ModelBundle.DEFAULT : usual.toString());
+        ANY_BED, usual == null || folderHasNoBundle ? ModelBundle.DEFAULT : usual.toString());
     Map<String, Scorer> detectors = new HashMap<>();
     Map<String, Scorer> armed = new HashMap<>();
     for (Map.Entry<String, String> bed : predictorFolders.entrySet()) {
@@ -152,7 +155,7 @@ public final class ModelOptions {
     }
     Ward ward = new Ward(requireNonNull(detectors.remove(ANY_BED)), detectors, armed, spare);
     channel.requireUse(ward.frames());
-    if (usual != null && awaited) {
+    if (usual != null && folderHasNoBundle) {
       sources.add(new ModelWatch.Source(usual, ward.detector(), this::startDetector));
     }
     String own =
@@ -172,7 +175,7 @@ public final class ModelOptions {
     return ward;
   }
 
-  /** The predictor that was named, to be measured and not armed. */
+  /** Loads the last --predictor for evaluation, whether or not it passed its chance test. */
   public Optional<Scorer> loadPredictor() throws IOException {
     return predictors.isEmpty()
         ? Optional.empty()
@@ -206,7 +209,7 @@ public final class ModelOptions {
   private Scorer start(ModelBundle bundle) {
     return Scorer.load(
         channel.applyTo(bundle),
-        provider == Choice.AUTO
+        provider == ProviderChoice.AUTO
             ? List.of(Provider.values())
             : List.of(Provider.valueOf(provider.name())));
   }

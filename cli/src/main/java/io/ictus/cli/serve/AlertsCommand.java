@@ -62,11 +62,11 @@ final class AlertsCommand implements Callable<Integer> {
       print(cluster);
       return status();
     }
-    boolean told = false;
+    boolean waitAnnounced = false;
     while (!terminal.stopRequested() && !printFromFolder()) {
-      if (!told) {
+      if (!waitAnnounced) {
         terminal.note("Waiting for `ictus serve` to start in " + data + ".");
-        told = true;
+        waitAnnounced = true;
       }
       Thread.sleep(500);
     }
@@ -84,7 +84,9 @@ final class AlertsCommand implements Callable<Integer> {
     return ExitStatus.BAD_INPUT;
   }
 
-  /** Returns false if there is a service to wait for. */
+  /**
+   * Prints the data folder's alerts. Returns false if the caller must wait for a service to start.
+   */
   private boolean printFromFolder() throws IOException, InterruptedException {
     Optional<Cluster> running = DataFolder.announced(data);
     if (running.isPresent()) {

@@ -20,7 +20,8 @@ import picocli.CommandLine.ParseResult;
 
 /**
  * Completes the flags of {@code serve} from the environment and from a file. A key is an option's
- * name, so the three cannot drift apart. The first of them that has an option gives all its values.
+ * name in all three. Flags override the environment, which overrides the file; values are never
+ * merged.
  */
 final class Configuration {
   static final String OPTION = "--config";

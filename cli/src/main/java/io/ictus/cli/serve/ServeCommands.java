@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 
-/** The commands of this package, which is all that {@code Main} sees of it. */
+/** Creates this package's commands for {@code Main}. */
 @API(status = INTERNAL)
 public final class ServeCommands {
   private ServeCommands() {}

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How the topics are laid out, and how long they keep what. */
+/** The options for the topics' partitions, replicas and retention. */
 final class TopicOptions {
   private static final String FOREVER = "forever";
   private static final Pattern SPAN = Pattern.compile("([1-9]\\d{0,5}) ?([mhd])");
@@ -51,10 +51,14 @@ final class TopicOptions {
   }
 
   static String describe(TopicPlan plan) {
-    return "Kafka keeps raw EEG " + words(plan.eeg()) + " and alerts " + words(plan.alerts()) + ".";
+    return "Kafka keeps raw EEG "
+        + describeRetention(plan.eeg())
+        + " and alerts "
+        + describeRetention(plan.alerts())
+        + ".";
   }
 
-  private static String words(@Nullable Duration span) {
+  private static String describeRetention(@Nullable Duration span) {
     if (span == null) {
       return "as its topic says";
     }

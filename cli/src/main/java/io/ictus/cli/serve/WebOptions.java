@@ -18,7 +18,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where the page and the API are served, and whom they serve. */
+/** The options for the web server's address, tokens, TLS, webhook targets and spool. */
 final class WebOptions {
   private static final String PASSWORD_VARIABLE = "ICTUS_TLS_PASSWORD";
 

@@ -122,7 +122,8 @@ class ApiTest {
 
   private static boolean isApi(Member member) {
     return statusOf(member.getDeclaringClass()) == STABLE
-        && !((AnnotatedElement) member).isAnnotationPresent(API.class);
+        && Stream.ofNullable(((AnnotatedElement) member).getAnnotation(API.class))
+            .allMatch(own -> own.status() == STABLE);
   }
 
   /** A nested type has the status of its outer type, and a generated one that of its package. */

@@ -54,6 +54,9 @@ final class HttpSignatures {
     operation
         .at("/requestBody/content")
         .forEach(body -> addSchema(body.path("schema"), "body", request));
+    if (operation.at("/requestBody/required").asBoolean()) {
+      request.add("body is required");
+    }
     lines.addAll(request);
     if (clientSends) {
       // A new required field changes this line, as it would break every client.
@@ -67,6 +70,10 @@ final class HttpSignatures {
         .forEachEntry(
             (status, response) -> {
               lines.add("answers " + status);
+              resolve(response)
+                  .path("content")
+                  .fieldNames()
+                  .forEachRemaining(type -> lines.add("answers " + status + " in " + type));
               resolve(response)
                   .path("content")
                   .forEach(body -> addSchema(body.path("schema"), status, lines));

@@ -17,7 +17,12 @@ final class JavaSignatures {
 
   static Set<String> of(Class<?> type) {
     Set<String> lines = new TreeSet<>();
-    lines.add(type.isInterface() ? "is an interface" : "is a class");
+    lines.add(
+        type.isInterface()
+            ? "is an interface"
+            : Modifier.isAbstract(type.getModifiers()) && !type.isEnum()
+                ? "is an abstract class"
+                : "is a class");
     Stream.concat(
             Stream.ofNullable(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
         .filter(
@@ -45,7 +50,11 @@ final class JavaSignatures {
 
   private static String describe(Member member) {
     String modifiers =
-        Modifier.toString(member.getModifiers() & (Modifier.STATIC | Modifier.PROTECTED));
+        Modifier.toString(
+            member.getModifiers()
+                & (Modifier.STATIC
+                    | Modifier.PROTECTED
+                    | (member instanceof Method ? Modifier.FINAL : 0)));
     if (member instanceof Field field) {
       return "%s: %s %s"
           .formatted(field.getName(), name(field.getGenericType()), modifiers)
@@ -69,8 +78,11 @@ final class JavaSignatures {
     return Stream.of(types).map(JavaSignatures::name).collect(Collectors.joining(", "));
   }
 
-  /** Leaves out packages, which would triple the list. A released type is listed with its own. */
+  /**
+   * Leaves out Java's and Ictus's packages, to keep the list short. A released type is listed with
+   * its own.
+   */
   private static String name(Type type) {
-    return type.getTypeName().replaceAll("\\b[a-z][a-z0-9]*\\.", "");
+    return type.getTypeName().replaceAll("\\b(io\\.ictus|java)\\.([a-z]+\\.)+", "");
   }
 }

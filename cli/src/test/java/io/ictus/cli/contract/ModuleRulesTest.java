@@ -53,11 +53,14 @@ class ModuleRulesTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "org.apache..", "ai.djl..", "java.nio.file..", "java.nio.channels..", "java.net..")
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.io\\.(RandomAccess)?File.*")
         .check(Product.CLASSES);
   }
 
   @Test
-  void onlyTheCommandLineParsesOptionsOrEndsTheProcess() {
+  void onlyTheCommandLineParsesOptionsOrExits() {
     List<JavaClass> others =
         Product.CLASSES.stream().filter(type -> !Product.moduleOf(type).equals("cli")).toList();
     noClasses()

@@ -36,7 +36,8 @@ public final class Released {
   static Released read(String list) throws IOException {
     Released released = new Released();
     Set<String> parts = null;
-    for (String line : Files.readAllLines(FOLDER.resolve(list))) {
+    Path file = FOLDER.resolve(list);
+    for (String line : Files.exists(file) ? Files.readAllLines(file) : List.<String>of()) {
       if (line.startsWith(" ")) {
         parts.add(line.strip());
       } else {
@@ -100,6 +101,9 @@ public final class Released {
     json.forEachEntry(
         (name, value) -> {
           fields.add(path + "." + name);
+          if (value.isValueNode() && !value.isNull()) {
+            fields.add(path + "." + name + ": " + value.getNodeType());
+          }
           addFields(value, path + "." + name, fields);
         });
   }

@@ -132,7 +132,8 @@ class ReleasedInterfaceTest {
           name(argument)
               + " takes "
               + argument.arity()
-              + (argument.isMultiValue() ? ", repeatedly" : ""));
+              + (argument.isMultiValue() ? ", repeatedly" : "")
+              + (argument.splitRegex().isEmpty() ? "" : ", split at " + argument.splitRegex()));
       Optional.ofNullable(argument.completionCandidates())
           .ifPresent(values -> values.forEach(value -> lines.add(name(argument) + " = " + value)));
     }

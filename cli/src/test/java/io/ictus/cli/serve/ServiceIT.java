@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.cli.IctusProcess;
 import io.ictus.cli.Run;
+import io.ictus.cli.kafka.DataFolder;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.edf.EdfSource;
 import io.ictus.ingest.simulator.Scenario;
@@ -126,6 +127,17 @@ class ServiceIT {
     }
     assertThat(ictus("alerts", "--data-dir", folder.resolve("data"), "--json").decisions())
         .isEqualTo(ictus("detect", file, "--json").decisions());
+  }
+
+  @Test
+  void aFolderStaysHeldAfterItsHolderHasTriedToClaimItAgain() throws Exception {
+    try (DataFolder held = DataFolder.claim(folder.resolve("data")).orElseThrow()) {
+      assertThat(DataFolder.claim(folder.resolve("data"))).isEmpty();
+      try (IctusProcess rival =
+          new IctusProcess(folder, "serve", "--data-dir", "data", "--port", 0, "--kafka-port", 0)) {
+        assertThat(rival.finish().err()).contains("in use by another Ictus");
+      }
+    }
   }
 
   @Test

@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
 /** A session's stored signal, for as long as its topics keep it. Any thread may use it. */
 @API(status = INTERNAL)
 public final class Archive implements AutoCloseable {
-  /** By then the high-pass filter has forgotten where it started. */
+  /** Extra signal read before the requested start, so that the high-pass filter settles. */
   private static final int LEAD_IN_SECONDS = 4;
 
   /** Filtered derivations, as the models get them. Seconds that were not recorded are left out. */
   public record Eeg(List<String> derivations, List<Epoch> epochs) {}
 
-  /** Takes blocks that follow each other or a gap, and never overlap. */
+  /** Receives blocks in order. They may have gaps between them, but never overlap. */
   interface SampleSink {
     void accept(SignalFormat format, Samples block) throws IOException;
   }
@@ -56,7 +56,8 @@ public final class Archive implements AutoCloseable {
         toSecond,
         (format, block) -> {
           if (path.isEmpty()) {
-            // A profile frame brings in the source's own derivations, which alerts may name.
+            // Requesting a profile frame adds the source's non-standard derivations, which alerts
+            // may name.
             boolean scalp = !Montage.resolve(format.channels()).scalpDerivations().isEmpty();
             path.add(new SignalPath(format, scalp ? List.of(new ProfileSpec(1)) : List.of()));
           }
@@ -75,18 +76,18 @@ public final class Archive implements AutoCloseable {
   public Optional<Frame> frame(SessionView session, long endSecond)
       throws IOException, InterruptedException {
     List<Frame> first = new ArrayList<>();
-    log.read(Track.FRAMES, session, (double) (endSecond - 1), frame -> !first.add(frame));
+    log.read(SignalTopic.FRAMES, session, (double) (endSecond - 1), frame -> !first.add(frame));
     return first.stream()
         .filter(frame -> frame.getEndSecond() == endSecond && !frame.getLast())
         .findAny();
   }
 
-  /** The scores of windows that end after the first time and up to the second. */
+  /** The scores of windows that end after {@code fromSecond} and no later than {@code toSecond}. */
   public List<Score> scores(SessionView session, long fromSecond, long toSecond)
       throws IOException, InterruptedException {
     Map<Long, Score> scores = new TreeMap<>();
     log.read(
-        Track.SCORES,
+        SignalTopic.SCORES,
         session,
         (double) fromSecond,
         score -> {
@@ -102,7 +103,7 @@ public final class Archive implements AutoCloseable {
   void samples(SessionView session, long fromSecond, long toSecond, SampleSink sink)
       throws IOException, InterruptedException {
     log.read(
-        Track.CHUNKS,
+        SignalTopic.CHUNKS,
         session,
         (double) fromSecond,
         new SessionLog.Visitor<Chunk>() {

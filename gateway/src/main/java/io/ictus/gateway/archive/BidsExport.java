@@ -42,9 +42,9 @@ public final class BidsExport {
   private final String visit;
   private final long fromSecond;
   private final long toSecond;
-  private final List<Stretch> stretches = new ArrayList<>();
+  private final List<ContinuousRun> stretches = new ArrayList<>();
 
-  /** Makes the first pass, so that a refusal comes before any output. */
+  /** Reads the signal once to measure it, so that an impossible export fails before any output. */
   public BidsExport(
       Archive archive,
       SessionView session,
@@ -70,7 +70,7 @@ public final class BidsExport {
         toSecond,
         (format, block) -> {
           if (stretches.isEmpty() || stretches.get(stretches.size() - 1).end() != block.first()) {
-            stretches.add(new Stretch(format, block.first()));
+            stretches.add(new ContinuousRun(format, block.first()));
           }
           stretches.get(stretches.size() - 1).add(block);
         });
@@ -89,7 +89,7 @@ public final class BidsExport {
     return "sub-" + subject + "_ses-" + visit;
   }
 
-  /** If this throws, the zip has no directory, and no reader takes it for whole. */
+  /** If this throws, the zip has no directory, so readers reject it as incomplete. */
   public void writeTo(OutputStream out) throws IOException, InterruptedException {
     ZipOutputStream zip = new ZipOutputStream(out);
     zip.setLevel(Deflater.BEST_SPEED);
@@ -98,7 +98,7 @@ public final class BidsExport {
         "dataset_description.json",
         "{\"Name\": \"Ictus export\", \"BIDSVersion\": \"1.9.0\"}\n");
     put(zip, name() + "_from-" + (long) stretches.get(0).fromSeconds() + ".txt", provenance());
-    Runs runs = new Runs(zip);
+    RunWriter runs = new RunWriter(zip);
     archive.samples(session, fromSecond, toSecond, (format, block) -> runs.accept(block));
     if (runs.index < stretches.size()) {
       throw new IOException("part of the session expired while it was being exported");
@@ -136,12 +136,12 @@ public final class BidsExport {
    * The second pass. Runs are numbered by their first second, so that two exports can share a
    * folder.
    */
-  private final class Runs {
+  private final class RunWriter {
     private final ZipOutputStream zip;
     private @Nullable EdfWriter writer;
     private int index;
 
-    Runs(ZipOutputStream zip) {
+    RunWriter(ZipOutputStream zip) {
       this.zip = zip;
     }
 
@@ -158,7 +158,7 @@ public final class BidsExport {
       }
     }
 
-    private EdfWriter begin(Stretch stretch) throws IOException {
+    private EdfWriter begin(ContinuousRun stretch) throws IOException {
       double seconds = stretch.plan(session.ref(), List.of()).seconds();
       List<Seizure> own =
           seizures.stream()

@@ -36,34 +36,36 @@ final class SessionLog implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(50);
   private static final long CLOCK_SKEW_MILLIS = 60_000;
 
-  /** Reading on through this much is quicker than bisecting it. */
+  /** Within this many offsets, a sequential read is quicker than bisection. */
   private static final int NEAR_OFFSETS = 32;
 
   private static final int NEAR_SECONDS = 20;
   private static final int MAX_BOOKMARKS = 1000;
 
-  /** Returns whether it wants more. */
+  /** Receives each record, and returns false to stop the reading. */
   interface Visitor<T> {
     boolean visit(T value) throws IOException;
   }
 
   /** No record of the session before this offset ends after this second. */
-  private record Bookmark(long offset, double second) {}
+  private record SeekHint(long offset, double second) {}
 
   private final Cluster cluster;
   private final Semaphore permits = new Semaphore(READERS, true);
   private final Queue<KafkaConsumer<String, byte[]>> idle = new ConcurrentLinkedQueue<>();
 
   /** Where the last reading began, so that a page that follows a bed never has to search. */
-  private final Map<String, Bookmark> bookmarks = new ConcurrentHashMap<>();
+  private final Map<String, SeekHint> bookmarks = new ConcurrentHashMap<>();
 
   SessionLog(Cluster cluster) {
     this.cluster = cluster;
   }
 
-  /** Shows the records that end after a time, in the order in which they were stored. */
+  /**
+   * Passes the visitor the records that end after a time, in the order in which they were stored.
+   */
   <T extends SpecificRecord> void read(
-      Track<T> track, SessionView session, double afterSecond, Visitor<T> visitor)
+      SignalTopic<T> track, SessionView session, double afterSecond, Visitor<T> visitor)
       throws IOException, InterruptedException {
     if (!permits.tryAcquire(TIMEOUT.toSeconds(), TimeUnit.SECONDS)) {
       throw Refusal.unavailable("all " + READERS + " readers of stored signal are busy; try again");
@@ -92,15 +94,15 @@ final class SessionLog implements AutoCloseable {
 
   private final class Search<T extends SpecificRecord> {
     private final KafkaConsumer<String, byte[]> consumer;
-    private final Track<T> track;
+    private final SignalTopic<T> track;
     private final SessionView session;
     private final TopicPartition partition;
     private final String bookmarkKey;
 
-    /** That of the record being visited. */
+    /** The offset of the record being visited. */
     private long offset;
 
-    Search(KafkaConsumer<String, byte[]> consumer, Track<T> track, SessionView session) {
+    Search(KafkaConsumer<String, byte[]> consumer, SignalTopic<T> track, SessionView session) {
       this.consumer = consumer;
       this.track = track;
       this.session = session;
@@ -113,7 +115,7 @@ final class SessionLog implements AutoCloseable {
 
     void read(double afterSecond, Visitor<T> visitor) throws IOException {
       long end = offsetAt(session.seenMillis() + CLOCK_SKEW_MILLIS);
-      Bookmark mark = bookmarks.get(bookmarkKey);
+      SeekHint mark = bookmarks.get(bookmarkKey);
       long start =
           mark != null
                   && mark.second() <= afterSecond
@@ -132,7 +134,7 @@ final class SessionLog implements AutoCloseable {
           end,
           value -> {
             if (!begun[0]) {
-              bookmarks.put(bookmarkKey, new Bookmark(offset, afterSecond));
+              bookmarks.put(bookmarkKey, new SeekHint(offset, afterSecond));
             }
             boolean wanted = track.endSecond().applyAsDouble(value) > afterSecond;
             begun[0] |= wanted;
@@ -162,7 +164,7 @@ final class SessionLog implements AutoCloseable {
       for (long position = from; position < to; ) {
         for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
           offset = record.offset();
-          Optional<T> value = ours(record);
+          Optional<T> value = decodeIfInSession(record);
           if (offset >= to || (value.isPresent() && !visitor.visit(value.get()))) {
             return;
           }
@@ -178,7 +180,7 @@ final class SessionLog implements AutoCloseable {
     }
 
     /** Skips an unreadable record, which the stage that reads the topic logs as a dead letter. */
-    private Optional<T> ours(ConsumerRecord<String, byte[]> record) {
+    private Optional<T> decodeIfInSession(ConsumerRecord<String, byte[]> record) {
       try {
         return Optional.of(record)
             .filter(one -> session.ref().getBed().equals(one.key()))

@@ -36,12 +36,12 @@ public final class PipelineWatch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(PipelineWatch.class);
   private static final long INTERVAL_MILLIS = 500;
 
-  private record Look(long millis, Map<WatchedStage, StallRule.Verdict> verdicts) {}
+  private record Snapshot(long millis, Map<WatchedStage, StallRule.Verdict> verdicts) {}
 
   private final Admin admin;
   private final Map<WatchedStage, StallRule> rules = new LinkedHashMap<>();
   private final Thread thread = new Thread(this::run, "ictus-watch");
-  private volatile @Nullable Look latest;
+  private volatile @Nullable Snapshot latest;
 
   public PipelineWatch(Cluster cluster, List<WatchedStage> stages, MeterRegistry meters) {
     admin = cluster.admin();
@@ -94,7 +94,7 @@ public final class PipelineWatch implements AutoCloseable {
   }
 
   private StallRule.Verdict verdict(WatchedStage stage) {
-    Look look = latest;
+    Snapshot look = latest;
     return look == null || millis() - look.millis() > StallRule.PATIENCE_MILLIS
         ? StallRule.Verdict.UNKNOWN
         : look.verdicts().getOrDefault(stage, StallRule.Verdict.UNKNOWN);
@@ -111,7 +111,7 @@ public final class PipelineWatch implements AutoCloseable {
     }
   }
 
-  /** Looks now, as it does anyway twice a second. */
+  /** Checks every stage now, without waiting for the next periodic check. */
   public synchronized void look() throws InterruptedException {
     Map<WatchedStage, StallRule.Verdict> verdicts = new HashMap<>();
     try {
@@ -120,7 +120,7 @@ public final class PipelineWatch implements AutoCloseable {
             stage.getKey(),
             stage.getValue().judge(hasMembers(stage.getKey()), progress(stage.getKey()), millis()));
       }
-      latest = new Look(millis(), verdicts);
+      latest = new Snapshot(millis(), verdicts);
     } catch (ExecutionException | KafkaException e) {
       LOG.debug("Kafka did not answer", e);
     }

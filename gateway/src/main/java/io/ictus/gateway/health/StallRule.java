@@ -6,9 +6,9 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * Judges one stage from looks at its consumer group. It has stalled if some partition has had work
- * waiting for five seconds and has not moved. It is behind if it moves, but some record has waited
- * for ten. The caller gives the time.
+ * Judges one stage from successive readings of its consumer group's offsets. It has stalled if some
+ * partition has had work waiting for five seconds and has not moved. It is behind if it moves, but
+ * some record has waited for ten. The caller gives the time.
  */
 final class StallRule {
   static final long PATIENCE_MILLIS = 5000;
@@ -34,7 +34,10 @@ final class StallRule {
 
   private final Map<Integer, Waiting> waiting = new HashMap<>();
 
-  /** For each partition, when each of its ends that is not yet reached was first seen. */
+  /**
+   * For each partition, the end offsets that the stage has not reached, and when each was first
+   * seen.
+   */
   private final Map<Integer, NavigableMap<Long, Long>> ends = new HashMap<>();
 
   Verdict judge(boolean hasMembers, Map<Integer, Progress> partitions, long nowMillis) {

@@ -34,7 +34,7 @@ public final class Traffic {
   private final Timer framing;
   private final Timer scoring;
   private final Timer alerting;
-  private final Timer whole;
+  private final Timer endToEnd;
 
   /** Every counter exists from the start, so that Prometheus sees its first step as an increase. */
   public Traffic(MeterRegistry meters) {
@@ -42,7 +42,7 @@ public final class Traffic {
     framing = latency("framing");
     scoring = latency("scoring");
     alerting = latency("alerting");
-    whole = latency("chunk-to-gateway");
+    endToEnd = latency("chunk-to-gateway");
     for (Origin origin : Origin.values()) {
       windows(origin).increment(0);
       Stream.of(AlertKind.values()).forEach(kind -> alerts(kind, origin).increment(0));
@@ -58,7 +58,7 @@ public final class Traffic {
                 framing.record(
                     stamps.inputMillis() - stamps.publishedMillis(), TimeUnit.MILLISECONDS);
                 scoring.record(millis - stamps.inputMillis(), TimeUnit.MILLISECONDS);
-                whole.record(
+                endToEnd.record(
                     System.currentTimeMillis() - stamps.publishedMillis(), TimeUnit.MILLISECONDS);
               });
     }
@@ -74,7 +74,10 @@ public final class Traffic {
     }
   }
 
-  /** A fast replay queues on purpose, and would drown the beds that matter. */
+  /**
+   * Times only real-time sessions, since a fast replay's deliberate backlog would distort the
+   * latencies.
+   */
   private static Optional<Stamps> timed(SessionRef session, Headers headers) {
     return Stamps.of(headers).filter(stamps -> Sessions.isRealTime(session));
   }

@@ -8,7 +8,7 @@ import org.apiguardian.api.API;
 /**
  * A stage of the pipeline, which may run in any process, as its consumer group shows it.
  *
- * @param name what people call it
+ * @param name its name in /health and in metrics
  */
 @API(status = INTERNAL)
 public record WatchedStage(String name, String group, Topic<?> input) {}

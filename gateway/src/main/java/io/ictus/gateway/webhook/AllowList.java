@@ -16,7 +16,10 @@ import org.apiguardian.api.API;
  */
 @API(status = INTERNAL)
 public final class AllowList {
-  /** Servers differ on what these mean, so a path with one might leave the allowed one. */
+  /**
+   * Servers interpret these sequences differently, so a path with one might escape the allowed
+   * prefix.
+   */
   private static final Pattern AMBIGUOUS_PATH =
       Pattern.compile("(?i)/\\.\\.?(/|$)|;|%(2e|2f|5c|25|3b|00)");
 
@@ -32,7 +35,7 @@ public final class AllowList {
     }
   }
 
-  /** Returns the URL if it is allowed, and otherwise throws a reason. */
+  /** Returns the URL if it is allowed, and otherwise throws an exception that says why not. */
   URI check(String url) {
     URI target = parse(url);
     if (entries.stream().noneMatch(entry -> covers(entry, target))) {

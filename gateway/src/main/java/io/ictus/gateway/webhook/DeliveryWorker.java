@@ -24,8 +24,8 @@ import org.slf4j.LoggerFactory;
  */
 final class DeliveryWorker implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DeliveryWorker.class);
-  private static final Duration IDLE = Duration.ofMillis(200);
-  private static final Duration BUSY = Duration.ofMillis(10);
+  private static final Duration IDLE_POLL = Duration.ofMillis(200);
+  private static final Duration IN_FLIGHT_POLL = Duration.ofMillis(10);
 
   /** Where each bed's progress is kept across restarts. */
   interface ProgressStore {
@@ -84,7 +84,8 @@ final class DeliveryWorker implements AutoCloseable {
       Position position = log.resume(webhook.getFrom());
       while (!Thread.interrupted()) {
         deliverDue();
-        for (AlertRecord record : log.await(position, inFlight.isEmpty() ? IDLE : BUSY)) {
+        for (AlertRecord record :
+            log.await(position, inFlight.isEmpty() ? IDLE_POLL : IN_FLIGHT_POLL)) {
           position = position.after(record);
           if (filter.accepts(record.alert())) {
             queues

@@ -14,6 +14,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.common.utils.Utils;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +29,21 @@ public final class DataFolder implements Closeable {
   private static final String ADDRESS = "bootstrap";
   private static final String KAFKA = "kafka";
 
+  /**
+   * On POSIX, closing any channel to a locked file drops the lock, so this process must not try
+   * twice.
+   */
+  private static final Set<Path> CLAIMED = ConcurrentHashMap.newKeySet();
+
   private final Path root;
+  private final Path realPath;
   private final boolean temporary;
   private final FileChannel lock;
   private @Nullable FileChannel announcement;
 
-  private DataFolder(Path root, boolean temporary, FileChannel lock) {
+  private DataFolder(Path root, Path realPath, boolean temporary, FileChannel lock) {
     this.root = root;
+    this.realPath = realPath;
     this.temporary = temporary;
     this.lock = lock;
   }
@@ -49,17 +59,26 @@ public final class DataFolder implements Closeable {
   }
 
   private static Optional<DataFolder> claim(Path root, boolean temporary) throws IOException {
-    FileChannel lock =
-        FileChannel.open(
-            Files.createDirectories(root).resolve(LOCK),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.WRITE);
-    if (!tryLock(lock, false)) {
-      lock.close();
+    Path realPath = Files.createDirectories(root).toRealPath();
+    if (!CLAIMED.add(realPath)) {
       return Optional.empty();
     }
-    Files.deleteIfExists(root.resolve(ADDRESS));
-    return Optional.of(new DataFolder(root, temporary, lock));
+    DataFolder folder = null;
+    try {
+      FileChannel lock =
+          FileChannel.open(root.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (tryLock(lock, false)) {
+        Files.deleteIfExists(root.resolve(ADDRESS));
+        folder = new DataFolder(root, realPath, temporary, lock);
+      } else {
+        lock.close();
+      }
+      return Optional.ofNullable(folder);
+    } finally {
+      if (folder == null) {
+        CLAIMED.remove(realPath);
+      }
+    }
   }
 
   /** Whether an embedded broker has ever run in a folder. */
@@ -124,6 +143,7 @@ public final class DataFolder implements Closeable {
       announcement.close();
     }
     lock.close();
+    CLAIMED.remove(realPath);
     if (temporary) {
       Utils.delete(root.toFile());
     }

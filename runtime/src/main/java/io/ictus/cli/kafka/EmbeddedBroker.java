@@ -30,7 +30,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static final int NODE = 1;
   private static final String CONTROLLER = "CONTROLLER";
 
-  /** Some seconds of a large ward, and enough to stop cleanly. */
+  /** The free space needed for a few seconds of a large ward's records and a clean stop. */
   private static final long RESERVE_BYTES = 32_000_000;
 
   private final Path folder;
@@ -52,7 +52,7 @@ public final class EmbeddedBroker implements AutoCloseable {
           "Kafka cannot keep its data under a path with a comma: " + logs);
     }
     this.folder = Files.createDirectories(folder);
-    requireRoom();
+    requireDiskSpace();
     explainHalts(folder);
     Properties settings = settings(logs, address, controller);
     if (Files.exists(folder.resolve("meta.properties"))) {
@@ -81,7 +81,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   /** Throws before the disk is full, while the broker can still stop with its files in order. */
-  void requireRoom() {
+  void requireDiskSpace() {
     long free = folder.toFile().getUsableSpace();
     if (free < RESERVE_BYTES) {
       throw new IllegalStateException(
@@ -150,7 +150,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
     settings.put("socket.send.buffer.bytes", "-1");
     settings.put("socket.receive.buffer.bytes", "-1");
-    // A lone broker has no successor to make way for, and Fencing says what being fenced can cost.
+    // No other broker can take over, so this one's session must not time out. See Fencing.
     settings.put("broker.session.timeout.ms", "86400000");
     settings.put("broker.heartbeat.interval.ms", "500");
     settings.put("num.io.threads", "2");

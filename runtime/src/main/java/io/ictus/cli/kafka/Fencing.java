@@ -18,7 +18,8 @@ import org.apache.kafka.metadata.BrokerRegistration;
  * <p>Otherwise the successor starts on metadata that still call it the leader, begins to finish the
  * transactions that were open, and is fenced meanwhile. Kafka 4.3 and 4.4 then take each leaderless
  * partition for a deleted one and skip its marker ({@code
- * KRaftMetadataCache.getPartitionLeaderEndpoint}), so that committed reads of it stop for good.
+ * KRaftMetadataCache.getPartitionLeaderEndpoint}), so that read_committed consumers of that
+ * partition block permanently.
  */
 final class Fencing {
   private static final Duration TIMEOUT = Duration.ofMinutes(1);

@@ -39,7 +39,7 @@ public final class Pipeline implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
   private static final Duration READY_TIMEOUT = Duration.ofMinutes(5);
 
-  /** The alert topology commits at once when it has something to say. */
+  /** The alert topology commits at once when it has an alert to publish. */
   private static final int ALERTING_COMMIT_MILLIS = 500;
 
   private static final int ALERTING_POLL_MILLIS = 100;
@@ -89,7 +89,7 @@ public final class Pipeline implements AutoCloseable {
     }
   }
 
-  /** The topics as they are. */
+  /** Returns the partitions, replicas and retentions that the topics now have. */
   public TopicPlan plan() {
     return plan;
   }
@@ -104,14 +104,17 @@ public final class Pipeline implements AutoCloseable {
     return cluster;
   }
 
-  /** Starts all that turns chunks into alerts, and waits until it is ready. */
+  /** Starts framing, scoring and alerting, and waits until they are ready. */
   public void run(Ward ward, DataFolder folder, BooleanSupplier stopRequested)
       throws InterruptedException {
     start(List.of(Role.STREAM_PROCESSOR, Role.MODEL_SERVER), ward, folder);
     awaitReady(stopRequested);
   }
 
-  /** Starts those of the roles that work on the signal. The ward must outlive the pipeline. */
+  /**
+   * Starts the stream processor and the model server, if the roles include them. The ward must
+   * outlive the pipeline.
+   */
   public void start(Collection<Role> roles, Ward ward, DataFolder folder) {
 
     if (roles.contains(Role.STREAM_PROCESSOR)) {
@@ -152,10 +155,13 @@ public final class Pipeline implements AutoCloseable {
     return new TreeMap<>(stages.stream().collect(Collectors.toMap(Stage::name, Stage::isReady)));
   }
 
-  /** A stage that has died must end the process: otherwise beds would just look calm. */
+  /**
+   * Throws if a stage has failed or the disk is nearly full. The caller must then stop, or
+   * unwatched beds would seem free of seizures.
+   */
   public void throwIfFailed() {
     if (broker != null) {
-      broker.requireRoom();
+      broker.requireDiskSpace();
     }
     for (Stage stage : stages) {
       stage
@@ -179,7 +185,7 @@ public final class Pipeline implements AutoCloseable {
     }
   }
 
-  /** State is as safe as the topics. Left to the broker's default, it would have one copy. */
+  /** Gives the changelogs as many replicas as the topics. By default they would have one. */
   private Properties streams(String application, DataFolder folder) {
     Properties settings = cluster.streams(application, folder.streams());
     settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, requireNonNull(plan.replicas()));

@@ -40,7 +40,7 @@ public final class Playback {
   }
 
   /**
-   * Blocks until the session's last alert has been handed on.
+   * Blocks until the session's last alert has been passed to the listener.
    *
    * @param speed a multiple of real time; infinite for as fast as it is scored
    * @param progress is told the seconds scored, several times a second, and may throw to give up
@@ -66,7 +66,7 @@ public final class Playback {
       try (ChunkPublisher publisher = new ChunkPublisher(pipeline.cluster().producer());
           SourceThread thread = new SourceThread(acquisition, publisher, Pace.atSpeed(speed))) {
         progressNanos = System.nanoTime();
-        // Topics are not ordered against each other, so SCORED can overtake the last alert.
+        // Topics are not ordered against each other, so SCORED can be read before the last alert.
         while (scored == null || alerts.size() < scored.getAlerts() || !thread.hasEnded()) {
           reader.poll();
           pipeline.throwIfFailed();

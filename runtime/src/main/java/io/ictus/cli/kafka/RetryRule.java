@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Whether a topology whose thread has died gets a new one. A broker that restarts in the middle of
  * a transaction can answer with an error that Kafka Streams takes as fatal, although a new thread
- * goes on from the last commit. A fault of our own, or one that keeps coming back, ends the
- * process.
+ * goes on from the last commit. Any other error, or a fourth within a minute, ends the process.
  */
 final class RetryRule {
   private static final int MAX_RETRIES = 3;
@@ -19,14 +18,14 @@ final class RetryRule {
 
   synchronized boolean allows(Throwable error, long nowMillis) {
     retriedMillis.removeIf(then -> nowMillis - then > WITHIN_MILLIS);
-    if (retriedMillis.size() >= MAX_RETRIES || !isBrokers(error)) {
+    if (retriedMillis.size() >= MAX_RETRIES || !isBrokerError(error)) {
       return false;
     }
     retriedMillis.add(nowMillis);
     return true;
   }
 
-  private static boolean isBrokers(@Nullable Throwable error) {
-    return error != null && (error instanceof ApiException || isBrokers(error.getCause()));
+  private static boolean isBrokerError(@Nullable Throwable error) {
+    return error != null && (error instanceof ApiException || isBrokerError(error.getCause()));
   }
 }

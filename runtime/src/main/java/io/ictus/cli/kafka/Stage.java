@@ -2,7 +2,7 @@ package io.ictus.cli.kafka;
 
 import java.util.Optional;
 
-/** A running part of the pipeline. Any thread may ask how it is. */
+/** A running part of the pipeline. Any thread may query its state. */
 interface Stage extends AutoCloseable {
   String name();
 

@@ -18,11 +18,15 @@ import org.apiguardian.api.API;
 
 /**
  * Replaces a model when its folder changes. One that cannot be loaded, or cannot take the old one's
- * place, is refused, and the old one goes on. One thread looks; any may ask for the refusals.
+ * place, is refused, and the old one goes on. One thread calls {@link #look}; any thread may read
+ * the refusals.
  */
 @API(status = INTERNAL)
 public final class ModelWatch {
-  /** A folder that is being copied changes more often than this. */
+  /**
+   * The time between checks. A folder must stay unchanged this long, so that a half-copied bundle
+   * is not loaded.
+   */
   private static final long INTERVAL_NANOS = 1_000_000_000;
 
   /** Opens a bundle and makes it ready to score. */
@@ -30,14 +34,14 @@ public final class ModelWatch {
     Scorer load(String location) throws IOException;
   }
 
-  /** A folder, and the model in the ward that stands for it. */
+  /** A watched folder, the model to replace when it changes, and how to load the new one. */
   public record Source(Path folder, Scorer scorer, Loader loader) {}
 
   private final Ward ward;
   private final List<Watched> watched;
   private final Consumer<String> notes;
   private final Map<Path, String> refusals = new ConcurrentSkipListMap<>();
-  private long lookedNanos = System.nanoTime();
+  private long lastCheckNanos = System.nanoTime();
 
   public ModelWatch(Ward ward, List<Source> sources, Consumer<String> notes) {
     this.ward = ward;
@@ -45,11 +49,14 @@ public final class ModelWatch {
     watched = sources.stream().map(Watched::new).toList();
   }
 
-  /** Call as often as is convenient. It returns once any new model is in use. */
+  /**
+   * Checks the folders, at most once a second however often it is called. It returns once any new
+   * model is in use.
+   */
   public void look() {
-    if (System.nanoTime() - lookedNanos >= INTERVAL_NANOS) {
+    if (System.nanoTime() - lastCheckNanos >= INTERVAL_NANOS) {
       watched.forEach(Watched::look);
-      lookedNanos = System.nanoTime();
+      lastCheckNanos = System.nanoTime();
     }
   }
 
@@ -61,23 +68,23 @@ public final class ModelWatch {
   private final class Watched {
     private final Source source;
     private Scorer scorer;
-    private List<String> seen;
-    private List<String> tried;
+    private List<String> previousListing;
+    private List<String> attemptedListing;
 
     Watched(Source source) {
       this.source = source;
       scorer = source.scorer();
-      seen = listing();
-      tried = seen;
+      previousListing = listing();
+      attemptedListing = previousListing;
     }
 
     void look() {
       List<String> now = listing();
-      if (now.equals(seen) && !now.equals(tried)) {
-        tried = now;
+      if (now.equals(previousListing) && !now.equals(attemptedListing)) {
+        attemptedListing = now;
         replace();
       }
-      seen = now;
+      previousListing = now;
     }
 
     private void replace() {
@@ -101,7 +108,7 @@ public final class ModelWatch {
       scorer = next;
     }
 
-    /** Links are followed, since turning one is the neatest way to change a whole folder. */
+    /** Follows symbolic links, so that repointing one replaces a bundle atomically. */
     private List<String> listing() {
       try (Stream<Path> files = Files.list(source.folder().toRealPath())) {
         return files

@@ -105,7 +105,7 @@ public final class Service {
         gateway == null ? List.of() : gateway.sockets());
     pipeline.awaitReady(stopRequested);
     if (gateway != null) {
-      // Without a fresh look, /health would report the stages that have just started as absent.
+      // Without a new check, /health would report the stages that have just started as absent.
       gateway.watch().look();
     }
     return "Ready. Kafka: "

@@ -7,4 +7,4 @@ import picocli.CommandLine.Command;
     name = "ingest",
     description = "Publish a live source to a bed.",
     synopsisSubcommandLabel = "SOURCE")
-final class IngestCommand {}
+final class LiveSourceGroup {}

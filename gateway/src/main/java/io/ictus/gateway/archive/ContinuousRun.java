@@ -14,13 +14,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** An unbroken run of a session's samples, measured so that it can be written as one EDF file. */
-final class Stretch {
+final class ContinuousRun {
   private final SignalFormat format;
   private final long first;
   private final List<DoubleSummaryStatistics> channels;
   private long end;
 
-  Stretch(SignalFormat format, long first) {
+  ContinuousRun(SignalFormat format, long first) {
     this.format = format;
     this.first = first;
     end = first;
@@ -49,7 +49,7 @@ final class Stretch {
     return first / format.rateHz();
   }
 
-  /** Its start is in UTC, counted from when the session was opened. */
+  /** Plans the EDF file. Its start is in UTC, counted from when the session was opened. */
   EdfPlan plan(SessionRef session, List<Annotation> annotations) {
     Instant start =
         Instant.ofEpochMilli(session.getOpenedAtMillis() + Math.round(fromSeconds() * 1000));

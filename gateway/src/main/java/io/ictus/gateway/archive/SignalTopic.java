@@ -12,17 +12,21 @@ import org.apache.avro.specific.SpecificRecord;
 /**
  * A topic whose records each belong to a stretch of one session's signal.
  *
- * @param endSecond where a record's stretch ends. It grows with the offset, repeats apart.
+ * @param endSecond where a record's stretch ends. It increases with the offset, except for
+ *     duplicate records.
  */
-record Track<T extends SpecificRecord>(
+record SignalTopic<T extends SpecificRecord>(
     Topic<T> topic, Function<T, SessionRef> session, ToDoubleFunction<T> endSecond) {
-  static final Track<Chunk> CHUNKS = new Track<>(Topic.CHUNKS, Chunk::getSession, Track::endOf);
-  static final Track<Frame> FRAMES =
-      new Track<>(Topic.FRAMES, Frame::getSession, Frame::getEndSecond);
+  static final SignalTopic<Chunk> CHUNKS =
+      new SignalTopic<>(Topic.CHUNKS, Chunk::getSession, SignalTopic::endOf);
+  static final SignalTopic<Frame> FRAMES =
+      new SignalTopic<>(Topic.FRAMES, Frame::getSession, Frame::getEndSecond);
 
-  /** A marker that someone else wrote does not know where the session ended. */
-  static final Track<Score> SCORES =
-      new Track<>(
+  /**
+   * An end marker sorts last, since one from {@code Sessions.endMarker} has 0 as its end second.
+   */
+  static final SignalTopic<Score> SCORES =
+      new SignalTopic<>(
           Topic.SCORES,
           Score::getSession,
           score -> score.getLast() ? Double.POSITIVE_INFINITY : (double) score.getEndSecond());

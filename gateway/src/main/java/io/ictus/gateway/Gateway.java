@@ -117,6 +117,7 @@ public final class Gateway implements AutoCloseable {
 
   private static void follow(Follower follower, WardState ward, Replays replays, Traffic traffic) {
     follower.follow(Topic.ASSIGNMENTS, stored -> ward.assign(stored.key(), stored.value()));
+    follower.follow(Topic.UPLOADS, stored -> ward.setUpload(stored.key(), stored.value()));
     follower.follow(Topic.REVIEWS, stored -> stored.ifPresent(ward.reviews()::add));
     follower.follow(
         Topic.SESSIONS,

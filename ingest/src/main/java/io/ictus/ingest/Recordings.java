@@ -95,8 +95,7 @@ public final class Recordings {
     }
   }
 
-  private static SignalReader reader(Path file, ReadOptions options, Warnings warnings)
-      throws IOException {
+  static SignalReader reader(Path file, ReadOptions options, Warnings warnings) throws IOException {
     try {
       TextFile.requireRegular(file);
       return RecordingFormat.of(file).open(file, options, warnings);

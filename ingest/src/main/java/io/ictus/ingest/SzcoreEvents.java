@@ -1,12 +1,11 @@
 package io.ictus.ingest;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -82,8 +81,7 @@ public final class SzcoreEvents {
   public static void write(
       Path file, List<Event> events, Optional<LocalDateTime> start, double seconds)
       throws IOException {
-    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-    Files.writeString(file, text(events, start, seconds));
+    OutputFile.write(file, text(events, start, seconds).getBytes(UTF_8));
   }
 
   /** Replaces characters that would break the table or start a spreadsheet formula. */

@@ -12,6 +12,7 @@ import io.ictus.schemas.event.Review;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.state.Delivery;
+import io.ictus.schemas.state.Upload;
 import io.ictus.schemas.state.Webhook;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -84,6 +85,10 @@ public final class Topic<T extends SpecificRecord> {
   public static final Topic<Delivery> DELIVERIES =
       compacted("eeg.deliveries", Codec.of(Delivery.class));
 
+  /** How each uploaded recording was read, keyed by its session's id. Compacted. */
+  @API(status = INTERNAL)
+  public static final Topic<Upload> UPLOADS = compacted("eeg.uploads", Codec.of(Upload.class));
+
   private final String name;
   private final Codec<T> codec;
   private final int partitions;
@@ -119,7 +124,8 @@ public final class Topic<T extends SpecificRecord> {
         REVIEWS,
         ASSIGNMENTS,
         WEBHOOKS,
-        DELIVERIES);
+        DELIVERIES,
+        UPLOADS);
   }
 
   int partitions() {

@@ -1,18 +1,16 @@
 package io.ictus.cli.detect;
 
-import static java.util.Objects.requireNonNull;
-
 import io.ictus.cli.options.Coverage;
 import io.ictus.cli.options.InputOptions;
 import io.ictus.cli.options.ModelOptions;
+import io.ictus.cli.options.RecordingArguments;
 import io.ictus.cli.terminal.AlertPrinter;
 import io.ictus.cli.terminal.ExitStatus;
 import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Progress;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
-import io.ictus.ingest.Recordings;
-import io.ictus.ingest.SzcoreEvents;
+import io.ictus.ingest.RecordingSeries;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.model.Detector;
@@ -22,13 +20,9 @@ import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
 import io.ictus.signal.frame.FrameSpec;
-import io.ictus.training.data.EventsFile;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "detect",
@@ -52,11 +45,7 @@ final class DetectCommand implements Callable<Integer> {
   /** The pool needs no shutdown, since its threads are daemons that end when idle. */
   private final Executor workers = new ForkJoinPool(Runtime.getRuntime().availableProcessors());
 
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "FILE|DIR",
-      description = "Recordings (" + InputOptions.FORMATS + "), or folders to search for them.")
-  private List<Path> inputs = new ArrayList<>();
+  @Mixin private final RecordingArguments recordings = new RecordingArguments();
 
   @Option(
       names = "--out",
@@ -76,53 +65,50 @@ final class DetectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Map<Path, Path> relativePaths = findRecordings();
-    Map<Path, Path> targets = out == null ? Map.of() : planOutput(relativePaths, out);
+    Map<Path, Path> found = recordings.find(terminal);
+    EventFiles events = out == null ? null : new EventFiles(found, out);
     ReadOptions options = input.get();
-    List<Path> files = List.copyOf(relativePaths.keySet());
-    // A single file is checked before the model loads, so that a bad one prints only its error.
-    if (files.size() == 1 && !attempt(() -> Recordings.open(files.get(0), options).close())) {
-      return ExitStatus.BAD_INPUT;
+    List<RecordingSeries> sessions =
+        recordings.sessionsOf(List.copyOf(found.keySet()), options, terminal);
+    // A single bad file is reported before the model loads, so that its error is the only line.
+    if (found.size() == 1) {
+      sessions.get(0).open(options).close();
     }
     boolean allRead = true;
     try (Ward ward = model.load(terminal, InputOptions.OfFiles.DEFAULT_BED);
-        Progress progress = terminal.progress(Formats.count(files.size(), "recording"))) {
-      for (int i = 0; i < files.size(); i++) {
+        Progress progress = terminal.progress(Formats.count(found.size(), "recording"))) {
+      for (int i = 0; i < sessions.size(); i++) {
         int before = i;
-        Path file = files.get(i);
-        allRead &=
-            attempt(
-                () ->
-                    detect(
-                        file,
-                        options,
-                        ward,
-                        targets.get(file),
-                        share -> progress.accept((before + share) / files.size())));
+        Result result;
+        try {
+          result =
+              detect(
+                  sessions.get(i),
+                  options,
+                  ward,
+                  share -> progress.accept((before + share) / sessions.size()));
+        } catch (InvalidInputException | IOException e) {
+          ExitStatus.report(e, terminal);
+          allRead = false;
+          continue;
+        }
+        if (events != null) {
+          events.write(result.parts(), result.alerts());
+        }
       }
     }
     return allRead ? ExitStatus.DONE : ExitStatus.BAD_INPUT;
   }
 
-  private interface Work {
-    void run() throws IOException;
-  }
+  /** A scored session's alerts, and its files with their lengths and start times. */
+  private record Result(List<RecordingSeries.Part> parts, List<Alert> alerts) {}
 
-  private boolean attempt(Work work) {
-    try {
-      work.run();
-      return true;
-    } catch (InvalidInputException | IOException e) {
-      ExitStatus.report(e, terminal);
-      return false;
-    }
-  }
-
-  private void detect(
-      Path file, ReadOptions options, Ward ward, @Nullable Path target, DoubleConsumer progress)
+  private Result detect(
+      RecordingSeries series, ReadOptions options, Ward ward, DoubleConsumer progress)
       throws IOException {
     AlertPrinter printer = new AlertPrinter(terminal, json);
-    try (ReaderSource source = Recordings.open(file, options)) {
+    Path file = series.first();
+    try (ReaderSource source = series.open(options)) {
       source.warnings().reportTo(warning -> terminal.note(file + ": warning: " + warning));
       SessionRef session =
           Acquisition.newSession(InputOptions.OfFiles.DEFAULT_BED, source.origin(), file);
@@ -156,50 +142,14 @@ final class DetectCommand implements Callable<Integer> {
       }
       detector.finish();
       printer.summarise(session, detector.windows(), alerts);
-      if (target != null) {
-        SzcoreEvents.write(
-            target,
-            alerts.stream().flatMap(alert -> SzcoreEvents.Event.of(alert).stream()).toList(),
-            source.start(),
-            end / source.format().rateHz());
-      }
-    }
-  }
 
-  /** Maps each recording to its path relative to the input in which it was found. */
-  private Map<Path, Path> findRecordings() throws IOException {
-    Map<Path, Path> found = new LinkedHashMap<>();
-    for (Path given : inputs) {
-      if (Files.isDirectory(given)) {
-        Recordings.find(given).forEach(file -> found.put(file, given.relativize(file)));
-      } else {
-        found.put(given, requireNonNull(given.getFileName()));
-      }
+      return new Result(
+          series.parts().size() > 1
+              ? series.parts()
+              : List.of(
+                  new RecordingSeries.Part(
+                      file, 0, end / source.format().rateHz(), source.start().orElse(null))),
+          alerts);
     }
-    return found;
-  }
-
-  private static Map<Path, Path> planOutput(Map<Path, Path> relativePaths, Path out)
-      throws IOException {
-    Map<Path, Path> targets = new HashMap<>();
-    Map<Path, Path> sources = new HashMap<>();
-    for (Map.Entry<Path, Path> entry : relativePaths.entrySet()) {
-      Path file = entry.getKey();
-      Path target = EventsFile.beside(out.resolve(entry.getValue()));
-      Path labels = EventsFile.beside(file);
-      if (Files.exists(target) && Files.exists(labels) && Files.isSameFile(target, labels)) {
-        throw new InvalidInputException(
-            "--out would overwrite the labels in " + labels + "; choose another folder");
-      }
-      Path rival = sources.put(target, file);
-      if (rival != null) {
-        throw new InvalidInputException(
-            "%s and %s would both be written to %s; give a folder above both, or run them apart"
-                .formatted(rival, file, target));
-      }
-      targets.put(file, target);
-    }
-    Files.createDirectories(out);
-    return targets;
   }
 }

@@ -1,17 +1,17 @@
 package io.ictus.cli.ingest;
 
 import io.ictus.cli.options.InputOptions;
+import io.ictus.cli.options.RecordingArguments;
 import io.ictus.cli.terminal.ExitStatus;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
-import io.ictus.ingest.Recordings;
+import io.ictus.ingest.RecordingSeries;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,6 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "replay",
@@ -28,11 +27,7 @@ final class ReplayCommand implements Callable<Integer> {
 
   private final Terminal terminal;
 
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "FILE",
-      description = "Recordings: " + InputOptions.FORMATS + ".")
-  private List<Path> files = new ArrayList<>();
+  @Mixin private final RecordingArguments recordings = new RecordingArguments();
 
   @Option(
       names = "--bed",
@@ -52,9 +47,11 @@ final class ReplayCommand implements Callable<Integer> {
     Acquisition.checkBed(bed);
     ReadOptions options = input.get();
     Map<Path, SignalFormat> formats = new LinkedHashMap<>();
-    for (Path file : files) {
-      try (ReaderSource source = Recordings.open(file, options)) {
-        formats.put(file, source.format());
+    List<RecordingSeries> sessions =
+        recordings.sessionsOf(recordings.list(terminal), options, terminal);
+    for (RecordingSeries series : sessions) {
+      try (ReaderSource source = series.open(options)) {
+        formats.put(series.first(), source.format());
       }
     }
     playback.play(
@@ -64,8 +61,9 @@ final class ReplayCommand implements Callable<Integer> {
             formats.forEach(
                 (file, format) -> InvalidInputException.check(file, () -> ward.check(bed, format))),
         player -> {
-          for (Path file : files) {
-            try (ReaderSource source = Recordings.open(file, options)) {
+          for (RecordingSeries series : sessions) {
+            Path file = series.first();
+            try (ReaderSource source = series.open(options)) {
               source.warnings().reportTo(warning -> terminal.note(file + ": warning: " + warning));
               playback.coverage(source.format()).warning().ifPresent(source.warnings()::add);
               player.play(

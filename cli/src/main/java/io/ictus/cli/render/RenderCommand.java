@@ -1,6 +1,5 @@
 package io.ictus.cli.render;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
@@ -10,6 +9,7 @@ import io.ictus.cli.terminal.ExitStatus;
 import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Progress;
 import io.ictus.cli.terminal.Terminal;
+import io.ictus.ingest.OutputFile;
 import io.ictus.ingest.Recordings;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.schemas.event.Origin;
@@ -23,7 +23,6 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -110,8 +109,7 @@ public final class RenderCommand implements Callable<Integer> {
     }
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     ImageIO.write(draw(figure), "png", png);
-    Files.createDirectories(requireNonNull(out.toAbsolutePath().getParent()));
-    Files.write(out, png.toByteArray());
+    OutputFile.write(out, png.toByteArray());
     terminal.print(out.toString());
     return ExitStatus.DONE;
   }

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,6 +27,9 @@ public final class ExitStatus {
 
   /** What shells report for Ctrl-C. */
   private static final int STOPPED = 130;
+
+  private static final Pattern DISK_FULL =
+      Pattern.compile("No space left|quota exceeded|not enough space");
 
   private static final Logger LOG = LoggerFactory.getLogger(ExitStatus.class);
 
@@ -46,7 +50,7 @@ public final class ExitStatus {
     }
     if (error instanceof FileSystemException file) {
       terminal.note("ictus: " + file.getFile() + ": " + reason(file));
-      return BAD_INPUT;
+      return DISK_FULL.matcher(reason(file)).find() ? FAILED : BAD_INPUT;
     }
     boolean input = error instanceof InvalidInputException || error instanceof InvalidPathException;
     terminal.note(

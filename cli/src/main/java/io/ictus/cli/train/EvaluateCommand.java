@@ -1,6 +1,6 @@
 package io.ictus.cli.train;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,6 +11,7 @@ import io.ictus.cli.terminal.ExitStatus;
 import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Progress;
 import io.ictus.cli.terminal.Terminal;
+import io.ictus.ingest.OutputFile;
 import io.ictus.model.Ward;
 import io.ictus.model.bundle.ModelManifest;
 import io.ictus.model.inference.Scorer;
@@ -26,7 +27,6 @@ import io.ictus.training.score.Curve;
 import io.ictus.training.score.Outcome;
 import io.ictus.training.score.ScoreSeries;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -143,8 +143,7 @@ final class EvaluateCommand implements Callable<Integer> {
       report.toText().forEach(terminal::print);
     }
     if (html != null) {
-      Files.createDirectories(requireNonNull(html.toAbsolutePath().getParent()));
-      Files.writeString(html, report.toHtml());
+      OutputFile.write(html, report.toHtml().getBytes(UTF_8));
     }
     return ExitStatus.DONE;
   }

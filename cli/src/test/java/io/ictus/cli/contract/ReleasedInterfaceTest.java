@@ -35,6 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Programs that were written against any release must keep working. */
 class ReleasedInterfaceTest {
@@ -150,6 +151,6 @@ class ReleasedInterfaceTest {
   private static String name(ArgSpec argument) {
     return argument instanceof OptionSpec option
         ? String.join(" ", option.names())
-        : argument.paramLabel();
+        : "argument " + ((PositionalParamSpec) argument).index();
   }
 }

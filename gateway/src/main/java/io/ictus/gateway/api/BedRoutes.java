@@ -60,7 +60,7 @@ final class BedRoutes {
             ward.sessions().beds().stream()
                 .map(name -> ward.bed(name, now))
                 .sorted(Bed.WORST_FIRST)
-                .map(BedRoutes::toJson)));
+                .map(this::toJson)));
   }
 
   private void assign(Call call) throws IOException, InterruptedException {
@@ -113,9 +113,9 @@ final class BedRoutes {
     return json;
   }
 
-  private static ObjectNode toJson(Bed bed) {
+  private ObjectNode toJson(Bed bed) {
     ObjectNode json = Json.object().put("bed", bed.name()).put("state", bed.state().name());
-    json.set("session", bed.session().toJson());
+    json.set("session", ward.toJson(bed.session()));
     json.set(
         "latest", Optional.ofNullable(bed.session().latest()).map(BedRoutes::toJson).orElse(null));
     json.putObject("burden")

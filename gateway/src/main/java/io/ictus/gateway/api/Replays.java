@@ -3,23 +3,19 @@ package io.ictus.gateway.api;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.gateway.Refusal;
+import io.ictus.gateway.state.Follower;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.ChunkPublisher;
 import io.ictus.ingest.Pace;
-import io.ictus.ingest.Recordings;
 import io.ictus.ingest.ThrottledSource;
 import io.ictus.ingest.read.ReadOptions;
-import io.ictus.ingest.read.ReaderSource;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.TopicReader.Stored;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
-import io.ictus.signal.InvalidInputException;
-import io.ictus.signal.SignalPath;
 import io.ictus.signal.frame.FrameSpec;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,18 +32,14 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Plays uploaded recordings, each on a thread of its own. To protect the patient's identity, a
- * file's name and header are not published, and its temporary copy is deleted as soon as it is
- * open. This class is thread-safe.
+ * file's name and header are not published, and its copy is deleted when the replay ends. This
+ * class is thread-safe.
  */
 @API(status = INTERNAL)
 public final class Replays implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Replays.class);
   private static final int MAX_AT_ONCE = 4;
   private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
-
-  interface Upload {
-    void copyTo(OutputStream out) throws IOException;
-  }
 
   record Started(SessionRef session, double seconds, List<String> warnings) {}
 
@@ -82,25 +74,25 @@ public final class Replays implements AutoCloseable {
     running.values().forEach(replay -> replay.source().observe(score));
   }
 
-  Started start(String bed, double speed, Upload upload) throws IOException {
+  Started start(
+      String bed,
+      double speed,
+      ReadOptions options,
+      UploadedFile.Content content,
+      Follower follower)
+      throws IOException, InterruptedException {
     if (!freeSlots.tryAcquire()) {
       throw Refusal.conflict(MAX_AT_ONCE + " uploads are playing already; end one or wait");
     }
-    ReaderSource source;
+    UploadedFile file = null;
     try {
-      source = receive(upload);
-    } catch (IOException | RuntimeException e) {
+      file = new UploadedFile(folder, content, options, frames);
+      return launch(bed, speed, file, follower);
+    } catch (IOException | InterruptedException | RuntimeException e) {
+      Utils.closeQuietly(file, "an upload");
       freeSlots.release();
       throw e;
     }
-    SessionRef session = Acquisition.newSession(bed, source.origin(), null);
-    ThrottledSource throttled = new ThrottledSource(source);
-    Thread thread =
-        new Thread(() -> play(new Acquisition(session, throttled), source, speed), "ictus-replay");
-    thread.setDaemon(true);
-    running.put(session.getId(), new Running(thread, throttled));
-    thread.start();
-    return new Started(session, source.durationSeconds(), source.warnings().all());
   }
 
   /** Stops a replay. Returns false if the session is not a replay that is running here. */
@@ -124,24 +116,19 @@ public final class Replays implements AutoCloseable {
     }
   }
 
-  private ReaderSource receive(Upload upload) throws IOException {
-    Path file = Files.createTempFile(folder, "upload", ".edf");
-    try {
-      try (OutputStream out = Files.newOutputStream(file)) {
-        upload.copyTo(out);
-      }
-      try (ReaderSource trial = Recordings.open(file, ReadOptions.NONE)) {
-        var unused = new SignalPath(trial.format(), frames);
-      }
-      return Recordings.open(file, ReadOptions.NONE);
-    } catch (InvalidInputException e) {
-      throw new InvalidInputException(String.valueOf(e.getMessage()).replace(file + ": ", ""), e);
-    } finally {
-      Files.delete(file);
-    }
+  private Started launch(String bed, double speed, UploadedFile file, Follower follower)
+      throws InterruptedException {
+    SessionRef session = Acquisition.newSession(bed, file.source().origin(), null);
+    ThrottledSource throttled = new ThrottledSource(new UploadSource(file, session, follower));
+    Thread thread =
+        new Thread(() -> play(new Acquisition(session, throttled), file, speed), "ictus-replay");
+    thread.setDaemon(true);
+    running.put(session.getId(), new Running(thread, throttled));
+    thread.start();
+    return new Started(session, file.source().durationSeconds(), file.warnings());
   }
 
-  private void play(Acquisition acquisition, ReaderSource file, double speed) {
+  private void play(Acquisition acquisition, UploadedFile file, double speed) {
     try (file;
         ChunkPublisher publisher = new ChunkPublisher(cluster.producer())) {
       try {

@@ -63,12 +63,12 @@ final class SessionRoutes {
                             .thenComparing(view -> view.ref().getId()))
                     .skip(query.number("offset", 0, Integer.MAX_VALUE).orElse(0L))
                     .limit(query.number("limit", 1, 1000).orElse(100L))
-                    .map(SessionView::toJson)));
+                    .map(ward::toJson)));
   }
 
   private void one(Call call) {
     String id = call.path("session");
-    ObjectNode json = ward.sessions().get(id).toJson();
+    ObjectNode json = ward.toJson(ward.sessions().get(id));
     ward.reviews().missed(id).stream()
         .map(ReviewRoutes::missedToJson)
         .forEach(json.putArray("missedSeizures")::add);
@@ -95,8 +95,8 @@ final class SessionRoutes {
     call.answerNothing();
   }
 
-  private void replay(Call call) throws IOException {
-    Query query = call.query("speed");
+  private void replay(Call call) throws IOException, InterruptedException {
+    Query query = call.query("speed", "unit", "rate", "channelMap", "stream");
     double speed =
         query.text("speed").equals(Optional.of("max"))
             ? Double.POSITIVE_INFINITY
@@ -108,7 +108,12 @@ final class SessionRoutes {
       throw Refusal.conflict(bed + " is being monitored; replay on a bed of another name");
     }
     Replays.Started started =
-        replays.start(bed, speed, out -> call.receive(out, MAX_UPLOAD_BYTES, "2 GB"));
+        replays.start(
+            bed,
+            speed,
+            UploadedFile.optionsOf(query),
+            out -> call.receive(out, MAX_UPLOAD_BYTES, "2 GB"),
+            follower);
     ObjectNode json =
         Json.object()
             .put("bed", bed)

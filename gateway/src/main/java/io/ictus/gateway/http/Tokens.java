@@ -6,6 +6,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -79,7 +80,14 @@ public final class Tokens {
       Files.copy(
           real, part, StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
     }
-    Files.move(Files.writeString(part, after), real, StandardCopyOption.ATOMIC_MOVE);
+    try {
+      Files.move(Files.writeString(part, after), real, StandardCopyOption.ATOMIC_MOVE);
+    } catch (FileSystemException e) {
+      throw e;
+    } catch (IOException e) {
+      Files.deleteIfExists(part);
+      throw new IOException("cannot write " + file + ": " + e.getMessage(), e);
+    }
     return token;
   }
 

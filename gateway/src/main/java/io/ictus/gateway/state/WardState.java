@@ -2,10 +2,12 @@ package io.ictus.gateway.state;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.Assignment;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
+import io.ictus.schemas.state.Upload;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,6 +30,8 @@ public final class WardState {
   private final SessionIndex sessions = new SessionIndex();
   private final Map<String, Assignment> assignments = new ConcurrentHashMap<>();
 
+  private final Map<String, Upload> uploads = new ConcurrentHashMap<>();
+
   public WardState(long alertTopicId) {
     log = new AlertLog(alertTopicId, ALERTS_PER_PARTITION);
   }
@@ -48,6 +52,24 @@ public final class WardState {
 
   public Optional<Assignment> assignment(String bed) {
     return Optional.ofNullable(assignments.get(bed));
+  }
+
+  public void setUpload(String session, @Nullable Upload upload) {
+    uploads.compute(session, (unused, before) -> upload);
+  }
+
+  /** Describes a session, and for an upload also its warnings and why it ended early, if it did. */
+  public ObjectNode toJson(SessionView session) {
+    ObjectNode json = session.toJson();
+    Upload upload = uploads.get(session.ref().getId());
+    if (upload != null) {
+      upload.getWarnings().forEach(json.putArray("warnings")::add);
+      upload
+          .getFailure()
+          .filter(failure -> session.ended())
+          .ifPresent(failure -> json.put("failure", failure));
+    }
+    return json;
   }
 
   public AlertLog log() {

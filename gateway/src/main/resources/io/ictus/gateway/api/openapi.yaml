@@ -106,12 +106,36 @@ paths:
   /api/v1/beds/{bed}/replays:
     parameters: [$ref: "#/components/parameters/bed"]
     post:
-      summary: Upload an EDF, BDF or XDF file of up to 2 GB and replay it. A monitored bed refuses.
+      summary: Upload a recording of up to 2 GB and replay it. One with side files comes as a zip. A monitored bed refuses.
       x-roles: [source, clinician, admin]
       parameters:
         - name: speed
           in: query
           schema: { default: 1, oneOf: [{ type: integer, minimum: 1, maximum: 1000 }, const: max] }
+        - {
+            name: unit,
+            in: query,
+            description: In place of the file's.,
+            schema: { enum: [V, mV, uV, nV] },
+          }
+        - {
+            name: rate,
+            in: query,
+            description: "In Hz, for a table or XDF.",
+            schema: { type: number },
+          }
+        - {
+            name: channelMap,
+            in: query,
+            description: "Renames channels, as in 1=C3,2=P3.",
+            schema: { type: string },
+          }
+        - {
+            name: stream,
+            in: query,
+            description: Which stream of an XDF file.,
+            schema: { type: string },
+          }
       requestBody: { required: true, content: { application/octet-stream: {} } }
       responses:
         "202":
@@ -767,6 +791,13 @@ components:
         realTime: { description: Whether silence is a fault., type: boolean }
         ended: { type: boolean }
         seconds: { description: Where its latest window ended., type: integer }
+        warnings:
+          { description: What was odd about an uploaded file., $ref: "#/components/schemas/Texts" }
+        failure:
+          {
+            description: Why an upload that has ended was not played to the end of its file.,
+            type: string,
+          }
         recording: { type: string }
     Bed:
       type: object

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.EegSource;
+import io.ictus.ingest.OutputFile;
 import io.ictus.ingest.read.Annotation;
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.Samples;
@@ -16,7 +17,9 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
@@ -51,6 +54,15 @@ public final class EdfWriter {
 
   /** Writes a source without gaps to a new file, clipping it at 3.2 millivolts. */
   public static void write(
+      EegSource source, LocalDateTime start, Path path, DoubleConsumer secondsWritten)
+      throws IOException {
+    if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      throw new FileAlreadyExistsException(path.toString());
+    }
+    OutputFile.write(path, draft -> writeRecords(source, start, draft, secondsWritten));
+  }
+
+  private static void writeRecords(
       EegSource source, LocalDateTime start, Path path, DoubleConsumer secondsWritten)
       throws IOException {
     SignalFormat format = source.format();

@@ -16,6 +16,7 @@ import io.ictus.model.bundle.ModelManifest.Member;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -157,14 +158,20 @@ public final class ModelBundle {
    */
   public void write(Path folder) throws IOException {
     Files.createDirectories(folder);
-    for (Member member : manifest.members()) {
-      Files.write(folder.resolve(member.graph()), graph(member));
+    try {
+      for (Member member : manifest.members()) {
+        Files.write(folder.resolve(member.graph()), graph(member));
+      }
+      Path draft =
+          Files.writeString(
+              folder.resolve(MANIFEST + ".part"),
+              JSON.writerWithDefaultPrettyPrinter().writeValueAsString(manifest) + "\n");
+      Files.move(draft, folder.resolve(MANIFEST), StandardCopyOption.ATOMIC_MOVE);
+    } catch (FileSystemException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new IOException("cannot write the model to " + folder + ": " + e.getMessage(), e);
     }
-    Path draft =
-        Files.writeString(
-            folder.resolve(MANIFEST + ".part"),
-            JSON.writerWithDefaultPrettyPrinter().writeValueAsString(manifest) + "\n");
-    Files.move(draft, folder.resolve(MANIFEST), StandardCopyOption.ATOMIC_MOVE);
   }
 
   private static ModelBundle read(Folder folder) throws IOException {

@@ -90,9 +90,12 @@ public final class Scorer implements AutoCloseable {
    * @param providers the providers to try, in order of preference
    * @throws InvalidInputException if the list is empty or no provider can run the model; the
    *     message gives the last provider's reason
+   * @throws IllegalStateException if the inference library cannot be unpacked into {@code
+   *     java.io.tmpdir} and loaded from there
    */
   public static Scorer load(ModelBundle bundle, List<Provider> providers) {
     Djl.keepOffline();
+    TemporaryFolder.requireUsable();
     String refusal = "no provider was given";
     for (Provider provider : providers) {
       try {

@@ -1,12 +1,12 @@
 package io.ictus.training.fit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.training.GradientCollector;
+import io.ictus.ingest.OutputFile;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.training.example.ExampleSampler;
@@ -18,7 +18,6 @@ import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
@@ -91,7 +90,7 @@ public final class Trainer {
           trainRound(network, optimiser, round, progress);
           save(round + 1, state);
         }
-        replace(graphFile, network.toOnnx());
+        OutputFile.write(graphFile, network.toOnnx());
       }
       Files.delete(checkpointFile);
     }
@@ -122,7 +121,7 @@ public final class Trainer {
     ByteBuffer bytes = ByteBuffer.allocate(checkpointBytes(state));
     FloatBuffer values = bytes.putInt(roundsDone).asFloatBuffer();
     state.forEach(array -> values.put(array.toFloatArray()));
-    replace(checkpointFile, bytes.array());
+    OutputFile.write(checkpointFile, bytes.array());
   }
 
   /**
@@ -150,10 +149,5 @@ public final class Trainer {
   private static int checkpointBytes(List<NDArray> state) {
     return Math.toIntExact(
         Integer.BYTES + Float.BYTES * state.stream().mapToLong(NDArray::size).sum());
-  }
-
-  private static void replace(Path file, byte[] content) throws IOException {
-    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-    Files.move(Files.write(Path.of(file + ".part"), content), file, StandardCopyOption.ATOMIC_MOVE);
   }
 }

@@ -97,6 +97,10 @@ function showHead(bed, connected) {
       : `Signal: ${facts.signal} · Derivations: ${facts.derivations} · Burden, 1 h: ${facts.burden} · ${off ? "" : "Preictal: "}${facts.prediction}`,
   );
   find("#few").hidden = !facts.derivations.startsWith(FEW);
+  const { failure, warnings = [] } = shown ?? bed.session;
+  const notes = [...(failure ? [failure] : []), ...warnings];
+  find("#upload-notes").hidden = notes.length === 0;
+  write(find("#upload-notes"), `⚠ ${notes.join(" · ")}`);
   find("#preictal-key").hidden = off;
   write(find("#preictal-label"), off ? "Prediction off" : "Preictal probability");
 }

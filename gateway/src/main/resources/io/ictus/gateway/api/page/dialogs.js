@@ -26,10 +26,10 @@ export async function identify() {
 export function startUpload() {
   find("#upload").onclick = () =>
     ask("#upload-dialog", {}, async (fields) => {
-      const path = api("/beds/{bed}/replays", {
-        bed: String(fields.get("bed")),
-        speed: String(fields.get("speed")),
-      });
+      const given = ["bed", "speed", "unit", "rate", "channelMap", "stream"]
+        .map((name) => [name, String(fields.get(name))])
+        .filter(([, value]) => value !== "");
+      const path = api("/beds/{bed}/replays", Object.fromEntries(given));
       const replay = await (
         await accepted(await request(path, { method: "POST", body: fields.get("file") }))
       ).json();

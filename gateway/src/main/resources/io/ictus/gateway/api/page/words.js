@@ -23,6 +23,8 @@ export const MARKS = { high: "!!!", medium: "!!", low: "!", calm: "●", idle: "
 export function stateOf(bed, connected) {
   if (!connected) return { label: "Unknown", tone: "idle" };
   const state = STATES[bed.state];
+  if (bed.state === "ENDED" && bed.session.failure)
+    return { label: "Replay incomplete", tone: "low" };
   if (bed.state === "ENDED" && !bed.session.realTime) return { ...state, label: "Replay finished" };
   const severe =
     bed.state === "POOR_SIGNAL" && bed.alerts.some((alert) => alert.priority === "MEDIUM");

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.slf4j.Logger;
@@ -59,6 +60,8 @@ public final class Scorer implements AutoCloseable {
   private final Optional<ProfileSpec> profile;
   private final Provider provider;
   private final List<LoadedMember> members = new ArrayList<>();
+
+  private final AtomicBoolean closed = new AtomicBoolean();
 
   private Scorer(ModelBundle bundle, Provider provider) {
     manifest = bundle.manifest();
@@ -177,7 +180,9 @@ public final class Scorer implements AutoCloseable {
    */
   @Override
   public void close() {
-    members.forEach(LoadedMember::close);
+    if (!closed.getAndSet(true)) {
+      members.forEach(LoadedMember::close);
+    }
   }
 
   private void infer(List<Frame> windows, List<Score> scores) {

@@ -3,7 +3,6 @@ package io.ictus.training.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.ictus.signal.frame.MrpSpec;
 import io.ictus.training.Simulations;
 import io.ictus.training.data.Recording;
 import io.ictus.training.example.ExampleSampler;
@@ -22,9 +21,7 @@ class TrainerIT {
   @Test
   void aRunThatIsStoppedAndResumedEndsWithTheSameWeights(@TempDir Path folder) throws IOException {
     List<Recording> recordings = Simulations.write(folder.resolve("data"), 2);
-    Recipe recipe =
-        new Recipe(
-            Architecture.MRP_NET, Preset.COMPACT, 2 * Recipe.MIN_EXAMPLES, 7, new MrpSpec(2, 32));
+    Recipe recipe = new Recipe(Architecture.RHYTHM_NET, Preset.COMPACT, 2 * Recipe.MIN_EXAMPLES, 7);
     ExampleSource sampler = new ExampleSampler(recordings, recipe.frame());
     byte[] unbroken = new Trainer(recipe, sampler, folder.resolve("a")).train(done -> {});
 

@@ -46,6 +46,11 @@
       <version>${kafka.version}</version>
     </dependency>
     <dependency>
+      <!-- Named here, or a program that uses this module would get Kafka's older one. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <version>2.0.17</version>

@@ -19,6 +19,7 @@ public final class IctusProcess implements AutoCloseable {
   public static final List<String> QUICK_START =
       List.of(
           "-XX:TieredStopAtLevel=1",
+          "-XX:ReservedCodeCacheSize=128m",
           "-XX:+UseSerialGC",
           "-XX:+UnlockDiagnosticVMOptions",
           "-XX:-BytecodeVerificationRemote");

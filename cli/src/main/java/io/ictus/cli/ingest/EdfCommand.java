@@ -2,7 +2,7 @@ package io.ictus.cli.ingest;
 
 import io.ictus.cli.terminal.ExitStatus;
 import io.ictus.cli.terminal.Terminal;
-import io.ictus.ingest.edf.GrowingEdf;
+import io.ictus.ingest.edf.EdfFollower;
 import io.ictus.ingest.read.Warnings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,16 +14,20 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "edf",
-    description = "Publish an EDF or BDF file as a recorder writes it, and print the alerts.")
+    description = "Publish EDF or BDF files as a recorder writes them, and print the alerts.")
 final class EdfCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "FILE", description = "The file. Its header must have been written.")
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          "A file whose header has been written, or the folder of a recorder that moves on to new files.")
   private Path file = Path.of("");
 
   @Option(
       names = "--from-start",
-      description = "Also publish what it holds already, as if that were happening now.")
+      description =
+          "Also publish what the first file holds already, as if that were happening now.")
   private boolean fromStart;
 
   @Mixin private final LiveOptions live = new LiveOptions();
@@ -34,9 +38,12 @@ final class EdfCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    var unused = live.bed();
     Warnings warnings = new Warnings();
-    GrowingEdf reader = new GrowingEdf(file, fromStart, warnings);
-    live.publish(terminal, file.toString(), reader, warnings, Math.max(1, reader.recordSeconds()));
+    warnings.reportTo(warning -> terminal.note(file + ": warning: " + warning));
+    try (EdfFollower recorder = new EdfFollower(file, fromStart, warnings, terminal::note)) {
+      live.follow(terminal, recorder);
+    }
     return ExitStatus.DONE;
   }
 }

@@ -2,33 +2,25 @@ package io.ictus.cli.ingest;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.ictus.cli.kafka.Pipeline;
 import io.ictus.cli.options.InputOptions;
-import io.ictus.cli.terminal.AlertPrinter;
-import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
-import io.ictus.ingest.ChunkPublisher;
 import io.ictus.ingest.Outbox;
-import io.ictus.ingest.Pace;
-import io.ictus.ingest.SourceThread;
-import io.ictus.ingest.edf.GrowingEdf;
+import io.ictus.ingest.edf.EdfFollower;
 import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.live.Bookmark;
 import io.ictus.ingest.live.Spool;
+import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.ingest.read.SignalReader;
 import io.ictus.ingest.read.Warnings;
 import io.ictus.schemas.Cluster;
-import io.ictus.schemas.Topic;
-import io.ictus.schemas.TopicReader;
+import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
-import io.ictus.signal.SignalFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.apache.kafka.clients.producer.Producer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -89,9 +81,7 @@ final class LiveOptions {
     try (reader) {
       ReaderSource source = new ReaderSource(name, reader, input.get(), warnings);
       Spool.Settings spool = new Spool.Settings(spoolFolder, spoolMinutes);
-      SessionRef session =
-          Acquisition.newRealTimeSession(
-              bed(), source.origin(), requireNonNullElse(burstSeconds, usualBurstSeconds));
+      SessionRef session = newSession(source.origin(), usualBurstSeconds);
       warnings.reportTo(warning -> terminal.note(name + ": warning: " + warning));
       target.run(
           terminal,
@@ -100,77 +90,56 @@ final class LiveOptions {
           pipeline -> {
             target.coverage(source.format()).warning().ifPresent(warnings::add);
             try (BedClaim claim = claim(pipeline.cluster(), bed());
-                Producer<String, byte[]> producer = pipeline.cluster().promptProducer()) {
-              if (!target.joinsAService()) {
-                watch(
-                    terminal,
-                    pipeline,
-                    new Acquisition(session, source),
-                    Outbox.direct(pipeline.cluster().producer()));
-                return;
-              }
-              Bookmark mark = begin(pipeline.cluster(), spool, reader, source.format(), session);
-              if (mark.nextSample() > 0) {
-                terminal.note("Continuing the interrupted session of " + bed() + ".");
-              }
-              watch(
-                  terminal,
-                  pipeline,
-                  new Acquisition(mark.session(), mark.restOf(source)),
-                  mark.open(spool, source.format(), producer));
+                Producer<String, byte[]> producer = pipeline.cluster().promptProducer();
+                SessionWatch watch = new SessionWatch(terminal, pipeline, json())) {
+              watch.publish(
+                  new Acquisition(session, source),
+                  target.joinsAService()
+                      ? new Bookmark(session, List.of(), 0).open(spool, source.format(), producer)
+                      : Outbox.direct(pipeline.cluster().producer()));
             }
           });
     }
   }
 
-  /** A file still holds what was recorded after a crash, so its session can go on. */
-  private Bookmark begin(
-      Cluster cluster,
-      Spool.Settings spool,
-      SignalReader reader,
-      SignalFormat format,
-      SessionRef session)
-      throws IOException {
-    if (!(reader instanceof GrowingEdf file)) {
-      return new Bookmark(session, List.of(), 0);
+  /** Publishes one session after another, and holds the bed's claim throughout. */
+  void follow(Terminal terminal, EdfFollower recorder) throws IOException, InterruptedException {
+    Spool.Settings spool = new Spool.Settings(spoolFolder, spoolMinutes);
+    if (burstSeconds != null) {
+      // A bad length is refused now, and not when a first file has come.
+      var unused = newSession(Origin.LIVE, burstSeconds);
+      recorder.expectBursts(burstSeconds);
     }
-    String signal = format.rateHz() + " Hz: " + String.join(", ", format.channels());
-    Optional<Bookmark> left = Bookmark.leftOn(bed(), spool);
-    if (left.isPresent()) {
-      List<String> source = left.get().source();
-      if (source.size() == 2
-          && source.get(0).equals(signal)
-          && left.get().isOpen(cluster)
-          && file.returnTo(source.get(1))) {
-        return left.get();
-      }
-    }
-    return new Bookmark(session, List.of(signal, file.place()), 0);
+    ReadOptions options = input.get();
+    FileCheck check = new FileCheck(bed(), options);
+    EdfSessions sessions =
+        new EdfSessions(terminal, recorder, options, spool, target, this::newSession);
+    recorder.checkFilesWith(check::checkLater);
+    target.run(
+        terminal,
+        bed(),
+        ward -> check.use(ward, recorder),
+        pipeline -> {
+          try (BedClaim claim = claim(pipeline.cluster(), bed());
+              Producer<String, byte[]> producer = pipeline.cluster().promptProducer();
+              SessionWatch watch = new SessionWatch(terminal, pipeline, json())) {
+            if (target.joinsAService()) {
+              sessions.resume(bed(), pipeline.cluster(), check);
+            }
+            while (!terminal.stopRequested()) {
+              if (recorder.hasFile()) {
+                check.checkFirst(recorder);
+                sessions.publishNext(watch, pipeline.cluster(), producer);
+              } else {
+                watch.poll();
+              }
+            }
+          }
+        });
   }
 
-  private void watch(Terminal terminal, Pipeline pipeline, Acquisition acquisition, Outbox outbox) {
-    AlertPrinter printer = new AlertPrinter(terminal, json());
-    try (ChunkPublisher publisher = new ChunkPublisher(outbox);
-        TopicReader alerts = new TopicReader(pipeline.cluster(), TopicReader.From.NOW)) {
-      alerts.on(
-          Topic.ALERTS,
-          alert ->
-              Optional.of(alert)
-                  .filter(one -> one.getSession().getId().equals(acquisition.session().getId()))
-                  .ifPresent(printer::print));
-      try (SourceThread thread = new SourceThread(acquisition, publisher, Pace.UNLIMITED)) {
-        SignalFormat format = acquisition.source().format();
-        terminal.note(
-            "Publishing %s at %s Hz to %s. Ctrl-C ends the session."
-                .formatted(
-                    Formats.count(format.channels().size(), "channel"),
-                    Formats.number(format.rateHz()),
-                    bed()));
-        while (!terminal.stopRequested() && !thread.hasEnded()) {
-          alerts.poll();
-          pipeline.throwIfFailed();
-        }
-      }
-    }
+  private SessionRef newSession(Origin origin, double usualBurstSeconds) {
+    return Acquisition.newRealTimeSession(
+        bed(), origin, requireNonNullElse(burstSeconds, usualBurstSeconds));
   }
 }

@@ -1,13 +1,16 @@
 package io.ictus.cli.ingest;
 
 import static io.ictus.cli.Run.ictus;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.cli.IctusProcess;
 import io.ictus.cli.Run;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.Saved;
+import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.bundle.ModelManifest;
@@ -27,9 +30,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -85,6 +90,82 @@ class RunningServiceIT {
     ward.awaitJson(
         "/api/v1/alerts?bed=followed&kind=NO_SIGNAL&open=true",
         json -> json.at("/alerts/0/onsetSeconds").asInt() == 70);
+  }
+
+  @Test
+  void aFollowedFolderKeepsItsSessionThroughMovesAndACrashUntilThePatientChanges()
+      throws Exception {
+    byte[] whole = Files.readAllBytes(EEG.inEveryFormat(folder).get(0));
+    Path recorder = Files.createDirectory(folder.resolve("recorder"));
+    Object[] follow = {
+      "ingest",
+      "edf",
+      recorder,
+      "--bed",
+      "moving",
+      "--bootstrap",
+      ward.broker.cluster().bootstrap(),
+      "--spool-dir",
+      folder.resolve("spool")
+    };
+    String session;
+    try (IctusProcess source = new IctusProcess(folder, follow)) {
+      source.awaitNote("(Waiting) for an EDF");
+      Files.write(recorder.resolve("1.edf"), part(whole, "Ann", 0, 10));
+      source.awaitNote("(Publishing) 19 channels");
+      Files.write(recorder.resolve("2.edf"), part(whole, "Ann", 10, 20));
+      session = awaitSeconds(20);
+    }
+    Files.delete(recorder.resolve("1.edf"));
+    Files.write(recorder.resolve("2.edf"), part(whole, "Ann", 10, 28));
+    Files.write(recorder.resolve("3.edf"), part(whole, "Ann", 28, 50));
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .until(() -> BedClaim.take(ward.broker.cluster(), "moving"), Optional::isPresent)
+        .orElseThrow()
+        .close();
+    try (IctusProcess source = new IctusProcess(folder, follow)) {
+      source.awaitNote("(Continuing) the interrupted session");
+      source.awaitOutput("ICTAL RAISED");
+      assertThat(awaitSeconds(50)).isEqualTo(session);
+      byte[] unscorable = part(whole, "Bob", 50, 52);
+      for (int c = 0; c < 19; c++) {
+        put(unscorable, 256 + 16 * c, "%-16s".formatted("Grid" + c));
+      }
+      Files.write(recorder.resolve("4.edf"), unscorable);
+      source.awaitNote("(not monitored)");
+      ward.awaitJson(
+          "/api/v1/alerts?bed=moving&kind=NO_SIGNAL&open=true",
+          json -> json.at("/alerts/0/onsetSeconds").asInt() == 50);
+      Files.write(recorder.resolve("5.edf"), part(whole, "Bob", 52, 64));
+      assertThat(awaitSeconds(12)).isNotEqualTo(session);
+      source.awaitOutput("still open when the session ended");
+      assertThat(ward.call("POST", "/api/v1/beds/moving/sessions", DEVICE).status()).isEqualTo(409);
+      assertThat(source.stop().err()).contains("another patient").doesNotContain("Ann", "Bob");
+    }
+  }
+
+  /** Returns the id of the session that has reached this length. */
+  private static String awaitSeconds(int seconds) {
+    return ward.awaitJson(
+            "/api/v1/beds/moving", bed -> bed.at("/session/seconds").asInt() == seconds)
+        .at("/session/id")
+        .asText();
+  }
+
+  /** Some seconds of a file of 19 channels at 256 Hz, with their own start in the header. */
+  private static byte[] part(byte[] whole, String patient, int from, int to) {
+    int header = 20 * 256;
+    int record = 19 * 256 * 2;
+    byte[] part = Arrays.copyOf(whole, header + (to - from) * record);
+    System.arraycopy(whole, header + from * record, part, header, part.length - header);
+    put(part, 8, patient);
+    put(part, 176, "03.%02d.%02d".formatted(from / 60, from % 60));
+    return part;
+  }
+
+  private static void put(byte[] bytes, int position, String text) {
+    System.arraycopy(text.getBytes(US_ASCII), 0, bytes, position, text.length());
   }
 
   @Test

@@ -29,6 +29,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -96,14 +97,24 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
   /** Opens the bed's spool, which from then on keeps this bookmark up to date. */
   public Outbox open(Spool.Settings spools, SignalFormat format, Producer<String, byte[]> producer)
       throws IOException {
+    return open(spools, format, producer, sample -> source);
+  }
+
+  /**
+   * Opens the bed's spool for a source that changes in the course of its session.
+   *
+   * @param sourceAt gives the strings for the source of a sample. It is called on the thread that
+   *     spools, with indices that never fall.
+   */
+  public Outbox open(
+      Spool.Settings spools,
+      SignalFormat format,
+      Producer<String, byte[]> producer,
+      LongFunction<List<String>> sourceAt)
+      throws IOException {
     Spool spool = new Spool(spools, session.getBed(), format, producer);
     try {
-      Path file = spools.of(session.getBed()).resolve(FILE);
-      Files.move(
-          Files.write(file.resolveSibling(FILE + ".part"), toBytes()),
-          file,
-          StandardCopyOption.ATOMIC_MOVE);
-      return new BookmarkedSpool(spool, file, FileChannel.open(file, StandardOpenOption.WRITE));
+      return new BookmarkedSpool(spool, spools.of(session.getBed()).resolve(FILE), this, sourceAt);
     } catch (IOException | RuntimeException e) {
       spool.close();
       throw e;
@@ -135,6 +146,15 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
         return block;
       }
     };
+  }
+
+  /** Replaces the file in one step, and returns it open for updates. */
+  private FileChannel store(Path file) throws IOException {
+    Files.move(
+        Files.write(file.resolveSibling(FILE + ".part"), toBytes()),
+        file,
+        StandardCopyOption.ATOMIC_MOVE);
+    return FileChannel.open(file, StandardOpenOption.WRITE);
   }
 
   private byte[] toBytes() throws IOException {
@@ -181,7 +201,22 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
    * Updates the bookmark after each chunk is spooled. A crash between the two writes therefore
    * repeats a chunk, and never skips one.
    */
-  private record BookmarkedSpool(Spool spool, Path file, FileChannel mark) implements Outbox {
+  private static final class BookmarkedSpool implements Outbox {
+    private final Spool spool;
+    private final Path file;
+    private final LongFunction<List<String>> sourceAt;
+    private Bookmark stored;
+    private FileChannel mark;
+
+    BookmarkedSpool(Spool spool, Path file, Bookmark first, LongFunction<List<String>> sourceAt)
+        throws IOException {
+      this.spool = spool;
+      this.file = file;
+      this.sourceAt = sourceAt;
+      stored = first;
+      mark = first.store(file);
+    }
+
     @Override
     public void send(ProducerRecord<String, byte[]> record) {
       spool.send(record);
@@ -193,9 +228,16 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
       try {
         if (chunk.getLast()) {
           Files.deleteIfExists(file);
+          return;
+        }
+        long next = chunk.getFirstSample() + length;
+        List<String> source = sourceAt.apply(chunk.getFirstSample());
+        if (source.equals(stored.source())) {
+          mark.write(ByteBuffer.allocate(Long.BYTES).putLong(0, next), 1);
         } else {
-          mark.write(
-              ByteBuffer.allocate(Long.BYTES).putLong(0, chunk.getFirstSample() + length), 1);
+          mark.close();
+          stored = new Bookmark(stored.session(), source, next);
+          mark = stored.store(file);
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
@@ -204,7 +246,7 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
 
     @Override
     public void close() {
-      try (mark) {
+      try (FileChannel last = mark) {
         spool.close();
       } catch (IOException e) {
         throw new UncheckedIOException(e);

@@ -3,11 +3,11 @@ package io.ictus.ingest.edf;
 import static io.ictus.ingest.edf.ScriptedRecorder.HEADER_BYTES;
 import static io.ictus.ingest.edf.ScriptedRecorder.RECORD_BYTES;
 import static io.ictus.ingest.edf.ScriptedRecorder.allocate;
-import static io.ictus.ingest.edf.ScriptedRecorder.create;
 import static io.ictus.ingest.edf.ScriptedRecorder.header;
 import static io.ictus.ingest.edf.ScriptedRecorder.put;
 import static io.ictus.ingest.edf.ScriptedRecorder.record;
 import static io.ictus.ingest.edf.ScriptedRecorder.write;
+import static io.ictus.ingest.edf.ScriptedRecorder.writeFile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ictus.ingest.read.Warnings;
@@ -52,7 +52,7 @@ class AllocatedEdfTest {
 
   @Test
   void aRecordThatIsWrittenAcrossItsSignalsIsAwaited() throws IOException {
-    allocate(create(file, "X", 0), 0, 9, 0);
+    allocate(writeFile(file, "X", 0), 0, 9, 0);
     write(file, HEADER_BYTES, Arrays.copyOf(record(1), 20));
     write(file, HEADER_BYTES + 40, Arrays.copyOfRange(record(1), 40, 60));
     recorder.at(5, () -> put(file, 0, 1));
@@ -62,7 +62,7 @@ class AllocatedEdfTest {
 
   @Test
   void aCountThatRisesBeforeItsRecordIsNotBelieved() throws IOException {
-    allocate(create(file, "X", 0), 0, 9, 0);
+    allocate(writeFile(file, "X", 0), 0, 9, 0);
     for (int i = 0; i < 3; i++) {
       int count = i + 1;
       recorder.at(i + 0.2, () -> write(file, 0, header("X", 0, count)));
@@ -75,7 +75,7 @@ class AllocatedEdfTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 7, 900})
   void flatRecordsAreReadOnceALaterOneAppears(int flat) throws IOException {
-    allocate(create(file, "X", 0, 1), 1, 2000, 0);
+    allocate(writeFile(file, "X", 0, 1), 1, 2000, 0);
     recorder.at(1, () -> put(file, flat + 1, 2));
     recorder.follow(file, true, 4);
     assertThat(recorder.read).hasSize(flat + 2).startsWith(1, 0).endsWith(0, 2);
@@ -91,7 +91,7 @@ class AllocatedEdfTest {
 
   @Test
   void aFillThatIsWrittenSlowlyOrInStepsIsNoSignal() throws IOException {
-    create(file, "X", 0);
+    writeFile(file, "X", 0);
     for (int i = 0; i < 8; i++) {
       int from = 50 * i;
       recorder.at(0.1 + i * 0.1, () -> allocate(file, from, 50, 0));
@@ -107,7 +107,7 @@ class AllocatedEdfTest {
 
   @Test
   void aFlatLastSignalDelaysOnlyTheFirstRecord() throws IOException {
-    allocate(create(file, "X", 0), 0, 9, 0);
+    allocate(writeFile(file, "X", 0), 0, 9, 0);
     write(file, HEADER_BYTES, Arrays.copyOf(record(1), 40));
     write(file, HEADER_BYTES + RECORD_BYTES, Arrays.copyOf(record(2), 40));
     try (GrowingEdf edf = new GrowingEdf(file, false, new Warnings(), recorder)) {
@@ -128,9 +128,9 @@ class AllocatedEdfTest {
 
   @Test
   void theUnusedEndOfAFileIsAGapBeforeTheNext() throws IOException {
-    allocate(create(file, "X", 0, 1, 2), 2, 8, 0);
+    allocate(writeFile(file, "X", 0, 1, 2), 2, 8, 0);
     Path next = folder.resolve("b.edf");
-    recorder.at(1, () -> allocate(create(next, "X", 6), 0, 10, 0));
+    recorder.at(1, () -> allocate(writeFile(next, "X", 6), 0, 10, 0));
     recorder.appends(next, 7, 0, 3, 2);
     recorder.follow(folder, true, 10);
     assertThat(recorder.read).containsExactly(1, 2, 3, 4);

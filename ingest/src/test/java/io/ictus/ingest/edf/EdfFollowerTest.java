@@ -3,9 +3,9 @@ package io.ictus.ingest.edf;
 import static io.ictus.ingest.edf.ScriptedRecorder.HEADER_BYTES;
 import static io.ictus.ingest.edf.ScriptedRecorder.NEW_SESSION;
 import static io.ictus.ingest.edf.ScriptedRecorder.RECORD_BYTES;
-import static io.ictus.ingest.edf.ScriptedRecorder.create;
 import static io.ictus.ingest.edf.ScriptedRecorder.header;
 import static io.ictus.ingest.edf.ScriptedRecorder.write;
+import static io.ictus.ingest.edf.ScriptedRecorder.writeFile;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -59,7 +59,7 @@ class EdfFollowerTest {
   @Test
   void aRecordThatIsFlushedAfterTheNextFileBeginsIsNotLost() throws IOException {
     recorder.records(a, "Ann", 0, 1, 2);
-    recorder.at(2.5, () -> create(b, "Ann", 3, 4));
+    recorder.at(2.5, () -> writeFile(b, "Ann", 3, 4));
     recorder.appends(a, 3.5, 2, 3, 1);
     recorder.follow(folder, false, 8);
     assertThat(recorder.read).isEqualTo(upTo(4));
@@ -69,7 +69,7 @@ class EdfFollowerTest {
   void anotherPatientOrALongPauseStartsANewSession() throws IOException {
     recorder.records(a, "Ann", 0, 1, 2);
     recorder.records(b, "Bob", 2, 3, 2);
-    recorder.at(7, () -> create(c, "Bob", 400, 5));
+    recorder.at(7, () -> writeFile(c, "Bob", 400, 5));
     recorder.follow(folder, false, 10);
     assertThat(recorder.read).containsExactly(1, 2, NEW_SESSION, 3, 4, NEW_SESSION, 5);
     assertThat(recorder.onsets).containsExactly(0.0, 1.0, 0.0, 1.0, 0.0);
@@ -78,9 +78,9 @@ class EdfFollowerTest {
 
   @Test
   void aClockThatIsSetBackStartsANewSessionAndOlderFilesStayUnread() throws IOException {
-    create(d, "Ann", -100, 90);
+    writeFile(d, "Ann", -100, 90);
     recorder.records(a, "Ann", 0, 1, 2);
-    recorder.at(2, () -> create(b, "Ann", -3598));
+    recorder.at(2, () -> writeFile(b, "Ann", -3598));
     recorder.appends(b, 3, 0, 3, 4);
     recorder.follow(folder, false, 15);
     assertThat(recorder.read).containsExactly(1, 2, NEW_SESSION, 3, 4, 5, 6);
@@ -88,10 +88,10 @@ class EdfFollowerTest {
 
   @Test
   void filesThatAreTouchedCopiedOrRenamedAreNotFollowed() throws IOException {
-    create(b, "Bob", -500, 90, 91);
+    writeFile(b, "Bob", -500, 90, 91);
     recorder.records(a, "Ann", 0, 1, 3);
     recorder.at(4, () -> touch(b, 60));
-    recorder.at(5, () -> create(c, "Eve", -900, 92, 93));
+    recorder.at(5, () -> writeFile(c, "Eve", -900, 92, 93));
     recorder.at(6, () -> Files.copy(a, d));
     recorder.at(7, () -> Files.move(a, folder.resolve("done.edf")));
     recorder.follow(folder, false, 15);
@@ -101,8 +101,8 @@ class EdfFollowerTest {
 
   @Test
   void aCopyOfWhatWasRecordedElsewhereMeanwhileIsNotFollowed() throws IOException {
-    create(a, "X", 0, IntStream.rangeClosed(1, 100).toArray());
-    recorder.at(3, () -> create(b, "X", 20, 200, 201));
+    writeFile(a, "X", 0, IntStream.rangeClosed(1, 100).toArray());
+    recorder.at(3, () -> writeFile(b, "X", 20, 200, 201));
     recorder.follow(folder, true, 8);
     assertThat(recorder.read).isEqualTo(upTo(100));
   }
@@ -110,7 +110,7 @@ class EdfFollowerTest {
   @Test
   void aFileThatIsMadeAheadOfItsTimeIsFollowedWhenItsTimeComes() throws IOException {
     recorder.records(a, "Ann", 0, 1, 9);
-    recorder.at(1, () -> ScriptedRecorder.allocate(create(b, "Ann", 9), 0, 9, 0));
+    recorder.at(1, () -> ScriptedRecorder.allocate(writeFile(b, "Ann", 9), 0, 9, 0));
     recorder.appends(b, 10, 0, 10, 2);
     recorder.follow(folder, false, 14);
     assertThat(recorder.read).isEqualTo(upTo(11));
@@ -118,15 +118,15 @@ class EdfFollowerTest {
 
   @Test
   void theNewestFileIsTheOneThatStartsLast() throws IOException {
-    create(a, "Ann", 0, 1, 2);
-    touch(create(b, "Bob", -500, 90), 60);
+    writeFile(a, "Ann", 0, 1, 2);
+    touch(writeFile(b, "Bob", -500, 90), 60);
     recorder.follow(folder, true, 5);
     assertThat(recorder.read).isEqualTo(upTo(2));
   }
 
   @Test
   void aNewestFileWithHalfAHeaderIsAwaited() throws IOException {
-    touch(create(b, "Bob", -500, 90), -60);
+    touch(writeFile(b, "Bob", -500, 90), -60);
     Files.write(a, Arrays.copyOf(header("Ann", 0, -1), 300));
     recorder.records(a, "Ann", 3, 1, 2);
     recorder.follow(folder, true, 7);
@@ -189,11 +189,11 @@ class EdfFollowerTest {
   void aNameIsFollowedThroughRenamingAndRewriting(boolean asFolder) throws IOException {
     recorder.records(a, "Ann", 0, 1, 3);
     recorder.at(3.2, () -> Files.move(a, b));
-    recorder.at(3.5, () -> create(a, "Ann", 3));
+    recorder.at(3.5, () -> writeFile(a, "Ann", 3));
     recorder.appends(a, 4, 0, 4, 3);
     recorder.at(7, () -> Files.write(a, new byte[0]));
     recorder.records(a, "Ann", 9, 7, 2);
-    recorder.at(12, () -> create(Files.write(a, new byte[0]), "Bob", 11, 9, 10, 11));
+    recorder.at(12, () -> writeFile(Files.write(a, new byte[0]), "Bob", 11, 9, 10, 11));
     recorder.follow(asFolder ? folder : a, false, 22);
     assertThat(recorder.read).containsExactly(1, 2, 3, 4, 5, 6, 7, 8, NEW_SESSION, 9, 10, 11);
     assertThat(recorder.onsets.subList(5, 9)).containsExactly(5.0, 9.0, 10.0, 0.0);
@@ -210,13 +210,14 @@ class EdfFollowerTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aLongerCopyUnderTheSameNameIsNotReadTwice(boolean asFolder) throws IOException {
-    create(a, "Ann", 0, 1);
+    writeFile(a, "Ann", 0, 1);
     for (int i = 2; i <= 9; i++) {
       int[] numbers = IntStream.rangeClosed(1, i).toArray();
       recorder.at(
           i,
           () ->
-              Files.move(create(folder.resolve(".part"), "Ann", 0, numbers), a, REPLACE_EXISTING));
+              Files.move(
+                  writeFile(folder.resolve(".part"), "Ann", 0, numbers), a, REPLACE_EXISTING));
     }
     recorder.follow(asFolder ? folder : a, true, 18);
     assertThat(recorder.read).isEqualTo(upTo(9));
@@ -234,7 +235,7 @@ class EdfFollowerTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 100, HEADER_BYTES, HEADER_BYTES + RECORD_BYTES})
   void aFileThatIsCutAndLeftSoIsAnError(int length) throws IOException {
-    create(a, "Ann", 0, 1, 2, 3);
+    writeFile(a, "Ann", 0, 1, 2, 3);
     recorder.at(1, () -> Files.write(a, Arrays.copyOf(Files.readAllBytes(a), length)));
     assertThatThrownBy(() -> recorder.follow(a, true, 8)).hasMessageContaining("cut short");
     assertThat(recorder.read).isEqualTo(upTo(3));
@@ -246,9 +247,9 @@ class EdfFollowerTest {
     recorder.records(b, "Ann", 5, 3, 2);
     List<String> place = placeAfter(folder, 9, 6);
     Files.delete(a);
-    create(b, "Ann", 5, 3, 4, 5);
-    create(c, "Ann", 8, 6);
-    create(d, "Bob", 9, 7);
+    writeFile(b, "Ann", 5, 3, 4, 5);
+    writeFile(c, "Ann", 8, 6);
+    writeFile(d, "Bob", 9, 7);
     Files.write(folder.resolve("v.edf"), new byte[10]);
     ScriptedRecorder again = resumed(folder, place);
     assertThat(again.read).containsExactly(3, 4, 5, 6, NEW_SESSION, 7);
@@ -258,20 +259,20 @@ class EdfFollowerTest {
 
   @Test
   void aPlaceIsFoundInAFileThatWasRenamedAway() throws IOException {
-    create(a, "Ann", 0, 1);
+    writeFile(a, "Ann", 0, 1);
     recorder.appends(a, 1, 1, 2, 2);
     List<String> place = placeAfter(a, 3, 1);
     Files.move(a, folder.resolve("z.edf.1"));
-    create(a, "Ann", 3, 4);
+    writeFile(a, "Ann", 3, 4);
     assertThat(resumed(a, place).read).containsExactly(2, 3, 4);
-    try (EdfFollower other = recorder.follower(create(b, "Bob", 0, 9), false)) {
+    try (EdfFollower other = recorder.follower(writeFile(b, "Bob", 0, 9), false)) {
       assertThat(other.returnTo(place, file -> true)).isFalse();
     }
   }
 
   @Test
   void aPlaceInTheReleasedFormStillResumes() throws IOException {
-    create(a, "Ann", 0, 1, 2, 3);
+    writeFile(a, "Ann", 0, 1, 2, 3);
     Object key = Files.readAttributes(a, BasicFileAttributes.class).fileKey();
     assertThat(resumed(a, List.of(a + " " + key + " 2076-11-07T10:00 #1")).read)
         .containsExactly(2, 3);

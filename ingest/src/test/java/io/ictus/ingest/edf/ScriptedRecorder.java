@@ -74,7 +74,7 @@ final class ScriptedRecorder implements PollClock {
     write(file, HEADER_BYTES + (long) index * RECORD_BYTES, record(number));
   }
 
-  static Path create(Path file, String patient, int startSeconds, int... numbers)
+  static Path writeFile(Path file, String patient, int startSeconds, int... numbers)
       throws IOException {
     write(file, 0, header(patient, startSeconds, -1));
     for (int i = 0; i < numbers.length; i++) {
@@ -97,7 +97,7 @@ final class ScriptedRecorder implements PollClock {
 
   /** Writes a header at a second that is also its start, and then a record each second. */
   void records(Path file, String patient, int second, int firstNumber, int count) {
-    at(second, () -> create(file, patient, second));
+    at(second, () -> writeFile(file, patient, second));
     appends(file, second + 1, 0, firstNumber, count);
   }
 

@@ -61,7 +61,9 @@ final class Fill {
     for (EdfSignal signal : file.dataSignals()) {
       int samples = signal.samplesPerRecord();
       boolean flat = wasLive && file.sameAtEnd(signal, previous, blank) == samples;
-      if (!flat && file.sameAtEnd(signal, record, blank) > Math.min(CHANCE_SAMPLES, samples - 1)) {
+      if (samples > 0
+          && !flat
+          && file.sameAtEnd(signal, record, blank) > Math.min(CHANCE_SAMPLES, samples - 1)) {
         return false;
       }
     }

@@ -82,14 +82,14 @@ final class RawEdf implements Closeable {
   /** Whether the record has the whole time stamp that starts the annotations of EDF+. */
   boolean isStamped(byte[] record) {
     return header.signals().stream()
-        .filter(EdfSignal::isAnnotations)
+        .filter(RawEdf::holdsAnnotations)
         .limit(1)
         .map(s -> new String(record, s.offset(), end(s) - s.offset(), ISO_8859_1))
         .anyMatch(text -> (text.startsWith("+") || text.startsWith("-")) && text.indexOf(20) > 0);
   }
 
   boolean hasAnnotations() {
-    return dataSignals.size() < header.signals().size();
+    return header.signals().stream().anyMatch(RawEdf::holdsAnnotations);
   }
 
   List<EdfSignal> dataSignals() {
@@ -103,6 +103,10 @@ final class RawEdf implements Closeable {
   @Override
   public void close() throws IOException {
     channel.close();
+  }
+
+  private static boolean holdsAnnotations(EdfSignal signal) {
+    return signal.isAnnotations() && signal.samplesPerRecord() > 0;
   }
 
   private int end(EdfSignal signal) {

@@ -53,7 +53,9 @@ final class RecorderFolder {
     }
   }
 
-  /** The file to begin with. Empty, with a note, while the newest one has no readable header. */
+  /**
+   * The file to begin with. Empty, with a note, while the last one changed has no readable header.
+   */
   Optional<FolderEntry> newest() throws IOException {
     look(null);
     Optional<FolderEntry> unreadable =

@@ -29,6 +29,11 @@
       <artifactId>jna</artifactId>
       <version>5.17.0</version>
     </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -43,7 +48,7 @@
             <configuration>
               <skip>false</skip>
               <includes>
-                <include>**/Saved.class</include>
+                <include>**/Saved*.class</include>
               </includes>
             </configuration>
           </execution>

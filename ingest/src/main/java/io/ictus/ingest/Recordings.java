@@ -3,6 +3,7 @@ package io.ictus.ingest;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import io.ictus.ingest.binary.SideFiles;
 import io.ictus.ingest.edf.EdfFile;
 import io.ictus.ingest.edf.EdfSource;
 import io.ictus.ingest.read.ReadOptions;
@@ -13,10 +14,10 @@ import io.ictus.ingest.read.Warnings;
 import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -29,12 +30,13 @@ public final class Recordings {
 
   /**
    * Opens a recording, whose samples are then read from disk as they are asked for. The caller
-   * closes it.
+   * closes it. A gzipped or zipped recording is first unpacked into Java's temporary folder, and
+   * closing deletes that copy.
    *
    * @param options corrections to what the file says of itself, or {@link ReadOptions#NONE}
    * @throws InvalidInputException if the file is of no known format, is damaged, or holds no usable
    *     EEG
-   * @throws IOException if the file cannot be read
+   * @throws IOException if the file cannot be read, or there is no room to unpack it
    */
   public static ReaderSource open(Path file, ReadOptions options) throws IOException {
     Warnings warnings = new Warnings();
@@ -58,47 +60,72 @@ public final class Recordings {
   }
 
   /**
-   * Returns the recordings in a folder and below it, sorted by path. It follows links and skips
-   * hidden files. A text file counts only if it is a long table of numbers.
+   * Returns the recordings in a folder and below it, each by one of its files, sorted by path. It
+   * follows links and skips hidden files and folders. A text file counts only if it is a long table
+   * of numbers.
    *
    * @throws InvalidInputException if there is none
    * @throws IOException if the folder cannot be listed
    */
   public static List<Path> find(Path folder) throws IOException {
-    return find(
-        folder,
-        RecordingFormat.titles() + " recording",
-        file -> Stream.of(RecordingFormat.values()).anyMatch(format -> format.isListed(file)));
+    return find(folder, note -> {});
+  }
+
+  /**
+   * As {@link #find(Path)}, and reports the other files, except side files and BIDS sidecars.
+   *
+   * @param passedOver receives a line for each, which names it and gives the reason. Where there
+   *     are very many, a last line counts the rest.
+   */
+  @API(status = INTERNAL)
+  public static List<Path> find(Path folder, Consumer<String> passedOver) throws IOException {
+    return find(folder, file -> false, passedOver);
+  }
+
+  /** As {@link #find(Path, Consumer)}, but leaves out files that the caller reads for itself. */
+  @API(status = INTERNAL)
+  public static List<Path> find(Path folder, Predicate<Path> ignored, Consumer<String> passedOver)
+      throws IOException {
+    return requireSome(
+        FolderSearch.find(folder, ignored, passedOver),
+        folder + " holds no " + RecordingFormat.titles() + " recording");
   }
 
   /** Returns the EDF and BDF files among those of {@link #find(Path)}. */
   @API(status = INTERNAL)
   public static List<Path> findEdf(Path folder) throws IOException {
-    return find(folder, "EDF file", RecordingFormat.EDF::isListed);
+    return requireSome(
+        FolderSearch.find(folder, file -> !SideFiles.extension(file).matches("[eb]df"), note -> {}),
+        folder + " holds no EDF file");
   }
 
-  private static List<Path> find(Path folder, String what, Predicate<Path> wanted)
-      throws IOException {
-    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-      List<Path> files =
-          all.filter(
-                  file ->
-                      !Files.isDirectory(file)
-                          && !String.valueOf(file.getFileName()).startsWith("."))
-              .filter(wanted)
-              .sorted()
-              .toList();
-      if (files.isEmpty()) {
-        throw new InvalidInputException(folder + " holds no " + what);
-      }
-      return files;
+  /** Returns a file's name without its extensions: "night" for night.edf and for night.edf.gz. */
+  @API(status = INTERNAL)
+  public static String baseName(Path file) {
+    String stem = SideFiles.stem(file);
+    String inner = SideFiles.extension(stem);
+    boolean known =
+        RecordingFormat.byExtension(inner).isPresent()
+            || Stream.of(RecordingFormat.values())
+                .anyMatch(format -> format.partExtensions().contains(inner));
+    return known && SideFiles.extension(file).matches("gz|gzip|zip") ? SideFiles.stem(stem) : stem;
+  }
+
+  private static List<Path> requireSome(List<Path> files, String refusal) {
+    if (files.isEmpty()) {
+      throw new InvalidInputException(refusal);
     }
+    return files;
   }
 
   static SignalReader reader(Path file, ReadOptions options, Warnings warnings) throws IOException {
     try {
       TextFile.requireRegular(file);
-      return RecordingFormat.of(file).open(file, options, warnings);
+      FileHead head = FileHead.of(file);
+      Optional<PackedRecording> packed = PackedRecording.of(head, warnings);
+      return packed.isPresent()
+          ? packed.get().open(options, warnings)
+          : RecordingFormat.of(head).open(file, options, warnings);
     } catch (InvalidInputException e) {
       throw e.about(file);
     }

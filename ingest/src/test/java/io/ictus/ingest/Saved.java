@@ -181,7 +181,8 @@ public record Saved(List<String> labels, int rateHz, List<float[]> rows) {
     return file.toByteArray();
   }
 
-  private Path edf(Path file, int bytes) throws IOException {
+  /** As EDF if a sample has 2 bytes, or as BDF if it has 3. */
+  public Path edf(Path file, int bytes) throws IOException {
     int n = labels.size();
     String header =
         (bytes == 2 ? pad("0", 8) : "\u00ffBIOSEMI")

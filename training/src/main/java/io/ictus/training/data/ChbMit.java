@@ -2,6 +2,7 @@ package io.ictus.training.data;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ictus.ingest.Recordings;
 import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
@@ -38,13 +39,16 @@ record ChbMit(Consumer<String> warnings) implements Layout {
     if (summary.isEmpty() && Layout.find(folder, ".*\\.seizures").isEmpty()) {
       return Optional.empty();
     }
-    Path marks = Path.of(file + ".seizures");
+    // The labels name the published EDF file, also where it has been packed or converted since.
+    String published = Recordings.baseName(file) + ".edf";
+    Path ownMarks = Path.of(file + ".seizures");
+    Path marks = Files.exists(ownMarks) ? ownMarks : file.resolveSibling(published + ".seizures");
     List<Span> marked = Files.exists(marks) ? WfdbAnnotations.readSeizures(marks) : List.of();
     // Summaries leave out some files that have no seizure.
+    Map<String, List<Span>> listed = summary.isEmpty() ? Map.of() : readSummary(summary.get());
     List<Span> seizures =
-        summary.isEmpty()
-            ? marked
-            : readSummary(summary.get()).getOrDefault(String.valueOf(file.getFileName()), marked);
+        listed.getOrDefault(
+            String.valueOf(file.getFileName()), listed.getOrDefault(published, marked));
     if (Files.exists(marks) && !marked.equals(seizures)) {
       warnings.accept(marks + " differs from the summary, which is used");
     }

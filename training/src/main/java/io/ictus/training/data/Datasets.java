@@ -45,7 +45,7 @@ public final class Datasets {
         throw new InvalidInputException(
             folder + (Files.exists(folder) ? ": not a folder" : ": no such folder"));
       }
-      for (Path file : Recordings.find(folder)) {
+      for (Path file : Recordings.find(folder, Datasets::holdsLabels, warnings)) {
         Path absolute = file.toAbsolutePath().normalize();
         if (isUnlabelledTable(file)) {
           warnings.accept(file + " is passed over: it is a table with no events file beside it");
@@ -66,9 +66,17 @@ public final class Datasets {
         .toList();
   }
 
+  /** Whether a file is one in which a layout keeps its labels or lists its recordings. */
+  private static boolean holdsLabels(Path file) {
+    return String.valueOf(file.getFileName())
+        .matches(
+            "(?is).*\\.seizures|.*-summary\\.txt|seizures-list.*\\.txt|recordings\\.tsv"
+                + "|records(-with-seizures)?|subject[-_]info(\\.csv)?|sha256sums\\.txt");
+  }
+
   /** Data sets also keep tables of numbers that are not EEG, such as movement or behaviour. */
   private static boolean isUnlabelledTable(Path file) {
-    return file.toString().matches("(?is).*\\.(csv|tsv|txt)")
+    return file.toString().matches("(?is).*\\.(csv|tsv|txt)(\\.gz|\\.zip)?")
         && !Files.exists(EventsFile.beside(file));
   }
 

@@ -2,6 +2,7 @@ package io.ictus.training.data;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.ictus.ingest.Recordings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,12 +17,12 @@ public final class EventsFile {
   private EventsFile() {}
 
   /**
-   * The events file for a recording: {@code x_eeg.edf} and {@code x.edf} have {@code x_events.tsv}.
+   * The events file for a recording: {@code x_eeg.edf}, {@code x.edf} and {@code x.edf.gz} have
+   * {@code x_events.tsv}.
    */
   public static Path beside(Path recording) {
     return recording.resolveSibling(
-        String.valueOf(recording.getFileName()).replaceFirst("(_eeg)?(\\.[^.]*)?$", "")
-            + "_events.tsv");
+        Recordings.baseName(recording).replaceFirst("_eeg$", "") + "_events.tsv");
   }
 
   /** The seizures in a file, in order, with those that overlap joined. */

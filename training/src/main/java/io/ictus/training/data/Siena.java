@@ -2,6 +2,7 @@ package io.ictus.training.data;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ictus.ingest.Recordings;
 import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
@@ -38,7 +39,7 @@ record Siena(Consumer<String> warnings) implements Layout {
     if (list.isEmpty()) {
       return Optional.empty();
     }
-    String name = normalise(String.valueOf(file.getFileName()));
+    String name = normalise(Recordings.baseName(file) + ".edf");
     List<Span> seizures =
         read(list.get()).stream()
             .filter(entry -> entry.file().equals(name))

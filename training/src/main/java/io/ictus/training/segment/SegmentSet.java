@@ -45,7 +45,7 @@ public final class SegmentSet implements Closeable {
       List<FileCatalogue.Entry> entries = catalogue.list(place);
       Map<Publication, Map<String, Layouts.RecognisedFile>> found =
           new EnumMap<>(Publication.class);
-      // If there are EDF or BDF recordings, the user means those and not any tables beside them.
+      // If there are recordings, the user means those and not any tables beside them.
       if (entries.stream().noneMatch(SegmentSet::isRecording)) {
         entries.stream()
             .flatMap(entry -> Layouts.recognise(entry).stream())
@@ -81,10 +81,11 @@ public final class SegmentSet implements Closeable {
       return published.get();
     }
     try (FileCatalogue catalogue = new FileCatalogue()) {
-      if (catalogue.list(place).stream().noneMatch(SegmentSet::isRecording)) {
+      if (catalogue.list(place).stream()
+          .noneMatch(entry -> isRecording(entry) || isEventsFile(entry))) {
         throw new InvalidInputException(
             place
-                + " holds no EDF recording, no UCI table with columns X1 to X178 and y, and no file named as a known collection's are, such as Z001.txt, ictal1.mat, Data_F_Ind0001.txt or ID1/Sz1.mat");
+                + " holds no EDF or other recording, no UCI table with columns X1 to X178 and y, and no file named as a known collection's are, such as Z001.txt, ictal1.mat, Data_F_Ind0001.txt or ID1/Sz1.mat");
       }
     }
     return of(Datasets.read(List.of(place), warnings));
@@ -128,7 +129,12 @@ public final class SegmentSet implements Closeable {
   }
 
   private static boolean isRecording(FileCatalogue.Entry entry) {
-    return entry.fileName().matches("(?is).*\\.[eb]df");
+    return entry.fileName().matches("(?is).*\\.(edf|bdf|vhdr|xdf|eeg|lay|set)(\\.gz)?");
+  }
+
+  /** A table is a recording only if it has labels. */
+  private static boolean isEventsFile(FileCatalogue.Entry entry) {
+    return entry.fileName().endsWith("_events.tsv");
   }
 
   private static List<Segment> segmentsOf(Collection<Layouts.RecognisedFile> files) {

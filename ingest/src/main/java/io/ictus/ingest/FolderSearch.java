@@ -61,11 +61,7 @@ final class FolderSearch {
     FileRoles roles = new FileRoles(files);
     List<Path> found = new ArrayList<>();
     for (Path file : files) {
-      Role role = roles.of(file);
-      // A BrainVision header may name a .eeg file that is not named like itself.
-      if (role == Role.RECORDING && SideFiles.extension(file).equals("eeg")
-          ? RecordingFormat.NIHON_KOHDEN.matches(FileHead.of(file))
-          : role == Role.RECORDING || (role == Role.TABLE && TextReader.looksLikeSamples(file))) {
+      if (isRecordingInArchive(file, roles.of(file))) {
         found.add(file);
       }
     }
@@ -84,6 +80,14 @@ final class FolderSearch {
             .toList();
   }
 
+  /** A .eeg file may hold the samples of a BrainVision header that has another name. */
+  private static boolean isRecordingInArchive(Path file, Role role) throws IOException {
+    return role == Role.RECORDING
+        ? !SideFiles.extension(file).equals("eeg")
+            || RecordingFormat.NIHON_KOHDEN.matches(FileHead.of(file))
+        : role == Role.TABLE && TextReader.looksLikeSamples(file);
+  }
+
   private List<Path> list(Path folder) throws IOException {
     List<Path> files = new ArrayList<>();
     Files.walkFileTree(
@@ -93,6 +97,11 @@ final class FolderSearch {
         new SimpleFileVisitor<>() {
           @Override
           public FileVisitResult preVisitDirectory(Path inner, BasicFileAttributes attributes) {
+            // These formats keep one recording as a folder.
+            if (SideFiles.extension(inner).matches("mff|mefd")) {
+              unread.add(note(inner, ForeignFormat.byName(inner).orElseThrow().reason()));
+              return FileVisitResult.SKIP_SUBTREE;
+            }
             return !inner.equals(folder) && isHidden(inner)
                 ? FileVisitResult.SKIP_SUBTREE
                 : FileVisitResult.CONTINUE;
@@ -162,7 +171,7 @@ final class FolderSearch {
     Optional<PackedRecording> packed = PackedRecording.of(head, new Warnings());
     if (packed.isPresent()) {
       try (PackedRecording archive = packed.get()) {
-        return archive.holds(FolderSearch::isBinaryOrTable);
+        return archive.holds(FolderSearch::isPackedRecording);
       }
     }
     if (role == Role.RECORDING) {
@@ -175,7 +184,13 @@ final class FolderSearch {
     return TextReader.looksLikeSamples(file);
   }
 
-  private static boolean isBinaryOrTable(Path file, RecordingFormat format) {
+  /** A packed file counts only under a name by which it would count unpacked. */
+  private static boolean isPackedRecording(Path file, RecordingFormat format) {
+    if (RecordingFormat.byExtension(SideFiles.extension(file)).isEmpty()) {
+      throw ForeignFormat.byName(file)
+          .map(ForeignFormat::refusal)
+          .orElse(new InvalidInputException("what it holds is not named as a recording"));
+    }
     return format != RecordingFormat.TEXT || TextReader.looksLikeSamples(file);
   }
 

@@ -126,6 +126,19 @@ class RecognitionTest {
   }
 
   @Test
+  void aPackedOrFolderShapedFileOfAnotherFormatIsPassedOver() throws IOException {
+    Path set = new SavedEeglab(EEG, true, false, false).write(folder, "x");
+    SavedFormats.zip(folder.resolve("m.zip"), Map.of("m.mat", Files.readAllBytes(set)));
+    Files.createFile(Files.createDirectory(folder.resolve("e.mff")).resolve("signal1.bin"));
+    List<String> notes = new ArrayList<>();
+    assertThat(Recordings.find(folder, notes::add)).containsExactly(set);
+    assertThat(notes)
+        .satisfiesExactly(
+            note -> assertThat(note).contains("e.mff is passed over", "EGI"),
+            note -> assertThat(note).contains("m.zip is passed over", "MATLAB"));
+  }
+
+  @Test
   void anOptionWithoutEffectSaysSo() throws IOException {
     EEG.inEveryFormat(folder);
     ReadOptions options = new ReadOptions(100.0, null, ChannelMap.NONE, "amp");

@@ -1,5 +1,7 @@
 package io.ictus.ingest;
 
+import static io.ictus.ingest.Reading.EEG;
+import static io.ictus.ingest.Reading.summary;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,7 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,12 +32,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordingsTest {
-  private static final Saved EEG =
-      new Saved(
-          List.of("C3", "P3"),
-          100,
-          IntStream.range(0, 600).mapToObj(i -> new float[] {i % 37 - 18.5f, i % 11 * 3}).toList());
-
   @TempDir Path folder;
 
   @Test
@@ -168,10 +163,6 @@ class RecordingsTest {
       assertThat(summary.warnings()).singleElement().asString().endsWith("not there: fz");
     }
     assertThatThrownBy(() -> ChannelMap.of("1=C3,1=C4")).hasMessageContaining("two names");
-  }
-
-  private static Summary summary(Path file) throws IOException {
-    return Recordings.summarise(file, ReadOptions.NONE, done -> {});
   }
 
   private static List<float[]> rows(EegSource source) throws IOException {

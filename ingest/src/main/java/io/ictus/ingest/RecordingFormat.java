@@ -106,7 +106,16 @@ enum RecordingFormat {
 
     @Override
     SignalReader read(Path file, ReadOptions options, Warnings warnings) throws IOException {
-      return new TextReader(file, options.rateHz(), warnings);
+      try {
+        return new TextReader(file, options.rateHz(), warnings);
+      } catch (InvalidInputException e) {
+        // Text is also what is tried last, and whoever gave such a file did not mean a table.
+        if (byExtension(SideFiles.extension(file)).isPresent()
+            || TextReader.looksLikeSamples(file)) {
+          throw e;
+        }
+        throw e.about("not an EDF file or another format that Ictus reads, and as a table");
+      }
     }
   };
 

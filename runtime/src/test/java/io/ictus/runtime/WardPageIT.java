@@ -189,6 +189,30 @@ class WardPageIT {
   }
 
   @Test
+  void anUploadIsCorrectedInItsDialogAndOneThatIsStoppedIsShownAsIncomplete() throws IOException {
+    String bare =
+        Saved.sleepMontage().csv(" ").replaceFirst(".*\n", "").replaceAll("(?m)^\\S+ ", "");
+    press("Replay a recording");
+    page.locator("[name=bed]").fill("corrected");
+    page.locator("[name=file]").setInputFiles(Files.writeString(folder.resolve("bare.txt"), bare));
+    page.getByText("Correct the file").click();
+    page.locator("[name=rate]").fill("256");
+    page.locator("[name=channelMap]").fill("1=C3,2=P3");
+    screenshot("upload");
+    press("Replay");
+    assertThat(page.locator("#bed-state")).hasText("Monitoring");
+    ward.call(
+        "POST",
+        "/api/v1/sessions/"
+            + ward.get("/api/v1/beds/corrected").at("/session/id").asText()
+            + "/end",
+        "");
+    assertThat(page.locator("#bed-state")).hasText("Replay incomplete");
+    assertThat(page.locator("#upload-notes")).containsText("stopped before the end of its 80 s");
+    screenshot("incomplete");
+  }
+
+  @Test
   void aSleepMontageIsShownUnderItsOwnNamesWithAWarning() throws IOException {
     Path file = Files.writeString(folder.resolve("sleep.csv"), Saved.sleepMontage().csv(","));
     try (ReaderSource source = Recordings.open(file, ReadOptions.NONE);

@@ -13,7 +13,8 @@ import picocli.CommandLine.Option;
 /** Corrects what a file or a device says of its channels. */
 @API(status = INTERNAL)
 public final class InputOptions {
-  public static final String FORMATS = "EDF, BDF, BrainVision, XDF or delimited text";
+  public static final String FORMATS =
+      "EDF, BDF, Nihon Kohden, BrainVision, Persyst, EEGLAB, XDF or text, also gzipped or zipped";
 
   /** These options, and those that apply only to files. */
   public static final class OfFiles {

@@ -66,6 +66,6 @@ public final class RecordingArguments {
   }
 
   private static List<Path> expand(Path given, Terminal terminal) throws IOException {
-    return Files.isDirectory(given) ? Recordings.find(given) : List.of(given);
+    return Files.isDirectory(given) ? Recordings.find(given, terminal::note) : List.of(given);
   }
 }

@@ -1,0 +1,63 @@
+package io.ictus.ingest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Seeded damage to every file of every format. */
+class MutatedRecordingsTest {
+  private static final int MUTATIONS = Integer.getInteger("ictus.mutations", 60);
+  private static final String SYNTAX = "0199e-.,;=\" \n\0";
+  private static final int[] EXTREMES = {
+    0, -1, Integer.MAX_VALUE, Integer.MIN_VALUE, 0x7fffff00, 0x00ffffff
+  };
+
+  @TempDir static Path folder;
+
+  static List<RecordingFuzzer.Target> targets() throws IOException {
+    return RecordingFuzzer.writeTargets(folder);
+  }
+
+  @ParameterizedTest
+  @MethodSource("targets")
+  @Timeout(600)
+  void aDamagedFileIsReadOrRefusedByName(RecordingFuzzer.Target target) throws IOException {
+    byte[] whole = Files.readAllBytes(target.file());
+    assertThat(RecordingFuzzer.read(target, whole)).isTrue();
+    Random random = new Random(target.toString().hashCode());
+    for (int attempt = 0; attempt < MUTATIONS; attempt++) {
+      var unused = RecordingFuzzer.read(target, mutate(whole, random));
+    }
+  }
+
+  private static byte[] mutate(byte[] whole, Random random) {
+    byte[] bytes =
+        random.nextInt(10) == 0
+            ? Arrays.copyOf(whole, random.nextInt(whole.length))
+            : whole.clone();
+    for (int n = random.nextInt(4); n >= 0 && bytes.length > Integer.BYTES; n--) {
+      // Most of what steers a reader is near the start.
+      int at = random.nextInt(1 + random.nextInt(bytes.length - Integer.BYTES));
+      switch (random.nextInt(3)) {
+        case 0 -> bytes[at] = (byte) random.nextInt();
+        case 1 -> bytes[at] = (byte) SYNTAX.charAt(random.nextInt(SYNTAX.length()));
+        default ->
+            ByteBuffer.wrap(bytes)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(at, EXTREMES[random.nextInt(EXTREMES.length)]);
+      }
+    }
+    return bytes;
+  }
+}

@@ -117,7 +117,7 @@ class RecordingsTest {
   @ParameterizedTest
   @CsvSource({
     "NumberOfChannels=2,NumberOfChannels=2000000000,1 to 4096",
-    "BINARY,ASCII,Ictus reads BINARY",
+    "BINARY,XML,Ictus reads BINARY",
     "=10000.0,=0,SamplingInterval"
   })
   void aBrainVisionHeaderIsRefusedAtOnceWithItsCause(String from, String to, String cause)

@@ -47,29 +47,38 @@ final class QualityMeter {
   private final SignalFormat format;
   private final int stride;
   private final List<Channel> channels;
+  private final List<Channel> reported;
   private int count;
 
-  QualityMeter(SignalFormat format, Montage montage) {
+  /**
+   * Reports only the channels of the scored derivations. It measures all of the montage's, so that
+   * its saved state does not depend on the model.
+   */
+  QualityMeter(SignalFormat format, Montage montage, List<Derivation> scored) {
     this.format = format;
     stride = (int) Math.max(1, Math.round(format.rateHz() / Epoch.RATE_HZ));
-    channels =
-        montage.derivations().stream()
-            .flatMap(derivation -> derivation.terms().stream())
-            .map(Derivation.Term::channel)
-            .distinct()
-            .sorted()
-            .map(Channel::new)
-            .toList();
+    channels = channelsOf(montage.derivations()).stream().map(Channel::new).toList();
+    List<Integer> used = channelsOf(scored);
+    reported = channels.stream().filter(channel -> used.contains(channel.index)).toList();
+  }
+
+  private static List<Integer> channelsOf(List<Derivation> derivations) {
+    return derivations.stream()
+        .flatMap(derivation -> derivation.terms().stream())
+        .map(Derivation.Term::channel)
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   int channels() {
-    return channels.size();
+    return reported.size();
   }
 
   /** The faults of the latest complete period, by channel label. */
   Map<String, String> faults() {
     Map<String, String> faults = new TreeMap<>();
-    for (Channel channel : channels) {
+    for (Channel channel : reported) {
       if (channel.quality != Quality.GOOD) {
         faults.put(format.channels().get(channel.index), channel.quality.name());
       }

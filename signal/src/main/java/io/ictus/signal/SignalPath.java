@@ -7,10 +7,12 @@ import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.FrameBuilder;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.frame.ProfileSpec;
+import io.ictus.signal.montage.Derivation;
 import io.ictus.signal.montage.Montage;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -56,7 +58,7 @@ public final class SignalPath {
       return epoch().second() + 1;
     }
 
-    /** How many of the source's channels the montage uses. */
+    /** How many of the source's channels are scored. */
     int channels();
 
     /**
@@ -89,11 +91,11 @@ public final class SignalPath {
     standard = Montage.resolve(format.channels());
     boolean anyDerivation = specs.stream().anyMatch(ProfileSpec.class::isInstance);
     montage = anyDerivation ? standard.extended() : standard;
-    quality = new QualityMeter(format, montage);
+    quality = newQualityMeter();
     if (anyDerivation && montage.scalpDerivations().isEmpty()) {
       throw new InvalidInputException(
           "no pair of neighbouring 10-20 electrodes, nor another scalp derivation, among "
-              + format.channels()
+              + describeChannels()
               + "; this model needs at least one, such as C3-M2, or C3 and P3. Name them with --channel-map, or use a model of only mrp-net, which takes any channels");
     }
     if (!anyDerivation
@@ -101,7 +103,7 @@ public final class SignalPath {
         && specs.stream().anyMatch(FrameSpec::needsScalpMontage)) {
       throw new InvalidInputException(
           "no pair of neighbouring 10-20 electrodes among "
-              + format.channels()
+              + describeChannels()
               + "; this model needs at least one, such as C3 and P3. Name them with --channel-map, or use a model of only mrp-net, which takes any channels");
     }
     long bytes = specs.stream().mapToLong(spec -> spec.frameBytes(standard)).sum();
@@ -110,6 +112,19 @@ public final class SignalPath {
           "pictures of %s channels make frames of %s kB, and the limit is %s kB; choose one with --channel, or leave some out with --channel-map"
               .formatted(montage.derivations().size(), bytes / 1000, MAX_FRAME_BYTES / 1000));
     }
+  }
+
+  private String describeChannels() {
+    return format.channels() + (standard.hasContacts() ? ", which are numbered contacts" : "");
+  }
+
+  private QualityMeter newQualityMeter() {
+    boolean onlyScalp =
+        !standard.isScalp()
+            && specs.stream().anyMatch(ProfileSpec.class::isInstance)
+            && specs.stream().allMatch(s -> s instanceof ProfileSpec || s.needsScalpMontage());
+    return new QualityMeter(
+        format, montage, onlyScalp ? montage.scalpDerivations() : montage.derivations());
   }
 
   /**
@@ -188,6 +203,7 @@ public final class SignalPath {
       if (conditioner != null) {
         conditioner.save(out);
         quality.save(out);
+        out.writeInt(montageDigest());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -197,7 +213,8 @@ public final class SignalPath {
 
   /**
    * Continues from a snapshot of a path with the same format. The session keeps the derivations
-   * that it had, even if this path's frames would have given it others.
+   * that it had, even if this path's frames would have given it others. If the labels no longer
+   * give those derivations, as after an upgrade, it continues as it does after a gap.
    *
    * @param epochs finds an epoch by its second. Where the oldest are missing, as after a change to
    *     a longer window, windows refill as they do at the start of a session.
@@ -212,7 +229,10 @@ public final class SignalPath {
     nextSample = snapshot.getLong();
     if (snapshot.hasRemaining()) {
       montage = version == EXTENDED_SNAPSHOT ? standard.extended() : standard;
-      quality = new QualityMeter(format, montage);
+      quality = newQualityMeter();
+      if (!fitsMontage(snapshot)) {
+        return;
+      }
       Conditioner restored = restartAt(start, new float[montage.derivations().size()]);
       restored.restore(snapshot);
       quality.restore(snapshot);
@@ -221,6 +241,35 @@ public final class SignalPath {
         epochs.apply(s).ifPresent(this::slide);
       }
     }
+  }
+
+  /**
+   * Whether the rest of a snapshot belongs to this montage. It may end without a digest, and then
+   * only its length can tell.
+   */
+  private boolean fitsMontage(ByteBuffer snapshot) {
+    DataOutputStream counter = new DataOutputStream(OutputStream.nullOutputStream());
+    try {
+      new Conditioner(format.rateHz(), nextSample, new float[montage.derivations().size()])
+          .save(counter);
+      quality.save(counter);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    int more = snapshot.remaining() - counter.size();
+    return more == 0
+        || (more == Integer.BYTES && snapshot.getInt(snapshot.limit() - more) == montageDigest());
+  }
+
+  private int montageDigest() {
+    int digest = 0;
+    for (Derivation derivation : montage.derivations()) {
+      digest = 31 * digest + derivation.name().hashCode();
+      for (Derivation.Term term : derivation.terms()) {
+        digest = 31 * digest + term.sign() * (term.channel() + 1);
+      }
+    }
+    return digest;
   }
 
   private Conditioner restartAt(long firstSample, float[] offsets) {

@@ -5,19 +5,25 @@ import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The settings of a header or marker file. Keys are case-insensitive, and the free-text comment
- * section is skipped.
+ * The settings of a header or marker file. Keys are case-insensitive. Of the free-text comment
+ * section, only the name of the reference is kept.
  */
 final class Ini {
+  private static final Pattern SETTINGS =
+      Pattern.compile("\\[(common|binary|ascii|channel|marker) infos]");
+
   private final Map<String, String> values = new LinkedHashMap<>();
+  private String recordedReference = "";
 
   Ini(Path file) throws IOException {
     List<String> lines =
@@ -31,14 +37,22 @@ final class Ini {
       int equals = line.indexOf('=');
       if (line.startsWith("[")) {
         section = line.toLowerCase(Locale.ROOT);
-      } else if (equals > 0 && !line.startsWith(";") && section.endsWith(" infos]")) {
+      } else if (equals > 0 && !line.startsWith(";") && SETTINGS.matcher(section).matches()) {
         String key = section + line.substring(0, equals).strip().toLowerCase(Locale.ROOT);
         if (values.put(key, line.substring(equals + 1).strip()) != null) {
           throw new InvalidInputException(
               file.getFileName() + " gives " + line.substring(0, equals) + " twice");
         }
+      } else if (equals > 0
+          && line.substring(0, equals).strip().equalsIgnoreCase("Reference Channel Name")) {
+        recordedReference = line.substring(equals + 1).strip();
       }
     }
+  }
+
+  /** The reference electrode that the recorder noted in the comment section, or an empty string. */
+  String recordedReference() {
+    return recordedReference;
   }
 
   /** An entry's fields, padded with empty ones. A comma within one is written as \1. */
@@ -66,6 +80,29 @@ final class Ini {
   double number(String section, String key) {
     String text = get(section, key);
     return InvalidInputException.about(key, () -> new Decimals().parse(text));
+  }
+
+  /** A number of lines, bytes or the like, which is 0 if it is not given. */
+  long count(String section, String key) {
+    double count = find(section, key).isPresent() ? number(section, key) : 0;
+    if (count < 0 || count > 1e15 || count != Math.rint(count)) {
+      throw new InvalidInputException(key + " is " + get(section, key) + ", which is not a count");
+    }
+    return (long) count;
+  }
+
+  /** Returns the known value that the given one spells, in any case, and refuses any other. */
+  @SafeVarargs
+  static <T> T requireOneOf(String key, String value, T... known) {
+    List<String> names = new ArrayList<>();
+    for (T one : known) {
+      if (one.toString().equalsIgnoreCase(value)) {
+        return one;
+      }
+      names.add(one.toString());
+    }
+    throw new InvalidInputException(
+        key + " is " + value + "; Ictus reads " + String.join(", ", names));
   }
 
   List<String> markers() {

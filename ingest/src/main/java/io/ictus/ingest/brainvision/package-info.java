@@ -1,6 +1,6 @@
 /**
  * Reads BrainVision recordings. Each consists of a text header (.vhdr), a marker file (.vmrk) and a
- * file of binary samples (.eeg). Start with {@link io.ictus.ingest.brainvision.BrainVisionReader}.
+ * file of samples (.eeg or .dat). Start with {@link io.ictus.ingest.brainvision.BrainVisionReader}.
  */
 @NullMarked
 package io.ictus.ingest.brainvision;

@@ -1,9 +1,7 @@
 package io.ictus.ingest.read;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.apiguardian.api.API.Status.STABLE;
 
-import io.ictus.ingest.text.Cells;
 import io.ictus.ingest.text.TextFile;
 import io.ictus.signal.InvalidInputException;
 import java.io.File;
@@ -14,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -55,7 +54,8 @@ public record ChannelMap(Map<String, String> names) {
    * file. Channels are matched ignoring case.
    *
    * <p>A file has one pair on each line, separated by a tab, a semicolon, an equals sign or a
-   * comma. It may have a row of headings, and comment lines that start with "#".
+   * comma. It may have a row of headings, and comments that start with "#" or "//", on lines of
+   * their own or after a pair.
    *
    * @param fileOrPairs the pairs if it contains "=" and no such file exists, and otherwise a path
    * @throws IOException if the file cannot be read
@@ -69,36 +69,47 @@ public record ChannelMap(Map<String, String> names) {
     return parse(fileOrPairs, TextFile.lines(Path.of(fileOrPairs)));
   }
 
-  /** Returns the labels after mapping. An unlabelled signal is called "Channel" and its number. */
-  List<String> apply(List<Signal> signals, Warnings warnings) {
+  /** Returns the new label of each signal that has an entry, given the signals' own labels. */
+  List<Optional<String>> apply(List<Signal> signals, List<String> labels, Warnings warnings) {
     Set<String> unused = new TreeSet<>(names.keySet());
-    Set<String> own =
-        signals.stream()
-            .map(signal -> key(requireNonNullElse(signal.label(), "")))
-            .collect(Collectors.toSet());
-    List<String> labels = new ArrayList<>();
-    for (Signal signal : signals) {
-      String number = Integer.toString(labels.size() + 1);
-      String label = requireNonNullElse(signal.label(), "Channel " + number);
-      String key = names.containsKey(key(label)) || own.contains(number) ? key(label) : number;
-      unused.remove(key);
-      labels.add(names.getOrDefault(key, label));
+    Set<String> own = labels.stream().map(ChannelMap::key).collect(Collectors.toSet());
+    List<Optional<String>> mapped = new ArrayList<>();
+    for (int s = 0; s < signals.size(); s++) {
+      String reference = signals.get(s).reference();
+      String number = Integer.toString(s + 1);
+      List<String> keys = new ArrayList<>();
+      if (reference != null) {
+        keys.add(key(labels.get(s) + "-" + reference));
+        unused.remove(key(reference));
+      }
+      keys.add(key(labels.get(s)));
+      if (!own.contains(number)) {
+        keys.add(number);
+      }
+      Optional<String> key = keys.stream().filter(names::containsKey).findFirst();
+      key.ifPresent(unused::remove);
+      mapped.add(key.map(names::get));
     }
     if (!unused.isEmpty()) {
       warnings.add("--channel-map names channels that are not there: " + String.join(", ", unused));
     }
-    return labels;
+    return mapped;
+  }
+
+  /**
+   * The new name of a reference that a source states. Leaving out its channel does not change it.
+   */
+  String reference(String stated) {
+    String name = names.getOrDefault(key(stated), stated);
+    return name.equals("-") ? stated.strip() : name.strip();
   }
 
   private static ChannelMap parse(String source, List<String> lines) {
     Map<String, String> names = new HashMap<>();
     List<String> headings = List.of();
     for (String line : lines) {
-      char delimiter =
-          (char) "\t;=,".chars().filter(c -> line.indexOf(c) >= 0).findFirst().orElse(',');
-      List<String> cells =
-          Cells.split(line, delimiter).stream().filter(cell -> !cell.isEmpty()).toList();
-      if (cells.isEmpty() || cells.get(0).startsWith("#")) {
+      List<String> cells = MapLine.cells(line);
+      if (cells.isEmpty()) {
         continue;
       }
       if (names.isEmpty()
@@ -116,6 +127,13 @@ public record ChannelMap(Map<String, String> names) {
           !headings.isEmpty() && key(headings.get(0)).matches("(to|new|target)\\b.*");
       String from = cells.get(reversed ? 1 : 0);
       String to = cells.get(reversed ? 0 : 1);
+      if (MapLine.hasRemark(to)) {
+        throw new InvalidInputException(
+            source
+                + ": \""
+                + line.strip()
+                + "\" has words after the new name; start a comment with #");
+      }
       InvalidInputException.check(source, () -> put(names, from, to));
     }
     if (names.isEmpty()) {

@@ -5,7 +5,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
-import io.ictus.signal.montage.ChannelLabel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,24 +16,27 @@ import org.apiguardian.api.API;
 /**
  * Selects the signals of a source that are used as EEG, and converts them to microvolts. All
  * selected signals have the same rate: the commonest among the scalp electrodes or, if there are
- * none, among the signals that may be EEG.
+ * none, among the signals that may be EEG. A signal with a fault is left out, with a warning if it
+ * would otherwise have been selected.
  */
 @API(status = INTERNAL)
 public final class Selection {
   /** A selected signal. Its index is its position among all the signals of the source. */
-  public record Channel(int index, String label, double rateHz, OptionalDouble microvoltsPerUnit) {
-    boolean isScalp() {
-      return ChannelLabel.parse(label).isScalp();
-    }
-  }
+  public record Channel(int index, String label, double rateHz, OptionalDouble microvoltsPerUnit) {}
+
+  /** Leaves room for other warnings, of which only so many are kept. */
+  private static final int MAX_FAULTS_NAMED = 32;
 
   private final List<String> allLabels;
   private final List<Channel> channels;
+  private final List<String> faults = new ArrayList<>();
   private final AmplitudeCheck amplitude;
 
   public Selection(List<Signal> signals, ReadOptions options, Warnings warnings) {
-    allLabels = options.channels().apply(signals, warnings);
+    MappedLabels labels = new MappedLabels(signals, options.channels(), warnings);
+    allLabels = labels.all();
     List<Channel> candidates = new ArrayList<>();
+    List<Channel> faulty = new ArrayList<>();
     for (int s = 0; s < signals.size(); s++) {
       Signal signal = signals.get(s);
       Channel channel =
@@ -43,28 +45,28 @@ public final class Selection {
               allLabels.get(s),
               signal.rateHz(),
               Units.microvoltsPer(requireNonNullElse(options.unit(), signal.unit())));
-      if (signal.mayBeEeg()
-          && ChannelLabel.mayBeEeg(channel.label())
+      if (labels.mayBeEeg(s)
           && (channel.microvoltsPerUnit().isPresent()
               || signal.unit().isEmpty()
-              || channel.isScalp())) {
-        candidates.add(channel);
+              || labels.isScalp(s)
+              || labels.isContact(s))) {
+        (signal.fault() == null ? candidates : faulty).add(channel);
       }
     }
-    List<Channel> scalp = candidates.stream().filter(Channel::isScalp).toList();
-    double rate =
-        (scalp.isEmpty() ? candidates : scalp)
-            .stream()
-                .collect(Collectors.groupingBy(Channel::rateHz, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .max(
-                    Map.Entry.<Double, Long>comparingByValue()
-                        .thenComparing(Map.Entry.comparingByKey()))
-                .map(Map.Entry::getKey)
-                .orElse(0.0);
-    channels = candidates.stream().filter(channel -> channel.rateHz() == rate).toList();
+    List<Channel> scalp = candidates.stream().filter(c -> labels.isScalp(c.index())).toList();
+    double rate = commonestRate(scalp.isEmpty() ? candidates : scalp);
+    channels = labelled(candidates.stream().filter(c -> c.rateHz() == rate).toList(), labels);
     amplitude = new AmplitudeCheck(channels.size(), rate, warnings);
+    for (Channel channel : faulty) {
+      if (scalp.isEmpty() || labels.isScalp(channel.index()) || channel.rateHz() == rate) {
+        faults.add(channel.label() + " is left out: " + signals.get(channel.index()).fault());
+      }
+    }
+    faults.stream().limit(MAX_FAULTS_NAMED).forEach(warnings::add);
+    warn(
+        warnings,
+        "taken for numbered contacts and not for 10-20 electrodes, unless --channel-map names them",
+        candidates.stream().filter(channel -> labels.isContact(channel.index())));
     warn(
         warnings,
         "left out for a rate that differs from the other electrodes'",
@@ -90,6 +92,12 @@ public final class Selection {
    *     SignalFormat}
    */
   public SignalFormat format() {
+    if (channels.isEmpty() && !faults.isEmpty()) {
+      throw new InvalidInputException(
+          "no usable EEG; "
+              + faults.get(0)
+              + (faults.size() > 1 ? "; " + (faults.size() - 1) + " more are left out too" : ""));
+    }
     if (channels.isEmpty()) {
       throw new InvalidInputException(
           "no EEG among its signals "
@@ -111,6 +119,27 @@ public final class Selection {
     }
     amplitude.accept(microvolts);
     return microvolts;
+  }
+
+  private static double commonestRate(List<Channel> channels) {
+    return channels.stream()
+        .collect(Collectors.groupingBy(Channel::rateHz, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.<Double, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0.0);
+  }
+
+  private static List<Channel> labelled(List<Channel> selected, MappedLabels labels) {
+    List<String> texts = labels.forMontage(selected.stream().map(Channel::index).toList());
+    List<Channel> channels = new ArrayList<>();
+    for (Channel one : selected) {
+      channels.add(
+          new Channel(
+              one.index(), texts.get(channels.size()), one.rateHz(), one.microvoltsPerUnit()));
+    }
+    return List.copyOf(channels);
   }
 
   private static void warn(Warnings warnings, String what, Stream<Channel> channels) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -52,29 +53,40 @@ public record Summary(
       throws IOException {
     List<Signal> signals = reader.signals();
     Selection eeg = new Selection(signals, options, warnings);
-    double fastest = signals.stream().mapToDouble(Signal::rateHz).max().orElse(0);
+    Set<Integer> used =
+        eeg.channels().stream().map(Selection.Channel::index).collect(Collectors.toSet());
+    int[] sound =
+        IntStream.range(0, signals.size())
+            .filter(s -> signals.get(s).fault() == null && signals.get(s).rateHz() > 0)
+            .toArray();
+    double fastest = IntStream.of(sound).mapToDouble(s -> signals.get(s).rateHz()).max().orElse(0);
     double[] sums = new double[signals.size()];
     long[] counts = new long[signals.size()];
     List<Annotation> annotations = new ArrayList<>();
     List<Gap> gaps = new ArrayList<>();
     double expected = 0;
+    double recorded = 0;
     for (Optional<Block> next = reader.next(); next.isPresent(); next = reader.next()) {
       Block block = next.get();
       block.annotations().stream().limit(MAX_LISTED - annotations.size()).forEach(annotations::add);
-      if (!signals.isEmpty()) {
-        add(block.values(), sums, counts, warnings);
+      if (sound.length > 0) {
+        for (int s : sound) {
+          if (!add(block.values()[s], s, sums, counts) && used.contains(s)) {
+            warnings.add(MISSING_VALUES);
+          }
+        }
         var unused = eeg.toMicrovolts(block.values());
         if ((block.onsetSeconds() - expected) * fastest >= ReaderSource.LEAST_GAP_SAMPLES
             && gaps.size() < MAX_LISTED) {
           gaps.add(new Gap(expected, block.onsetSeconds() - expected));
         }
-        expected = block.onsetSeconds() + block.values()[0].length / signals.get(0).rateHz();
-        progress.accept(counts[0] / signals.get(0).rateHz() / reader.durationSeconds());
+        double seconds = block.values()[sound[0]].length / signals.get(sound[0]).rateHz();
+        expected = block.onsetSeconds() + seconds;
+        recorded += seconds;
+        progress.accept(Math.min(1, recorded / reader.durationSeconds()));
       }
     }
 
-    Set<Integer> used =
-        eeg.channels().stream().map(Selection.Channel::index).collect(Collectors.toSet());
     List<Channel> channels = new ArrayList<>();
     for (int s = 0; s < sums.length; s++) {
       Signal signal = signals.get(s);
@@ -106,16 +118,15 @@ public record Summary(
         warnings.all());
   }
 
-  private static void add(float[][] values, double[] sums, long[] counts, Warnings warnings) {
-    for (int s = 0; s < sums.length; s++) {
-      for (float value : values[s]) {
-        if (Float.isFinite(value)) {
-          sums[s] += value;
-          counts[s]++;
-        } else {
-          warnings.add(MISSING_VALUES);
-        }
+  /** Adds a signal's values to its sum and count, and returns whether none was missing. */
+  private static boolean add(float[] values, int signal, double[] sums, long[] counts) {
+    long before = counts[signal];
+    for (float value : values) {
+      if (Float.isFinite(value)) {
+        sums[signal] += value;
+        counts[signal]++;
       }
     }
+    return counts[signal] - before == values.length;
   }
 }

@@ -38,9 +38,10 @@ final class QualityPolicy {
       return open.map(
           alert -> AlertRecords.clear(alert, state.getSecond(), end, AlertRecords.reason(score)));
     }
+    // A fault that changed its kind has lasted less long than its last kind implies.
+    long lasted = Math.min(state.getSecond(), NAMED_AT / weight(named.values().iterator().next()));
     long onset =
-        open.map(alert -> (long) alert.getOnsetSeconds())
-            .orElse(state.getSecond() - NAMED_AT / weight(named.values().iterator().next()));
+        open.map(alert -> (long) alert.getOnsetSeconds()).orElse(state.getSecond() - lasted);
     // With half of the channels gone, a seizure could well go unseen.
     Priority priority = 2 * named.size() >= quality.getChannels() ? Priority.MEDIUM : Priority.LOW;
     state.setPoorSignal(

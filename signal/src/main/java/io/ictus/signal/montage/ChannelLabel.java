@@ -3,47 +3,51 @@ package io.ictus.signal.montage;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 
 /**
- * A channel's label, parsed into the electrode and the reference between which it is measured.
+ * A channel's label, parsed into the electrode and the reference between which it is measured. One
+ * label cannot show whether {@code C3} is a numbered contact; {@link SourceLabels} decides that.
  *
  * @param electrode in upper case, with old 10-20 names replaced by new ones
  * @param reference another electrode or a common reference; {@code REF} where the label names none
  */
 @API(status = INTERNAL)
 public record ChannelLabel(String electrode, String reference) {
-  private static final String UNNAMED_REFERENCE = "REF";
-  private static final Pattern DECORATION = Pattern.compile("^(EEG|POL|RAW)[ _:-]*(?=\\w)|[. ]+$");
-  private static final Pattern SCALP =
-      Pattern.compile("(FP|AF|F|FT|FC|T|C|TP|CP|P|PO|O)(Z|[1-9]|10)");
-  private static final Pattern EAR = Pattern.compile("[AM][12]");
   private static final Pattern OTHER_SIGNAL =
       Pattern.compile(
           "(ECG|EKG|EOG|EMG|LOC|ROC|VNS|RESP|SPO2|SAO2|PLETH|PULSE|PHOTIC|STATUS|TRIG|MARKER|EVENT|TEMP|ACC|GYRO|PPG).*|.*AUX.*|(HR|MK|DC)[0-9]*|([-.]+[0-9]*)?");
-  private static final Map<String, String> SYNONYMS =
-      Map.of("T3", "T7", "T4", "T8", "T5", "P7", "T6", "P8", "01", "O1", "02", "O2");
 
-  /** Reads labels such as {@code FP1-F7}, {@code EEG T3-Ref} and {@code Cz..}. */
+  /** Reads labels such as {@code FP1-F7}, {@code EEG T3-Ref}, {@code F3:M2} and {@code Cz..}. */
   public static ChannelLabel parse(String label) {
-    String[] parts = bare(label).split("-", 3);
-    return new ChannelLabel(
-        canonical(parts[0]),
-        parts.length > 1 && !parts[1].isBlank() ? canonical(parts[1]) : UNNAMED_REFERENCE);
+    return LabelGrammar.split(LabelGrammar.withoutNumber(LabelGrammar.bare(label))).modern();
   }
 
   /** False for placeholders and for signals known not to be EEG, such as ECG. */
   public static boolean mayBeEeg(String label) {
-    return !OTHER_SIGNAL.matcher(bare(label)).matches();
+    return !OTHER_SIGNAL.matcher(LabelGrammar.withoutNumber(LabelGrammar.bare(label))).matches();
   }
 
   /** Whether the electrode has a 10-20 or 10-10 name. */
   public boolean isScalp() {
-    return SCALP.matcher(electrode).matches();
+    return Electrodes.isScalp(electrode);
+  }
+
+  /** Whether the electrode is on the scalp, an ear or a mastoid. */
+  public boolean isOnHead() {
+    return Electrodes.isOnHead(electrode);
+  }
+
+  /** Whether the label says more of its reference than that there is one. */
+  public boolean namesReference() {
+    return !reference.equals(LabelGrammar.UNNAMED_REFERENCE);
+  }
+
+  /** Whether the reference is an electrode or a usual common reference, such as linked ears. */
+  public boolean hasKnownReference() {
+    return Electrodes.isReference(List.of(reference.split(" ", -1)));
   }
 
   /**
@@ -51,10 +55,9 @@ public record ChannelLabel(String electrode, String reference) {
    * mastoid.
    */
   boolean isBipolar() {
-    List<String> places = ends().stream().filter(end -> !EAR.matcher(end).matches()).toList();
     return ends().size() == 2
-        && !places.isEmpty()
-        && places.stream().allMatch(SCALP.asMatchPredicate());
+        && ends().stream().allMatch(Electrodes::isOnHead)
+        && ends().stream().anyMatch(Electrodes::isScalp);
   }
 
   /** Its electrode and its reference, in no order. */
@@ -62,11 +65,8 @@ public record ChannelLabel(String electrode, String reference) {
     return Set.copyOf(List.of(electrode, reference));
   }
 
-  private static String bare(String label) {
-    return DECORATION.matcher(label.strip().toUpperCase(Locale.ROOT)).replaceAll("");
-  }
-
-  private static String canonical(String name) {
-    return SYNONYMS.getOrDefault(name.strip(), name.strip());
+  /** The same label with old 10-20 names replaced by new ones. */
+  ChannelLabel modern() {
+    return new ChannelLabel(Electrodes.modern(electrode), Electrodes.modern(reference));
   }
 }

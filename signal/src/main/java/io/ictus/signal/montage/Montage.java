@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
@@ -49,10 +50,13 @@ public final class Montage {
   public static final int FEW = 12;
 
   private final List<String> labels;
+  private final SourceLabels read;
   private final List<Derivation> derivations;
   private final boolean scalp;
 
-  private Montage(List<String> labels, List<Derivation> derivations, boolean scalp) {
+  private Montage(
+      List<String> labels, SourceLabels read, List<Derivation> derivations, boolean scalp) {
+    this.read = read;
     this.labels = List.copyOf(labels);
     this.derivations = List.copyOf(derivations);
     this.scalp = scalp;
@@ -68,19 +72,19 @@ public final class Montage {
    * the same label, the first is used.
    */
   public static Montage resolve(List<String> labels) {
-    List<ChannelLabel> edges = labels.stream().map(ChannelLabel::parse).toList();
+    SourceLabels read = new SourceLabels(labels);
     List<Derivation> found = new ArrayList<>();
     for (String pair : PAIRS) {
-      shortestPath(edges, ChannelLabel.parse(pair))
+      shortestPath(read.all(), ChannelLabel.parse(pair))
           .ifPresent(terms -> found.add(new Derivation(pair, terms)));
     }
     if (!found.isEmpty()) {
-      return new Montage(labels, found, true);
+      return new Montage(labels, read, found, true);
     }
     for (int c = 0; c < labels.size(); c++) {
       found.add(asRecorded(labels, c));
     }
-    return new Montage(labels, found, false);
+    return new Montage(labels, read, found, false);
   }
 
   /**
@@ -90,6 +94,7 @@ public final class Montage {
   public Montage extended() {
     return new Montage(
         labels,
+        read,
         Stream.concat(derivations.stream(), scalpDerivations().stream()).distinct().toList(),
         scalp);
   }
@@ -103,7 +108,7 @@ public final class Montage {
    * The source's scalp derivations, at most as many as the double banana has. Pairs of the double
    * banana come first. If there are no more than {@link #FEW} of those, the source's other scalp
    * channels follow under their own labels. A channel against a common reference is left out if a
-   * pair has its electrode already.
+   * pair has its electrode already, and so is an electrode against itself.
    */
   public List<Derivation> scalpDerivations() {
     List<Derivation> found =
@@ -116,13 +121,19 @@ public final class Montage {
     found.forEach(pair -> taken.add(ChannelLabel.parse(pair.name()).ends()));
     Set<String> paired = taken.stream().flatMap(Set::stream).collect(Collectors.toSet());
     for (int c = 0; c < labels.size() && found.size() < DOUBLE_BANANA.size(); c++) {
-      ChannelLabel label = ChannelLabel.parse(labels.get(c));
+      ChannelLabel label = read.get(c);
       if ((label.isBipolar() || (label.isScalp() && !paired.contains(label.electrode())))
+          && label.ends().size() == 2
           && taken.add(label.ends())) {
         found.add(asRecorded(labels, c));
       }
     }
     return found;
+  }
+
+  /** Whether some labels that look like scalp electrodes' were taken for numbered contacts. */
+  public boolean hasContacts() {
+    return IntStream.range(0, labels.size()).anyMatch(read::isContact);
   }
 
   /** The derivations that are present. */

@@ -1,0 +1,190 @@
+package io.ictus.signal.montage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Tells the numbered contacts of shafts, grids and high-density caps from the 10-20 electrodes
+ * whose names they share.
+ *
+ * <p>Names with the same letters form a series, such as C1 to C16, which is judged as a whole. It
+ * consists of contacts if no row of the 10-10 system is numbered like it. A series that is counted
+ * up from 1 and could be either, such as C1 to C6, is a row only if the other labels show a cap.
+ */
+final class Contacts {
+  private static final Pattern NAME = Pattern.compile("(\\D{0,24})(\\d{1,3})");
+
+  /** The highest number in each row of the 10-10 system. Some caps add 11 and 12 below it. */
+  private static final Map<String, Integer> ROWS =
+      Map.ofEntries(
+          Map.entry("FP", 2),
+          Map.entry("AF", 10),
+          Map.entry("F", 12),
+          Map.entry("FC", 6),
+          Map.entry("FT", 12),
+          Map.entry("C", 6),
+          Map.entry("T", 12),
+          Map.entry("CP", 6),
+          Map.entry("TP", 12),
+          Map.entry("P", 12),
+          Map.entry("PO", 12),
+          Map.entry("O", 2));
+
+  /** The makers of dense caps extend the rows in ways of their own, but not beyond this. */
+  private static final int LAST_ON_ANY_CAP = 12;
+
+  /** Headboxes name their spare inputs C33, C34 and so on, beside a true C3 and C4. */
+  private static final int FIRST_SPARE = 17;
+
+  /** Series of inputs that scalp recordings have too, and that are no sign of an implant. */
+  private static final Pattern INPUTS =
+      Pattern.compile(
+          "(|X|E|EX|EXG|EXT|BP|BIP|DC|AC|DIF|IN|INPUT|CH|CHAN|CHANNEL|AUX|MISC|EMG|ECG|EKG|EOG|UNUSED|SPARE)[ _]?0?");
+
+  private final Set<String> names;
+  private final Map<String, NavigableSet<Integer>> series = new TreeMap<>();
+  private final Set<String> midline;
+  private final Set<String> contacts = new HashSet<>();
+
+  /** Takes a source's labels with their names as written, since T3 and T7 are two contacts. */
+  Contacts(List<ChannelLabel> labels) {
+    names = labels.stream().flatMap(label -> label.ends().stream()).collect(Collectors.toSet());
+    midline =
+        labels.stream()
+            .map(ChannelLabel::electrode)
+            .filter(name -> Electrodes.isScalp(name) && name.endsWith("Z"))
+            .collect(Collectors.toSet());
+    for (String name : names) {
+      if (number(name) >= 0) {
+        series.computeIfAbsent(seriesOf(name), unused -> new TreeSet<>()).add(number(name));
+      }
+    }
+    labels.stream()
+        .filter(this::joinsNeighbouringContacts)
+        .forEach(label -> contacts.add(seriesOf(label.electrode())));
+    boolean denseCap = midline.stream().filter(name -> name.matches("(AF|FC|CP|PO)Z")).count() > 1;
+    series.forEach(
+        (letters, numbers) -> {
+          if (ROWS.containsKey(letters)
+              ? !fitsRow(letters, denseCap)
+              : longestRun(numbers) > 2 || (letters.matches(".+0") && numbers.size() > 1)) {
+            contacts.add(letters);
+          }
+        });
+    if (!denseCap) {
+      judgeDoubtfulRows();
+    }
+  }
+
+  boolean contains(String name) {
+    return number(name) >= 0 && contacts.contains(seriesOf(name));
+  }
+
+  private void judgeDoubtfulRows() {
+    boolean implant = contacts.stream().anyMatch(INPUTS.asMatchPredicate().negate());
+    List<String> rows =
+        series.keySet().stream()
+            .filter(row -> ROWS.containsKey(row) && !contacts.contains(row))
+            .toList();
+    Predicate<String> hasSpares = row -> numbers(row).last() >= FIRST_SPARE;
+    Predicate<String> doubtful = hasSpares.or(row -> isCountedUp(row, implant));
+    long signsOfCap =
+        midline.size()
+            + rows.stream().filter(doubtful.negate()).count()
+            + (rows.containsAll(List.of("FC", "CP")) ? 2 : 0);
+    for (String row : rows.stream().filter(doubtful).toList()) {
+      boolean cap = midline.contains(row + "Z") || signsOfCap > 1;
+      if (!cap || (implant && !row.equals("T") && isCountedUp(row, true))) {
+        contacts.add(row);
+      }
+    }
+    // T1 to T6 are all in clinical use, but not without the electrodes around them.
+    if (rows.contains("T")
+        && isCountedUp("T", implant)
+        && (rows.stream().allMatch(row -> row.equals("T") || contacts.contains(row))
+            || (implant && !hasTemporalChain()))) {
+      contacts.add("T");
+    }
+  }
+
+  private boolean hasTemporalChain() {
+    return (names.contains("F7") || names.contains("F8"))
+        && !contacts.contains("F")
+        && !names.containsAll(List.of("T3", "T7"));
+  }
+
+  private boolean fitsRow(String row, boolean denseCap) {
+    NavigableSet<Integer> numbers = numbers(row).headSet(FIRST_SPARE, false);
+    if (denseCap) {
+      return numbers.size() < 3 || numbers.last() <= LAST_ON_ANY_CAP;
+    }
+    long beyond =
+        numbers.stream()
+            .filter(n -> n > requireNonNull(ROWS.get(row)) || (n < 5 && row.matches("FT|TP")))
+            .filter(n -> !(row.equals("O") && (n == 9 || n == 10)))
+            .count();
+    // T3 and T7 are one place on the scalp, so a series that runs through both is a shaft.
+    return (beyond == 0 || numbers.size() < 3)
+        && !(row.equals("T") && IntStream.rangeClosed(2, 7).allMatch(numbers::contains));
+  }
+
+  /** Beside an implant, a 1 or 2 is sign enough in the rows where the 10-20 system has none. */
+  private boolean isCountedUp(String row, boolean implant) {
+    NavigableSet<Integer> numbers = numbers(row).headSet(FIRST_SPARE, false);
+    int run = longestRun(numbers);
+    return run > 4
+        || (!numbers.headSet(3).isEmpty()
+            && (run > 2 || numbers.size() > 4 || (implant && row.matches("[FCP]"))));
+  }
+
+  /** C3-C4 crosses the head, but no montage has C2-C3, which is a step along a shaft. */
+  private boolean joinsNeighbouringContacts(ChannelLabel label) {
+    int one = number(label.electrode());
+    int other = number(label.reference());
+    return Math.min(one, other) > 0
+        && Math.min(one, other) % 2 == 0
+        && Math.abs(one - other) == 1
+        && seriesOf(label.electrode()).equals(seriesOf(label.reference()));
+  }
+
+  /** A name's letters, and a zero if its series is written F01 to F16, unlike any row. */
+  private String seriesOf(String name) {
+    String letters = name.replaceFirst("\\d+$", "");
+    boolean padded =
+        name.startsWith("0", letters.length())
+            || (number(name) >= 10 && names.contains(letters + "09"));
+    return padded ? letters + "0" : letters;
+  }
+
+  private NavigableSet<Integer> numbers(String letters) {
+    return requireNonNull(series.get(letters));
+  }
+
+  /** The number that ends a name, or -1. */
+  private static int number(String name) {
+    Matcher matcher = NAME.matcher(name);
+    return matcher.matches() ? Integer.parseInt(matcher.group(2)) : -1;
+  }
+
+  private static int longestRun(NavigableSet<Integer> numbers) {
+    int longest = 0;
+    int run = 0;
+    for (int number : numbers) {
+      run = numbers.contains(number - 1) ? run + 1 : 1;
+      longest = Math.max(longest, run);
+    }
+    return longest;
+  }
+}

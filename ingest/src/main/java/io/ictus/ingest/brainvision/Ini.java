@@ -27,7 +27,10 @@ final class Ini {
 
   Ini(Path file) throws IOException {
     List<String> lines =
-        TextFile.lines(file).stream().map(String::strip).filter(line -> !line.isEmpty()).toList();
+        TextFile.lines(file).stream()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && !line.startsWith(";") && !line.startsWith("#"))
+            .toList();
     if (lines.isEmpty() || !lines.get(0).matches("(?i)Brain ?Vision.*")) {
       throw new InvalidInputException(
           file.getFileName() + " does not start as a BrainVision file does");
@@ -37,7 +40,7 @@ final class Ini {
       int equals = line.indexOf('=');
       if (line.startsWith("[")) {
         section = line.toLowerCase(Locale.ROOT);
-      } else if (equals > 0 && !line.startsWith(";") && SETTINGS.matcher(section).matches()) {
+      } else if (equals > 0 && SETTINGS.matcher(section).matches()) {
         String key = section + line.substring(0, equals).strip().toLowerCase(Locale.ROOT);
         if (values.put(key, line.substring(equals + 1).strip()) != null) {
           throw new InvalidInputException(

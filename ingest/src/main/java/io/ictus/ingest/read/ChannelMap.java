@@ -150,6 +150,6 @@ public record ChannelMap(Map<String, String> names) {
   }
 
   private static String key(String label) {
-    return label.strip().toLowerCase(Locale.ROOT);
+    return label.replace('\0', ' ').strip().toLowerCase(Locale.ROOT);
   }
 }

@@ -35,7 +35,8 @@ final class MappedLabels {
     }
     // Naming some contacts of a grid says nothing of the others, so they are judged as recorded.
     List<Integer> kept = eeg.stream().boxed().toList();
-    SourceLabels recorded = new SourceLabels(kept.stream().map(own::get).toList());
+    SourceLabels recorded =
+        new SourceLabels(kept.stream().map(s -> withReference(own.get(s), s)).toList());
     for (int k = 0; k < kept.size(); k++) {
       int s = kept.get(k);
       boolean named = mapped.get(s).isPresent();
@@ -71,13 +72,14 @@ final class MappedLabels {
         signals.stream().map(references::get).distinct().count() > 1
             || signals.stream().anyMatch(s -> ChannelLabel.parse(references.get(s)).isOnHead());
     return SourceLabels.marked(
-        signals.stream().map(s -> referenced ? withReference(s) : labels.get(s)).toList(),
+        signals.stream()
+            .map(s -> referenced ? withReference(labels.get(s), s) : labels.get(s))
+            .toList(),
         c -> contacts.get(signals.get(c)));
   }
 
   /** A reference in the label itself takes precedence. */
-  private String withReference(int signal) {
-    String label = labels.get(signal);
+  private String withReference(String label, int signal) {
     String reference = references.get(signal);
     ChannelLabel own = ChannelLabel.parse(label);
     if (reference.isEmpty() || (own.isScalp() && own.namesReference())) {

@@ -176,7 +176,8 @@ class BrainVisionTest {
 
   private Path write(String settings, String channels, byte[] data) throws IOException {
     Files.write(folder.resolve("x.dat"), data);
-    Files.writeString(folder.resolve("x.vmrk"), "Brain Vision Data Exchange Marker File\n");
+    Files.writeString(
+        folder.resolve("x.vmrk"), "; exported\nBrain Vision Data Exchange Marker File\n");
     return Files.writeString(
         folder.resolve("x.vhdr"),
         "Brain Vision Data Exchange Header File\n[Common Infos]\nDataFile=x.dat\nNumberOfChannels=2\nSamplingInterval=10000\n"

@@ -93,6 +93,15 @@ class SelectionTest {
   }
 
   @Test
+  void statedReferencesCanShowThatChannelsAreStepsAlongAShaft() throws IOException {
+    List<Signal> signals =
+        List.of(
+            new Signal("C2", 100, "uV", true, "C3", null),
+            new Signal("C3", 100, "uV", true, "C4", null));
+    assertThat(scored(select(signals, ""))).isEmpty();
+  }
+
+  @Test
   void aFaultIsMentionedOnlyIfItCostsEeg() throws IOException {
     List<Signal> signals =
         List.of(faulty("ECG"), faulty("Spare"), faulty("O1"), faulty("F3"), signal("C3"));

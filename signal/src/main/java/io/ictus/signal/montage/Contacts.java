@@ -51,7 +51,7 @@ final class Contacts {
   /** Series of inputs that scalp recordings have too, and that are no sign of an implant. */
   private static final Pattern INPUTS =
       Pattern.compile(
-          "(|X|E|EX|EXG|EXT|BP|BIP|DC|AC|DIF|IN|INPUT|CH|CHAN|CHANNEL|AUX|MISC|EMG|ECG|EKG|EOG|UNUSED|SPARE)[ _]?0?");
+          "(|X|E|EX|EXG|EXT|BP|BIP|ADC|AC|AI|ANALOG|DI|DIF|DIG|IN|INPUT|CH|CHAN|CHANNEL|MISC|GSR|STI|UNUSED|SPARE)[ _]?0?");
 
   private final Set<String> names;
   private final Map<String, NavigableSet<Integer>> series = new TreeMap<>();
@@ -93,30 +93,38 @@ final class Contacts {
   }
 
   private void judgeDoubtfulRows() {
-    boolean implant = contacts.stream().anyMatch(INPUTS.asMatchPredicate().negate());
+    boolean implant = hasImplant();
     List<String> rows =
         series.keySet().stream()
             .filter(row -> ROWS.containsKey(row) && !contacts.contains(row))
             .toList();
     Predicate<String> hasSpares = row -> numbers(row).last() >= FIRST_SPARE;
     Predicate<String> doubtful = hasSpares.or(row -> isCountedUp(row, implant));
-    long signsOfCap =
-        midline.size()
-            + rows.stream().filter(doubtful.negate()).count()
-            + (rows.containsAll(List.of("FC", "CP")) ? 2 : 0);
+    long ordinary = rows.stream().filter(doubtful.negate()).count();
+    boolean cap =
+        ordinary > 1
+            || (rows.size() > 1 && midline.size() > 1)
+            || rows.containsAll(List.of("FC", "CP"));
     for (String row : rows.stream().filter(doubtful).toList()) {
-      boolean cap = midline.contains(row + "Z") || signsOfCap > 1;
-      if (!cap || (implant && !row.equals("T") && isCountedUp(row, true))) {
+      // T1 to T6 are all in clinical use, but not without the electrodes around them.
+      boolean shaft =
+          row.equals("T")
+              ? !cap || ordinary == 0 || (implant && !hasTemporalChain())
+              : !(cap || midline.contains(row + "Z")) || (implant && isCountedUp(row, true));
+      if (shaft) {
         contacts.add(row);
       }
     }
-    // T1 to T6 are all in clinical use, but not without the electrodes around them.
-    if (rows.contains("T")
-        && isCountedUp("T", implant)
-        && (rows.stream().allMatch(row -> row.equals("T") || contacts.contains(row))
-            || (implant && !hasTemporalChain()))) {
-      contacts.add("T");
+    if (!implant && hasImplant()) {
+      // One shaft makes it likely that the other doubtful series are shafts too.
+      judgeDoubtfulRows();
     }
+  }
+
+  private boolean hasImplant() {
+    return contacts.stream()
+        .anyMatch(
+            letters -> ChannelLabel.mayBeEeg(letters + "1") && !INPUTS.matcher(letters).matches());
   }
 
   private boolean hasTemporalChain() {
@@ -140,13 +148,14 @@ final class Contacts {
         && !(row.equals("T") && IntStream.rangeClosed(2, 7).allMatch(numbers::contains));
   }
 
-  /** Beside an implant, a 1 or 2 is sign enough in the rows where the 10-20 system has none. */
+  /** Beside an implant, less is enough in the rows of which the 10-20 system has no 1, 2 or 5. */
   private boolean isCountedUp(String row, boolean implant) {
     NavigableSet<Integer> numbers = numbers(row).headSet(FIRST_SPARE, false);
     int run = longestRun(numbers);
+    boolean fromStart = !numbers.headSet(3).isEmpty();
     return run > 4
-        || (!numbers.headSet(3).isEmpty()
-            && (run > 2 || numbers.size() > 4 || (implant && row.matches("[FCP]"))));
+        || (fromStart && (run > 2 || numbers.size() > 4))
+        || (implant && row.matches("[FCP]") && (fromStart || (run > 2 && numbers.contains(5))));
   }
 
   /** C3-C4 crosses the head, but no montage has C2-C3, which is a step along a shaft. */

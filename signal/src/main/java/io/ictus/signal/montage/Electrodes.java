@@ -19,7 +19,7 @@ final class Electrodes {
   private static final List<String> REFERENCE_WORDS =
       List.of(
           ("REF REFERENCE AV AVE AVG AVR AVERAGE AVGREF AVREF AR CAR COM COMMON CMS GND ORG NOSE"
-                  + " AA LE LM LINKED LINKEDEARS EAR EARS MASTOID MASTOIDS")
+                  + " AA CLE LE LM LINKED LINKEDEARS EAR EARS MASTOID MASTOIDS")
               .split(" "));
 
   /** Old 10-20 names, and O1 and O2 as they are typed with a zero. */

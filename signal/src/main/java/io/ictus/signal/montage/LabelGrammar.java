@@ -30,7 +30,7 @@ final class LabelGrammar {
       Pattern.compile("^(?:(?:EEG|POL|RAW)[ _:./-]*(?=[\\w(\\[#])){1,3}");
   private static final Pattern SUFFIX =
       Pattern.compile(
-          "(?:[\"\u201C\u201D., ]|[(\\[] ?(?:%1$s|SCALP|EEG|%2$s?\\d+) ?[)\\]]|[(\\[][UM\u039C]?V?|[ _/,](?:%1$s|EEG|RAW))$"
+          "(?:[\"\u201C\u201D.,_ ]|[(\\[] ?(?:%1$s|SCALP|EEG|%2$s?\\d+) ?[)\\]]|[(\\[][UM\u039C]?V?|[ _/,](?:%1$s|EEG|RAW))$"
               .formatted(UNIT, CHANNEL));
 
   /** A number, a separator and the rest, as in "01 F3" and "Ch1: F3". */

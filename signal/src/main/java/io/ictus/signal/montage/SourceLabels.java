@@ -130,7 +130,8 @@ public final class SourceLabels {
     List<String> numbered =
         bare.stream().filter(label -> LabelGrammar.afterNumber(label).isPresent()).toList();
     if (numbered.stream().allMatch(label -> label.matches("0[12]\\D.*"))
-        && (numbered.size() < bare.size() || bare.stream().allMatch(one -> one.contains("-")))) {
+        && (bare.stream().anyMatch(one -> LabelGrammar.split(one).isScalp())
+            || bare.stream().allMatch(one -> one.contains("-")))) {
       // Where no other label has a number, 01 and 02 are O1 and O2.
       return bare;
     }

@@ -193,6 +193,13 @@ class SourceLabelsTest {
         "T1..6 Fz Cz|FZ-CZ",
         "O1..8 P1..8|",
         "F1..8 Cz|Cz",
+        "P1..8 Fz Cz|FZ-CZ",
+        "F1..8 T1..6 Fz Cz|FZ-CZ",
+        "F1..8 C1..6 P1..6 Cz|Cz",
+        "F1..6 P1..6 C3 C4 Cz|C3 C4 Cz",
+        "A1..8 F3..5 C3..5|",
+        "F1..4 C1..4 P1..4 Fz Cz|F3-C3 C3-P3 F4-C4 C4-P4 FZ-CZ F1 F2 C1 C2 P1 P2",
+        "01_F3 02_C3 spare|F3-C3",
         "C1-C2 C2-C3 C3-C4|",
         "C1C2 C2C3 F3_F4 F4_F5|",
         "C1-2 C2-3 C3-4|",
@@ -224,7 +231,7 @@ class SourceLabelsTest {
         "F1 F2 F5 F6 F9 F10 C1 C2 C5 C6 P1 P2 P5 P6 P9 P10 T9 T10",
         "F1 F2 F5 F6 F9..12 FT7..12 C1 C2 C5 C6 FC1..6 FCz CP1..6 CPz O3 O4 FFC1h CCP2h LA1..8",
         "C33..128",
-        "C1 C2 C5 C6 EXG1..8 E1..4",
+        "C1 C2 C5 C6 EXG1..8 E1..4 ADC1..8 Resp1..3",
         "T1 T2 LA1..10 RH1..10 G1..64",
         "T7 T8 P7 P8"
       })
@@ -237,7 +244,7 @@ class SourceLabelsTest {
   @Test
   void anyTextIsReadAndMarksAlwaysTakeEffect() {
     Random random = new Random(1);
-    String[] parts = "EEG,C,F,T,Fz,1,2,3,0,01,-,:, ,(,),[,',Ref,M2,uV,Ch,.,#,/,+".split(",");
+    String[] parts = "EEG,C,F,T,Fz,1,2,3,0,01,-,:, ,(,),[,',Ref,M2,uV,Ch,.,#,/,+".split(",", -1);
     for (int attempt = 0; attempt < 300; attempt++) {
       List<String> labels = new ArrayList<>(expand("C1..4"));
       for (int c = 0; c < 8; c++) {

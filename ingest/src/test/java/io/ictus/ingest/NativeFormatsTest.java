@@ -132,7 +132,7 @@ class NativeFormatsTest {
     assertThat(summary.warnings())
         .singleElement()
         .asString()
-        .contains("new.DAT is read")
+        .contains("the one of its own name is read")
         .doesNotContain(PATIENT);
   }
 

@@ -99,7 +99,11 @@ class RecordingsTest {
     assertThat(summary.start()).isEqualTo("2020-01-02T03:04:05");
     assertThat(summary.gaps()).containsExactly(new Summary.Gap(2, 5.5));
     assertThat(summary.annotations()).endsWith(new Annotation(8.5, 0.5, "Comment/eyes, shut"));
-    assertThat(summary.warnings()).singleElement().asString().contains("old.vmrk is not there");
+    assertThat(summary.warnings())
+        .singleElement()
+        .asString()
+        .contains(".vmrk file that the header names is not there")
+        .doesNotContain("old");
   }
 
   @Test

@@ -57,9 +57,9 @@ class UploadsIT {
     byte[] bare =
         EEG.csv(" ").replaceFirst(".*\n", "").replaceAll("(?m)^\\S+ ", "").getBytes(UTF_8);
     assertThat(refusal("", bare))
-        .contains("?rate")
+        .contains("the rate option")
         .doesNotContain("--rate", ward.folder.uploads().toString());
-    assertThat(refusal("&rate=256", bare)).contains("?channelMap");
+    assertThat(refusal("&rate=256", bare)).contains("the channelMap option");
     assertThat(refusal("&rate=fast", bare)).contains("rate is \"fast\"");
     assertThat(refusal("&rate=256&unit=ohm", bare)).contains("ohm");
     Path serversFile = Files.writeString(folder.resolve("map"), "1=C3\n2=P3\n");
@@ -67,7 +67,8 @@ class UploadsIT {
 
     JsonNode session = play("&rate=128&unit=V&channelMap=1=C3,2=P3", bare);
     assertThat(session.get("seconds").asInt()).isEqualTo(8);
-    assertThat(session.get("warnings").toString()).contains("implausible for EEG", "?unit");
+    assertThat(session.get("warnings").toString())
+        .contains("implausible for EEG", "the unit option");
     assertThat(
             ward.get("/api/v1/sessions/" + session.get("id").asText() + "/eeg")
                 .get("derivations")

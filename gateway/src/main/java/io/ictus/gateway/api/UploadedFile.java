@@ -82,8 +82,8 @@ final class UploadedFile implements Closeable {
     return message
         .replace(file + ": ", "")
         .replace(file.getParent() + File.separator, "")
-        .replace("--channel-map", "?channelMap")
-        .replaceAll("--(rate|unit|stream)\\b", "?$1");
+        .replace("--channel-map", "the channelMap option")
+        .replaceAll("--(rate|unit|stream)\\b", "the $1 option");
   }
 
   @Override

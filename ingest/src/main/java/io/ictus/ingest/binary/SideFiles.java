@@ -80,12 +80,11 @@ public final class SideFiles {
       throw missing("its ." + extension + " file of samples");
     }
     if (sameStem.isPresent() && !sameStem.equals(stated) && !statedName.isEmpty()) {
+      // Files are often named after the patient, and an upload's warnings are stored.
       warnings.add(
           stated.isEmpty()
-              ? "the file of samples that it names is not there, so %s is read"
-                  .formatted(name(sameStem.get()))
-              : "it names %s as its samples, so that is read and %s is not"
-                  .formatted(name(stated.get()), name(sameStem.get())));
+              ? "the file of samples that it names is not there, so the one of its own name is read"
+              : "it names another file as its samples, so that is read and the one of its own name is not");
     }
     return stated.or(() -> sameStem).orElseThrow();
   }

@@ -162,7 +162,10 @@ public final class BrainVisionReader implements SignalReader {
       sameStem = sibling(header, stem(header) + extensions[e]);
     }
     if (sameStem.isPresent() && name.isPresent()) {
-      warnings.add(name.get() + " is not there, so " + sameStem.get().getFileName() + " is read");
+      // Files are often named after the patient, and an upload's warnings are stored.
+      warnings.add(
+          "the %s file that the header names is not there, so the one named like the header is read"
+              .formatted(extensions[0]));
     }
     return sameStem;
   }

@@ -151,6 +151,10 @@ public final class AlertPolicy {
     if (smoothed < levels.raiseAt()) {
       return Optional.empty();
     }
+    if (state.getSuspiciousFrom() < 0) {
+      // The mean can reach the threshold in a second whose own score is low.
+      state.setSuspiciousFrom(state.getSuspiciousUntil() - 1);
+    }
     Alert.Builder alert =
         AlertRecords.raise(state, AlertKind.ICTAL, Priority.HIGH, state.getSuspiciousFrom())
             .setConfidence(confidence)

@@ -49,6 +49,15 @@ class AlertPolicyTest {
   }
 
   @Test
+  void anAlertThatOnlyTheMeanRaisesStartsAtItsOneHighScore() {
+    AlertPolicy narrow = new AlertPolicy(new AlertSettings(3, 0.45, 0.44, 5));
+    AlertingState state = AlertPolicy.newState();
+    assertThat(scores("0000933").stream().flatMap(score -> narrow.apply(state, score).stream()))
+        .extracting(Alert::getOnsetSeconds, Alert::getAtSeconds)
+        .containsExactly(tuple(4.0, 7.0));
+  }
+
+  @Test
   void fewDerivationsHaveTheirOwnThresholdAndScoresThatNameNoneHaveTheUsualOne() {
     AlertPolicy twofold = new AlertPolicy(new AlertSettings(3, 0.6, 0.3, 5, 0.8));
     Map.of(0, 3.0, 1, 7.0, 12, 7.0, 13, 3.0)

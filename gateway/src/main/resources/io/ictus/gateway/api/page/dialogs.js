@@ -1,6 +1,6 @@
 /** Signing in, and uploading a recording. */
 import { accepted, api, get, request } from "./api.js";
-import { ask, find, toast, write } from "./dom.js";
+import { ask, find, write } from "./dom.js";
 import { link } from "./words.js";
 
 export function askToken() {
@@ -33,7 +33,6 @@ export function startUpload() {
       const replay = await (
         await accepted(await request(path, { method: "POST", body: fields.get("file") }))
       ).json();
-      toast(replay.warnings.join(". "));
       location.hash = link({ bed: replay.bed });
     });
 }

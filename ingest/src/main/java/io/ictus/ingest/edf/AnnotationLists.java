@@ -1,5 +1,7 @@
 package io.ictus.ingest.edf;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.ictus.ingest.read.Annotation;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +14,21 @@ final class AnnotationLists {
   private static final Pattern TIMING =
       Pattern.compile("([-+]\\d{1,12}(?:\\.\\d*)?)(?:\u0015(\\d{1,12}(?:\\.\\d*)?))?");
 
+  /** Some writers leave out the sign, pad with spaces, or use a decimal comma. */
+  private static final Pattern STAMP =
+      Pattern.compile(
+          "[\0 ]*([-+]?\\d{1,12}(?:[.,]\\d*)?) *(?:\u0015[\\d.]*)?\u0014(?![^\u0014\0])");
+
   private AnnotationLists() {}
+
+  /**
+   * Reads a record's own time from the start of its first annotation signal. Returns NaN unless
+   * that starts with a list whose first text is empty, since any other list times an event.
+   */
+  static double stamp(byte[] bytes) {
+    Matcher stamp = STAMP.matcher(new String(bytes, ISO_8859_1));
+    return stamp.lookingAt() ? Double.parseDouble(stamp.group(1).replace(',', '.')) : Double.NaN;
+  }
 
   /**
    * Reads the time-stamped annotation lists in one record of an annotation signal. A list without

@@ -20,37 +20,39 @@ import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.apiguardian.api.API;
 
 /** An open EDF or BDF file with one data record in memory. One thread uses it. */
 @API(status = INTERNAL)
 public final class EdfFile implements SignalReader {
+  private static final int STAMP_BYTES = 128;
+  private static final double NEAR_SECONDS = 10;
+
   private final Warnings warnings;
   private final FileChannel channel;
   private final EdfHeader header;
   private final List<EdfSignal> annotationSignals;
   private final List<EdfSignal> dataSignals;
   private final byte[] record;
-  private final double firstOnsetSeconds;
-  private long index;
+  private final RecordStamps stamps = new RecordStamps();
+  private final RecordTimes times;
   private long nextRecord;
 
-  private EdfFile(FileChannel channel, Warnings warnings) throws IOException {
+  private EdfFile(FileChannel channel, boolean growing, Warnings warnings) throws IOException {
     this.channel = channel;
     this.warnings = warnings;
     header = EdfHeader.read(Channels.newInputStream(channel), channel.size());
     dataSignals = header.signals().stream().filter(signal -> !signal.isAnnotations()).toList();
-    annotationSignals = header.signals().stream().filter(EdfSignal::isAnnotations).toList();
-    record = new byte[header.recordBytes()];
-    if (header.records() > 0) {
-      load(0);
-    }
-    firstOnsetSeconds = stampedOnset().orElse(0);
+    annotationSignals =
+        header.signals().stream()
+            .filter(signal -> signal.isAnnotations() && signal.samplesPerRecord() > 0)
+            .toList();
+    record = new byte[growing || header.records() > 0 ? header.recordBytes() : 0];
+    times = new RecordTimes(stamps, header, growing, warnings);
   }
 
   public static EdfFile open(Path path, Warnings warnings) throws IOException {
-    EdfFile file = openUnfinished(path, warnings);
+    EdfFile file = open(path, false, warnings);
     file.header.warnings().forEach(warnings::add);
     return file;
   }
@@ -60,10 +62,14 @@ public final class EdfFile implements SignalReader {
    * count and an incomplete last record are normal in such a file.
    */
   static EdfFile openUnfinished(Path path, Warnings warnings) throws IOException {
+    return open(path, true, warnings);
+  }
+
+  private static EdfFile open(Path path, boolean growing, Warnings warnings) throws IOException {
     TextFile.requireRegular(path);
     FileChannel channel = FileChannel.open(path);
     try {
-      return new EdfFile(channel, warnings);
+      return new EdfFile(channel, growing, warnings);
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;
@@ -79,7 +85,9 @@ public final class EdfFile implements SignalReader {
                     signal.label(),
                     signal.samplesPerRecord() / header.recordSeconds(),
                     signal.unit(),
-                    signal.gain() != 0))
+                    signal.gain() != 0 || signal.fault() != null,
+                    null,
+                    signal.fault()))
         .toList();
   }
 
@@ -108,7 +116,13 @@ public final class EdfFile implements SignalReader {
         values[s][i] = (float) value(signal, i);
       }
     }
-    return new Block(onsetSeconds(), values, annotations());
+    double onset = times.onsetSeconds(recordIndex);
+    return new Block(onset, values, annotations(recordIndex, onset));
+  }
+
+  /** If this is false, a sample's place in the file follows from its time alone. */
+  boolean mayHaveGaps() {
+    return times.mayHaveGaps();
   }
 
   /** Returns the header entry of the signal at this index in {@link #signals}. */
@@ -134,31 +148,12 @@ public final class EdfFile implements SignalReader {
   @Override
   public Optional<LocalDateTime> start() {
     return Optional.ofNullable(header.start())
-        .map(start -> start.plus(Math.round(firstOnsetSeconds * 1e6), ChronoUnit.MICROS));
+        .map(start -> start.plus(Math.round(times.firstStamp() * 1e6), ChronoUnit.MICROS));
   }
 
   /** Makes a data record the current one. */
   void load(long newIndex) throws IOException {
-    ByteBuffer buffer = ByteBuffer.wrap(record);
-    while (buffer.hasRemaining()) {
-      if (channel.read(buffer, header.positionOf(newIndex) + buffer.position()) < 0) {
-        throw new InvalidInputException("the file was cut short while it was being read");
-      }
-    }
-    index = newIndex;
-  }
-
-  /** When the current record starts, in seconds after the file's first sample. */
-  private double onsetSeconds() {
-    if (!header.discontinuous()) {
-      return index * header.recordSeconds();
-    }
-    return stampedOnset()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "the file is EDF+D but record " + index + " has no time stamp"))
-        - firstOnsetSeconds;
+    readFully(record, header.positionOf(newIndex));
   }
 
   /** A sample of the current record, in the signal's own unit. */
@@ -171,28 +166,32 @@ public final class EdfFile implements SignalReader {
     return signal.baseline() + signal.gain() * digital;
   }
 
-  /** The current record's annotations, timed from the file's first sample. */
-  private List<Annotation> annotations() {
-    return annotationSignals.stream()
-        .flatMap(signal -> parse(signal).stream())
-        .filter(a -> !a.text().isEmpty())
-        .map(
-            a ->
-                new Annotation(a.onsetSeconds() - firstOnsetSeconds, a.durationSeconds(), a.text()))
-        .toList();
-  }
-
   @Override
   public void close() throws IOException {
     channel.close();
   }
 
-  private OptionalDouble stampedOnset() {
-    return annotationSignals.stream()
-        .limit(1)
-        .flatMap(signal -> parse(signal).stream())
-        .mapToDouble(Annotation::onsetSeconds)
-        .findFirst();
+  /**
+   * The current record's annotations, timed from the file's first sample. Where the stamps have
+   * drifted or jumped away from counted time, annotations near the record move with its samples.
+   */
+  private List<Annotation> annotations(long recordIndex, double onset) throws IOException {
+    List<Annotation> found =
+        annotationSignals.stream()
+            .flatMap(signal -> parse(signal).stream())
+            .filter(a -> !a.text().isEmpty())
+            .toList();
+    double stamp = found.isEmpty() || !mayHaveGaps() ? Double.NaN : stamps.stamp(recordIndex);
+    return found.stream()
+        .map(
+            a ->
+                new Annotation(
+                    Math.abs(a.onsetSeconds() - stamp) <= header.recordSeconds() + NEAR_SECONDS
+                        ? a.onsetSeconds() - (stamp - onset)
+                        : a.onsetSeconds() - times.firstStamp(),
+                    a.durationSeconds(),
+                    a.text()))
+        .toList();
   }
 
   private List<Annotation> parse(EdfSignal signal) {
@@ -202,5 +201,34 @@ public final class EdfFile implements SignalReader {
         signal.offset(),
         end,
         () -> warnings.add("some annotations are malformed and are left out"));
+  }
+
+  private void readFully(byte[] bytes, long position) throws IOException {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes);
+    while (buffer.hasRemaining()) {
+      if (channel.read(buffer, position + buffer.position()) < 0) {
+        throw new InvalidInputException("the file was cut short while it was being read");
+      }
+    }
+  }
+
+  /** Reads the stamps of any records without changing the current one. */
+  private final class RecordStamps implements RecordTimes.Stamped {
+    @Override
+    public long records() throws IOException {
+      return (size() - header.headerBytes()) / header.recordBytes();
+    }
+
+    @Override
+    public double stamp(long recordIndex) throws IOException {
+      if (annotationSignals.isEmpty()) {
+        return Double.NaN;
+      }
+      EdfSignal signal = annotationSignals.get(0);
+      byte[] start =
+          new byte[Math.min(STAMP_BYTES, signal.samplesPerRecord() * header.bytesPerSample())];
+      readFully(start, header.positionOf(recordIndex) + signal.offset());
+      return AnnotationLists.stamp(start);
+    }
   }
 }

@@ -40,9 +40,9 @@ public final class EdfSource extends ReaderSource {
     return new EdfSource(path, file, ReadOptions.NONE, warnings);
   }
 
-  /** Whether the file is EDF+D, and so may have gaps. */
+  /** Whether the file may have gaps: it is EDF+D, or its time stamps contradict EDF+C. */
   public boolean mayHaveGaps() {
-    return file.header().discontinuous();
+    return file.mayHaveGaps();
   }
 
   /**

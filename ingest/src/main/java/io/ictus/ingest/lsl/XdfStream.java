@@ -26,10 +26,17 @@ final class XdfStream {
 
   XdfStream(StreamInfo info) {
     this.info = info;
+    if (valueBytes() == 0 && !info.format().equals("string")) {
+      throw new InvalidInputException("a stream has the unknown format \"" + info.format() + "\"");
+    }
   }
 
   void addOffset(ByteBuffer chunk) {
-    offsets.put(chunk.getDouble(), chunk.getDouble());
+    double time = chunk.getDouble();
+    double offset = chunk.getDouble();
+    if (Double.isFinite(time) && Double.isFinite(offset)) {
+      offsets.put(time, offset);
+    }
   }
 
   /**
@@ -46,17 +53,42 @@ final class XdfStream {
     return stamp + (nearest == null ? 0 : nearest.getValue());
   }
 
-  /**
-   * Reads the time stamp that starts a sample. A sample without one follows the previous sample at
-   * the nominal rate.
-   */
-  double readStamp(ByteBuffer in) {
-    byte size = in.get();
-    if (size != 0 && size != Double.BYTES) {
-      throw new InvalidInputException("the file is damaged: a time stamp has " + size + " bytes");
+  /** Whether the stream is EEG whose header leaves its rate to the time stamps. */
+  boolean isEegWithoutRate() {
+    return info.rateHz() == 0 && valueBytes() > 0 && info.type().equalsIgnoreCase("EEG");
+  }
+
+  /** Whether a chunk's count and samples fill it exactly, so that reading them cannot fail. */
+  boolean fills(ByteBuffer in) {
+    int sampleBytes = valueBytes() * info.signals().size();
+    try {
+      long count = XdfChunks.count(in);
+      for (long i = 0; i < count; i++) {
+        byte stampBytes = in.get();
+        if ((stampBytes != 0 && stampBytes != Double.BYTES)
+            || !skip(in, stampBytes + sampleBytes)) {
+          return false;
+        }
+        for (int s = 0; sampleBytes == 0 && s < info.signals().size(); s++) {
+          if (!skip(in, XdfChunks.count(in))) {
+            return false;
+          }
+        }
+      }
+      return count >= 0 && !in.hasRemaining();
+    } catch (BufferUnderflowException e) {
+      return false;
     }
-    latestStamp =
-        size != 0 ? in.getDouble() : latestStamp + (info.rateHz() > 0 ? 1 / info.rateHz() : 0);
+  }
+
+  /** Reads the time stamp that starts a sample, or NaN if the sample has none. */
+  static double readStamp(ByteBuffer in) {
+    return in.get() == 0 ? Double.NaN : in.getDouble();
+  }
+
+  /** Gives a sample without a time stamp the time at which it follows the previous one. */
+  double deduce(double stamp, double rateHz) {
+    latestStamp = Double.isFinite(stamp) ? stamp : latestStamp + (rateHz > 0 ? 1 / rateHz : 0);
     return latestStamp;
   }
 
@@ -70,10 +102,7 @@ final class XdfStream {
             case "int8" -> in.get();
             case "int16" -> in.getShort();
             case "int32" -> (float) in.getInt();
-            case "int64" -> (float) in.getLong();
-            default ->
-                throw new InvalidInputException(
-                    "a stream has the unknown format \"" + info.format() + "\"");
+            default -> (float) in.getLong();
           };
     }
     return values;
@@ -84,11 +113,7 @@ final class XdfStream {
     StringJoiner text = new StringJoiner(" ");
     if (info.format().equals("string")) {
       for (int s = 0; s < info.signals().size(); s++) {
-        long length = XdfChunks.count(in);
-        if (length < 0 || length > in.remaining()) {
-          throw new BufferUnderflowException();
-        }
-        byte[] bytes = new byte[(int) length];
+        byte[] bytes = new byte[(int) XdfChunks.count(in)];
         in.get(bytes);
         text.add(new String(bytes, UTF_8));
       }
@@ -98,5 +123,24 @@ final class XdfStream {
       }
     }
     return text.toString().substring(0, Math.min(text.length(), MAX_MARKER_LENGTH));
+  }
+
+  /** The size of one number, or 0 if the values are not numbers. */
+  private int valueBytes() {
+    return switch (info.format()) {
+      case "int8" -> 1;
+      case "int16" -> 2;
+      case "int32", "float32" -> 4;
+      case "int64", "double64" -> 8;
+      default -> 0;
+    };
+  }
+
+  private static boolean skip(ByteBuffer in, long bytes) {
+    if (bytes < 0 || bytes > in.remaining()) {
+      return false;
+    }
+    in.position(in.position() + (int) bytes);
+    return true;
   }
 }

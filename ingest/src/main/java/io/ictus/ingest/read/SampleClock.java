@@ -4,7 +4,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -13,56 +12,49 @@ import org.apiguardian.api.API;
 
 /**
  * Gives time-stamped samples their position by counting them, and gathers them into blocks that end
- * on whole seconds. The time stamps are used only to detect lost samples.
- *
- * <p>A sample's lag is its time stamp minus the time that its count implies. Clock drift changes
- * the lag slowly, and a clock reset lowers it. Delayed delivery raises it, but only until the
- * delayed samples have arrived in a burst. Only lost samples raise it suddenly and permanently.
- * After a sudden rise, samples are therefore held back until it is clear whether the rise lasts.
+ * on whole seconds. The time stamps are used only to detect lost samples, and samples are held back
+ * while {@link GapFinder} cannot yet tell whether some were lost before them.
  */
 @API(status = INTERNAL)
 public final class SampleClock {
-  private static final double TOLERANCE_SECONDS = 0.1;
-  private static final double LONGEST_GAP_SECONDS = 30 * 86_400;
   private static final int MAX_SECOND_ROWS = 4096;
   private static final int MAX_WAITING_VALUES = 1 << 22;
 
   private static final class Row {
     final float[] values;
-    final double lag;
     final long lostBefore;
     final List<String> marks;
 
-    Row(float[] values, double lag, long lostBefore, List<String> marks) {
+    Row(float[] values, long lostBefore, List<String> marks) {
       this.values = values;
-      this.lag = lag;
       this.lostBefore = lostBefore;
       this.marks = marks;
     }
   }
 
   private final double rateHz;
-  private final int secondRows;
-  private final Warnings warnings;
+  private final double stampedRateHz;
+  private final GapFinder gaps;
   private final Deque<Row> waiting = new ArrayDeque<>();
-  private final Deque<Double> recentLags = new ArrayDeque<>();
   private final List<float[]> gathered = new ArrayList<>();
   private final List<Annotation> annotations = new ArrayList<>();
   private final Queue<Block> blocks = new ArrayDeque<>();
   private long counted;
   private long placed;
-  private double latestLag = Double.NaN;
-
-  /** The lag before the rise that is being examined, or NaN if there is no such rise. */
-  private double levelBefore = Double.NaN;
-
-  /** How many rows must be waiting before the rise is examined again. */
-  private int rowsNeeded;
 
   public SampleClock(double rateHz, Warnings warnings) {
+    this(rateHz, rateHz, warnings);
+  }
+
+  /**
+   * Creates a clock for stamps that may contradict the rate.
+   *
+   * @param stampedRateHz how many samples there are to a second of the stamps
+   */
+  public SampleClock(double rateHz, double stampedRateHz, Warnings warnings) {
     this.rateHz = rateHz;
-    this.warnings = warnings;
-    secondRows = (int) Math.min(MAX_SECOND_ROWS, Math.ceil(rateHz));
+    this.stampedRateHz = stampedRateHz;
+    gaps = GapFinder.ofSamples(stampedRateHz, warnings);
   }
 
   /**
@@ -74,9 +66,9 @@ public final class SampleClock {
    */
   public void add(float[] values, double stampSeconds, long lostBefore, List<String> marks) {
     counted += lostBefore;
-    latestLag = Double.isFinite(stampSeconds) ? stampSeconds - counted / rateHz : latestLag;
+    gaps.add(stampSeconds - counted / stampedRateHz);
     counted++;
-    waiting.add(new Row(values, latestLag, lostBefore, marks));
+    waiting.add(new Row(values, lostBefore, marks));
     advance(false);
   }
 
@@ -96,77 +88,19 @@ public final class SampleClock {
 
   private void advance(boolean last) {
     while (!waiting.isEmpty()) {
-      double step = recentLags.isEmpty() ? 0 : waiting.element().lag - recentLags.getLast();
-      double rise = step > TOLERANCE_SECONDS ? lastingRise(last) : 0;
-      if (Double.isNaN(rise)) {
+      boolean full = (long) waiting.size() * waiting.element().values.length > MAX_WAITING_VALUES;
+      double gapSeconds = gaps.take(last || full);
+      if (Double.isNaN(gapSeconds)) {
         return;
       }
-      levelBefore = Double.NaN;
-      if (step < -1 || rise > LONGEST_GAP_SECONDS) {
-        warnings.add("the time stamps jump; time goes by counting samples there");
-      }
-      if (rise > TOLERANCE_SECONDS) {
-        recentLags.clear();
-      }
-      place(
-          waiting.remove(),
-          rise > TOLERANCE_SECONDS && rise <= LONGEST_GAP_SECONDS ? Math.round(rise * rateHz) : 0);
+      place(waiting.remove(), Math.round(gapSeconds * rateHz));
     }
-  }
-
-  /**
-   * Returns by how many seconds the lag has risen permanently, or NaN if it is too soon to tell.
-   */
-  private double lastingRise(boolean last) {
-    if (Double.isNaN(levelBefore)) {
-      // Take the 10th percentile: delay only ever raises the lag, but the minimum may be a glitch.
-      levelBefore =
-          recentLags.stream().sorted().skip(recentLags.size() / 10).findFirst().orElseThrow();
-      rowsNeeded = 2 * secondRows;
-    }
-    if (!(waiting.getLast().lag > levelBefore + TOLERANCE_SECONDS)) {
-      return 0;
-    }
-    boolean mustDecide =
-        last || (long) waiting.size() * waiting.element().values.length > MAX_WAITING_VALUES;
-    if (waiting.size() < rowsNeeded && !mustDecide) {
-      return Double.NaN;
-    }
-    double[] lags = waiting.stream().mapToDouble(row -> row.lag).toArray();
-    double lowest = Double.POSITIVE_INFINITY;
-    double previous = Double.POSITIVE_INFINITY;
-    int secondsNotFalling = 0;
-    for (int from = 0;
-        from < lags.length && (mustDecide || from + secondRows <= lags.length);
-        from += secondRows) {
-      double low =
-          Arrays.stream(lags, from, Math.min(lags.length, from + secondRows)).min().orElseThrow();
-      lowest = Math.min(lowest, low);
-      secondsNotFalling = low < previous - TOLERANCE_SECONDS ? 0 : secondsNotFalling + 1;
-      // A single further rise may be a new delay, which would fall again in the next second.
-      if (Math.abs(low - previous) <= TOLERANCE_SECONDS || secondsNotFalling == 2) {
-        return lowest - levelBefore;
-      }
-      previous = low;
-    }
-    rowsNeeded = waiting.size() + secondRows;
-    if (!mustDecide) {
-      return Double.NaN;
-    }
-    // The rows may end in the middle of a burst, so only a rise of over 1 s counts as a loss.
-    return lowest - levelBefore > 1 ? lowest - levelBefore : 0;
   }
 
   private void place(Row row, long lostByStamps) {
     if (row.lostBefore + lostByStamps > 0) {
       endBlock();
       placed += row.lostBefore + lostByStamps;
-    }
-    if (Double.isFinite(row.lag)) {
-      recentLags.add(row.lag);
-    }
-    if (recentLags.size() > 2 * secondRows) {
-      recentLags.remove();
     }
     row.marks.forEach(text -> annotations.add(new Annotation(placed / rateHz, null, text)));
     gathered.add(row.values);

@@ -14,7 +14,6 @@ import io.ictus.ingest.read.Warnings;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
 import io.ictus.schemas.event.Origin;
-import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
 import io.ictus.signal.montage.Montage;
@@ -93,13 +92,15 @@ class EdfTest {
   }
 
   @Test
-  void recordsThatRunBackwardsAreRefused() throws IOException {
+  void recordsThatRunBackwardsAreCountedWithAWarning() throws IOException {
     EdfBytes edf = new EdfBytes().signal("C3-P3", "uV", -1, 1, 100).annotations();
     edf.reserved = "EDF+D";
     Path file = edf.record(0, "+0||\0").record(0, "+0.5||\0").writeIn(folder);
-    assertThatThrownBy(() -> blocks(file))
-        .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("test.edf: the record at 0.5 s starts before");
+    assertThat(blocks(file)).extracting(Samples::first).containsExactly(0L, 100L);
+    assertThat(Recordings.summarise(file, ReadOptions.NONE, share -> {}).warnings())
+        .singleElement()
+        .asString()
+        .contains("time stamps jump");
   }
 
   @Test

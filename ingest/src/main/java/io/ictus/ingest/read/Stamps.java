@@ -1,0 +1,192 @@
+package io.ictus.ingest.read;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+
+/**
+ * Keeps the first time stamps of a recording, and measures the sampling rate from them.
+ *
+ * <p>Samples that were stamped together, in a burst or by a coarse clock, count as one point. The
+ * points are split into runs wherever a step is further from the usual one than jitter explains,
+ * which is at losses, pauses, clock resets and wild stamps. One slope is then fitted to all runs.
+ */
+@API(status = INTERNAL)
+public final class Stamps {
+  private static final int MAX_STAMPS = 1 << 17;
+  private static final int SPAN_POINTS = 8;
+
+  /** A step that is longer than this, forwards or backwards, is neither delivery nor jitter. */
+  private static final double MAX_DELAY_SECONDS = 2.5;
+
+  /** Samples that take longer than this to be stamped were not delivered together. */
+  private static final double MAX_BURST_SECONDS = 0.5;
+
+  /** Fewer odd steps than this are accidents, and not the way in which the stamps were made. */
+  private static final int LEAST_REPEATS = 4;
+
+  private double[] stamps = new double[256];
+  private long[] positions = new long[stamps.length];
+  private int size;
+  private long samples;
+
+  /** Adds the stamp of the next sample, in any unit, or NaN if it has none. */
+  public void add(double stamp) {
+    if (Double.isFinite(stamp) && !isFull()) {
+      if (size == stamps.length) {
+        stamps = Arrays.copyOf(stamps, 2 * size);
+        positions = Arrays.copyOf(positions, 2 * size);
+      }
+      stamps[size] = stamp;
+      positions[size++] = samples;
+    }
+    samples++;
+  }
+
+  /** Whether further stamps would be ignored. */
+  public boolean isFull() {
+    return size == MAX_STAMPS;
+  }
+
+  /** The median stamp, whose size can show its unit. NaN if there is none. */
+  public double typical() {
+    return median(size, i -> stamps[i]);
+  }
+
+  /** Returns the rate, or empty if the stamps do not advance. */
+  public Optional<StampedRate> rate(double secondsPerUnit) {
+    double step = median(size - 1, this::stepAfter);
+    double burstStep = burstStep(secondsPerUnit);
+    boolean bursts = burstStep > 4 * step;
+    int[] points = lastOfEachBurst(Math.max(0, bursts ? burstStep : step) / 4);
+    int span = Math.max(1, Math.min(SPAN_POINTS, points.length / SPAN_POINTS));
+    double period = median(points.length - span, i -> slope(points[i], points[i + span]));
+    if (!(period > 0 && Double.isFinite(period))) {
+      return Optional.empty();
+    }
+    // Stamps that are rounded to about one period step by one unit or by two, without any loss.
+    boolean rounded = Math.abs(Math.log10(step) - Math.rint(Math.log10(step))) < 1e-3;
+    double[] errors = errors(points, period);
+    double usual = rounded ? 0 : median(errors.length, i -> errors[i]);
+    double limit = 0.75 * period + jitter(errors, usual, period, secondsPerUnit);
+    boolean[] breaks = new boolean[errors.length];
+    Arrays.setAll(errors, i -> errors[i] - usual);
+    for (int i = 0; i < errors.length; i++) {
+      breaks[i] = !(Math.abs(errors[i]) <= limit);
+    }
+    double fitted = fit(points, breaks);
+    double hz = 1 / (fitted * secondsPerUnit);
+    if (!(hz > 0 && Double.isFinite(hz))) {
+      return Optional.empty();
+    }
+    double[] left = errors(points, fitted);
+    double lost =
+        IntStream.range(0, left.length)
+            .filter(i -> breaks[i])
+            .mapToDouble(i -> left[i])
+            .filter(error -> Math.abs(error) * secondsPerUnit <= GapFinder.TOLERANCE_SECONDS)
+            .sum();
+    return Optional.of(
+        new StampedRate(
+            hz,
+            bursts && step > 0 ? 1 / (step * secondsPerUnit) : Double.NaN,
+            Math.max(0, Math.round(lost / fitted)),
+            (int) IntStream.range(0, breaks.length).filter(i -> !breaks[i]).count()));
+  }
+
+  /**
+   * Returns the step from one burst to the next, or NaN if there are no bursts. It is the step
+   * length that accounts for the middle of the elapsed time, leaving out the few longest steps.
+   */
+  private double burstStep(double secondsPerUnit) {
+    double[] steps =
+        IntStream.range(0, size - 1)
+            .mapToDouble(this::stepAfter)
+            .filter(step -> step > 0 && step * secondsPerUnit <= MAX_DELAY_SECONDS)
+            .sorted()
+            .toArray();
+    int kept = Math.max(0, steps.length - (LEAST_REPEATS - 1));
+    double total = Arrays.stream(steps, 0, kept).sum();
+    double sum = 0;
+    for (int i = 0; i < kept; i++) {
+      sum += steps[i];
+      if (sum > total / 2) {
+        double between = steps[i];
+        double within = Arrays.stream(steps).filter(step -> step <= between / 4).sum();
+        long count = Arrays.stream(steps).filter(step -> step > between / 4).count();
+        return within * secondsPerUnit / count < MAX_BURST_SECONDS ? between : Double.NaN;
+      }
+    }
+    return Double.NaN;
+  }
+
+  /** Leaves out the final burst where it can, since the recording may end in the middle of it. */
+  private int[] lastOfEachBurst(double withinBurst) {
+    int[] ends =
+        IntStream.range(0, size - 1).filter(i -> Math.abs(stepAfter(i)) > withinBurst).toArray();
+    return ends.length < 2 || ends.length == size - 1 ? IntStream.range(0, size).toArray() : ends;
+  }
+
+  /**
+   * Returns how far jitter may move a step. No loss makes a step shorter, so steps that are too
+   * short show the jitter even where only a few stamps have any.
+   */
+  private static double jitter(double[] errors, double usual, double period, double unitSeconds) {
+    double[] early =
+        Arrays.stream(errors)
+            .map(error -> usual - error)
+            .filter(by -> by > 0.75 * period && by * unitSeconds <= MAX_DELAY_SECONDS)
+            .sorted()
+            .toArray();
+    return Math.max(
+        5 * median(errors.length, i -> Math.abs(errors[i] - usual)),
+        early.length < LEAST_REPEATS ? 0 : 2 * early[early.length - LEAST_REPEATS]);
+  }
+
+  /** Fits one slope by least squares to the runs between breaks, each with its own intercept. */
+  private double fit(int[] points, boolean[] breaks) {
+    double covariance = 0;
+    double variance = 0;
+    int from = 0;
+    for (int to = 0; to < points.length; to++) {
+      if (to == breaks.length || breaks[to]) {
+        double middle =
+            Arrays.stream(points, from, to + 1).mapToDouble(i -> positions[i]).average().orElse(0);
+        for (int i = from; i <= to; i++) {
+          double distance = positions[points[i]] - middle;
+          covariance += distance * (stamps[points[i]] - stamps[points[from]]);
+          variance += distance * distance;
+        }
+        from = to + 1;
+      }
+    }
+    return covariance / variance;
+  }
+
+  /** How much longer than the period implies it takes from each point to the next. */
+  private double[] errors(int[] points, double period) {
+    return IntStream.range(0, points.length - 1)
+        .mapToDouble(
+            i ->
+                (slope(points[i], points[i + 1]) - period)
+                    * (positions[points[i + 1]] - positions[points[i]]))
+        .toArray();
+  }
+
+  private double stepAfter(int i) {
+    return slope(i, i + 1);
+  }
+
+  private double slope(int from, int to) {
+    return (stamps[to] - stamps[from]) / (positions[to] - positions[from]);
+  }
+
+  private static double median(int count, IntToDoubleFunction value) {
+    double[] sorted = IntStream.range(0, count).mapToDouble(value).sorted().toArray();
+    return count < 1 ? Double.NaN : sorted[(count - 1) / 2];
+  }
+}

@@ -1,12 +1,11 @@
 package io.ictus.ingest.text;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.ictus.ingest.read.Warnings;
 import io.ictus.signal.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,21 +13,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Classifies each column of a table as a signal, the time, a sample counter, markers, or unused.
+ * Classifies each column of a table as a signal, the time, the date, a sample counter, markers, or
+ * unused. Columns are given by their index, which is -1 for one that the table lacks.
  */
 final class Columns {
-  private static final Pattern HEADING =
-      Pattern.compile("(.*?)\\s*(?:[(\\[]([^()\\[\\]]*)[)\\]])?");
-  private static final Pattern TIME =
-      Pattern.compile(
-          "(?i)(?:t|sec(?:ond)?s?|(?:date[ _]?)?time(?:[ _]?stamps?|s)?)(?:[ _](s|sec|ms|us))?");
-  private static final Pattern COUNTER =
-      Pattern.compile("(?i)(sample|index|counter|n)([ _]?(index|number|no\\.?))?|");
-  private static final Pattern MARKER =
-      Pattern.compile("(?i)(marker|event|trigger|stim|annotation).*");
   private static final Pattern RATE =
       Pattern.compile(
-          "(?i)(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|\\bfs)\\W{1,5}(\\d{1,6}(?:[.,]\\d+)?)\\s*(k)?");
+          "(?i)(?:sampl(?:e|ing)[ _]?(?:rate|frequency)(?: ?[(\\[]hz[)\\]])?|\\bfs|\\bsrate|\\bsfreq|\\btime(?=:\\d+hz))"
+              + "\\W{1,5}(\\d{1,6}(?:[.,]\\d+)?)\\s*(k)?");
+  private static final Pattern MUSE = Pattern.compile("(?i)(RAW_)?(TP9|AF7|AF8|TP10)");
 
   /** A column that holds a signal. Its label is null if the table has no headings. */
   record Column(int index, @Nullable String label, String unit) {}
@@ -36,72 +29,128 @@ final class Columns {
   final List<Column> signals = new ArrayList<>();
   final List<Integer> markers = new ArrayList<>();
   final OptionalDouble statedRateHz;
+  final boolean openBci;
   int time = -1;
-  String timeUnit = "";
-
-  /**
-   * The index of the sample counter's column, or -1. Only OpenBCI's counter is used, since it is
-   * known to count samples and to wrap round.
-   */
+  Optional<TimeUnit> timeUnit = Optional.empty();
+  int date = -1;
   int counter = -1;
 
+  private final List<ColumnContent> contents;
+  private final Warnings warnings;
+
   Columns(TableShape table, Warnings warnings) {
+    this.warnings = warnings;
     String preamble = String.join("\n", table.preamble());
-    Matcher rate = RATE.matcher(preamble);
+    Matcher rate = RATE.matcher(preamble + "\n" + table.headings().get(0));
     statedRateHz =
         rate.find()
             ? OptionalDouble.of(
                 new Decimals().parse(rate.group(1)) * (rate.group(2) == null ? 1 : 1000))
             : OptionalDouble.empty();
-    boolean openBci = preamble.toLowerCase(Locale.ROOT).contains("openbci");
-    boolean headed = TableShape.filled(table.headings()) > 0;
+    openBci = preamble.toLowerCase(Locale.ROOT).contains("openbci");
+    contents =
+        IntStream.range(0, table.headings().size())
+            .mapToObj(c -> ColumnContent.of(table.rows().stream().map(row -> row.get(c)).toList()))
+            .toList();
     counter = openBci ? 0 : -1;
-    if (headed) {
-      readHeadings(table, openBci, warnings);
+    if (TableShape.filled(table.headings()) > 0) {
+      readHeadings(table);
     } else if (openBci) {
       IntStream.rangeClosed(1, openBciChannels(table.headings().size() - 1))
           .forEach(c -> signals.add(new Column(c, null, "uV")));
     } else {
-      double step = table.headings().size() > 1 ? evenStep(table.rows()) : Double.NaN;
-      time = step > 0 && step != 1 ? 0 : -1;
-      IntStream.range(step > 0 ? 1 : 0, table.headings().size())
-          .forEach(c -> signals.add(new Column(c, null, table.units().get(c))));
+      readContents(table);
     }
     if (signals.isEmpty()) {
       throw new InvalidInputException("none of its columns is a signal: " + table.headings());
     }
+    date = contents.indexOf(ColumnContent.DATES);
+    if (time >= 0 && contents.get(time) == ColumnContent.TIMES) {
+      timeUnit = Optional.of(TimeUnit.SECONDS);
+    }
   }
 
-  private void readHeadings(TableShape table, boolean openBci, Warnings warnings) {
+  private void readHeadings(TableShape table) {
+    List<Heading> headings =
+        IntStream.range(0, contents.size())
+            .mapToObj(c -> Heading.of(table.headings().get(c), table.units().get(c)))
+            .toList();
     boolean muse =
-        table.headings().stream()
-                    .filter(heading -> heading.matches("(?i)(RAW_)?(TP9|AF7|AF8|TP10)"))
-                    .count()
-                == 4
+        table.headings().stream().filter(MUSE.asMatchPredicate()).count() == 4
             && table.headings().stream().noneMatch("Cz"::equalsIgnoreCase);
-    for (int c = 0; c < table.headings().size(); c++) {
-      Matcher heading = HEADING.matcher(table.headings().get(c));
-      String label = heading.matches() ? heading.group(1) : table.headings().get(c);
-      String unit =
-          heading.matches() && heading.group(2) != null ? heading.group(2) : table.units().get(c);
-      Matcher timeHeading = TIME.matcher(label);
-      int column = c;
-      if (timeHeading.matches()) {
-        timeUnit = time < 0 ? requireNonNullElse(timeHeading.group(1), unit) : timeUnit;
-        time = time < 0 ? c : time;
-      } else if (MARKER.matcher(label).matches()) {
+    // Muse Monitor writes band powers, motion and contact quality beside the EEG.
+    boolean museMonitor = muse && table.headings().stream().anyMatch("RAW_TP9"::equalsIgnoreCase);
+    time =
+        IntStream.range(0, contents.size())
+            .filter(c -> headings.get(c).isTime() && contents.get(c) != ColumnContent.DATES)
+            .findFirst()
+            .orElse(-1);
+    for (int c = 0; c < contents.size(); c++) {
+      Heading heading = headings.get(c);
+      ColumnContent content = contents.get(c);
+      String label = heading.label();
+      if (heading.isMarker()) {
         markers.add(c);
-      } else if (!COUNTER.matcher(label).matches()
-          && (!openBci || label.regionMatches(true, 0, "EXG", 0, 3))) {
-        if (table.rows().stream()
-            .map(row -> row.get(column))
-            .noneMatch(cell -> Decimals.isNumber(cell) || TextReader.isMissing(cell))) {
-          warnings.add("the column " + label + " holds text and is left out");
-        } else {
-          signals.add(new Column(c, label, unit.isEmpty() && (openBci || muse) ? "uV" : unit));
-        }
+      } else if (heading.isTime() || content == ColumnContent.DATES) {
+        continue;
+      } else if (content == ColumnContent.TIMES
+          || (content == ColumnContent.RISING && label.isEmpty())) {
+        time = time < 0 ? c : time;
+      } else if (heading.isCounter()) {
+        counter = counter < 0 && content == ColumnContent.COUNTS ? c : counter;
+      } else if ((openBci && !label.regionMatches(true, 0, "EXG", 0, 3))
+          || (museMonitor && !label.matches("(?i)(RAW|AUX)_.*"))) {
+        continue;
+      } else if (content == ColumnContent.TEXT) {
+        warnings.add("the column " + label + " holds text and is left out");
+      } else if (openBci || heading.isElectrode() || !isSetAside(c, heading)) {
+        String unit = heading.unit().isEmpty() && (openBci || muse) ? "uV" : heading.unit();
+        signals.add(new Column(c, label, unit));
       }
     }
+    timeUnit = time < 0 ? timeUnit : headings.get(time).timeUnit();
+  }
+
+  /** Whether the cells below a heading that names no electrode show that they are no signal. */
+  private boolean isSetAside(int column, Heading heading) {
+    String name = "the column " + heading.label();
+    if (contents.get(column) == ColumnContent.EMPTY) {
+      warnings.add(name + " starts empty and is left out");
+      return true;
+    }
+    return (column == 0 || column == contents.size() - 1 || heading.timeUnit().isPresent())
+        && isTakenForTimeOrCounter(column, name, "");
+  }
+
+  private void readContents(TableShape table) {
+    time = contents.indexOf(ColumnContent.TIMES);
+    for (int c = 0; c < contents.size(); c++) {
+      ColumnContent content = contents.get(c);
+      if (c == 0 && time < 0 && content == ColumnContent.RISING && contents.size() > 1) {
+        time = c;
+      } else if (content != ColumnContent.TIMES
+          && content != ColumnContent.DATES
+          && !isTakenForTimeOrCounter(
+              c, "column " + (c + 1), "; --channel-map does not count it")) {
+        signals.add(new Column(c, null, table.units().get(c)));
+      }
+    }
+    timeUnit = time < 0 ? timeUnit : TimeUnit.named(table.units().get(time));
+  }
+
+  private boolean isTakenForTimeOrCounter(int column, String name, String advice) {
+    ColumnContent content = contents.get(column);
+    if (content == ColumnContent.COUNTS && contents.size() > 1) {
+      counter = counter < 0 ? column : counter;
+      warnings.add(name + " is taken for a sample or packet counter, not a channel" + advice);
+      return true;
+    }
+    if (content == ColumnContent.RISING && contents.size() > 1) {
+      time = time < 0 ? column : time;
+      warnings.add(name + " is taken for time stamps, not a channel" + advice);
+      return true;
+    }
+    return false;
   }
 
   /**
@@ -111,23 +160,5 @@ final class Columns {
   private int openBciChannels(int columns) {
     int channels = statedRateHz.orElse(0) == 200 ? 4 : columns >= 16 ? 16 : 8;
     return Math.min(columns, channels);
-  }
-
-  /** Returns the step of the first column if it rises too evenly to be EEG, and otherwise NaN. */
-  private static double evenStep(List<List<String>> rows) {
-    double[] values =
-        rows.stream()
-            .map(row -> row.get(0))
-            .takeWhile(Decimals::isNumber)
-            .mapToDouble(cell -> new Decimals().parse(cell))
-            .toArray();
-    double step =
-        values.length < 20
-            ? Double.NaN
-            : (values[values.length - 1] - values[0]) / (values.length - 1);
-    return IntStream.range(1, values.length)
-            .allMatch(i -> Math.abs(values[i] - values[i - 1] - step) < step / 2)
-        ? step
-        : Double.NaN;
   }
 }

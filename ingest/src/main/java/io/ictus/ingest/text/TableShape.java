@@ -32,6 +32,9 @@ record TableShape(
     List<List<String>> rows) {
   static final int PROBE_LINES = 300;
 
+  /** Muse Monitor's events start with this, in rows of their own. */
+  static final String MUSE_EVENT = "/muse/";
+
   private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
   private static final char ONE_COLUMN = '\n';
   private static final Pattern ONE_OR_TWO_INTEGERS =
@@ -39,15 +42,20 @@ record TableShape(
 
   static TableShape of(Path file) throws IOException {
     NavigableMap<Long, String> lines = new TreeMap<>();
+    NavigableMap<Long, String> comments = new TreeMap<>();
     List<String> preamble = new ArrayList<>();
-    try (TextFile text = new TextFile(file)) {
-      for (String line = text.nextLine();
+    try (TableLines text = new TableLines(file)) {
+      for (String line = text.next();
           line != null && lines.size() < PROBE_LINES;
-          line = text.nextLine()) {
+          line = text.next()) {
+        if (line.contains(MUSE_EVENT) && !isComment(line)) {
+          continue;
+        }
         if (!isFiller(line)) {
-          lines.put(text.lineNumber(), line);
+          lines.put(text.number(), line);
         } else if (preamble.size() < PROBE_LINES) {
           preamble.add(line);
+          comments.put(text.number(), line);
         }
       }
     }
@@ -71,32 +79,41 @@ record TableShape(
                             : "not a recording that Ictus knows: neither EDF, BDF, BrainVision, XDF nor a table of numbers"));
 
     List<String> above = new ArrayList<>(lines.headMap(firstLine).values());
+    above.removeIf(line -> isEvent(Cells.split(line, delimiter)));
+    List<List<String>> rows =
+        lines.tailMap(firstLine).values().stream()
+            .map(line -> Cells.split(line, delimiter))
+            .toList();
     List<String> units = takeLast(above, delimiter, TableShape::isUnits);
     List<String> headings = takeLast(above, delimiter, cells -> filled(cells) >= width);
+    if (headings.isEmpty()) {
+      List<String> candidates = new ArrayList<>(comments.headMap(firstLine).values());
+      candidates.addAll(above);
+      headings = LooseHeadings.among(candidates, delimiter, width, rows.get(0));
+    }
     preamble.addAll(above);
     int columns = Signal.checkCount(Math.max(width, filled(headings)));
     return new TableShape(
         delimiter,
         preamble,
         padded(headings, columns),
-        padded(units.stream().map(unit -> unit.replaceAll("[\\[\\]()]|^-$", "")).toList(), columns),
+        padded(
+            units.stream().map(unit -> unit.replaceAll("['\\[\\]()]|^-$", "")).toList(), columns),
         firstLine,
-        lines.tailMap(firstLine).values().stream()
-            .map(line -> padded(Cells.split(line, delimiter), columns))
-            .toList());
+        rows.stream().map(row -> padded(row, columns)).toList());
   }
 
   /** Whether a line is a comment or a row of empty cells. */
   static boolean isFiller(String line) {
-    int i = 0;
-    while (i < line.length() && " \t,;\"".indexOf(line.charAt(i)) >= 0) {
-      i++;
-    }
-    return i == line.length()
-        || (i <= 1
-            && (line.charAt(i) == '%'
-                || (line.charAt(i) == '#'
-                    && !SPREADSHEET_ERROR.matcher(line.substring(i)).lookingAt())));
+    return indent(line) == line.length() || isComment(line);
+  }
+
+  static boolean isComment(String line) {
+    int i = indent(line);
+    return i <= 1
+        && (line.startsWith("%", i)
+            || (line.startsWith("#", i)
+                && !SPREADSHEET_ERROR.matcher(line.substring(i)).lookingAt()));
   }
 
   /** Counts the cells, ignoring empty ones at the end. */
@@ -108,10 +125,32 @@ record TableShape(
     return count;
   }
 
+  private static int indent(String line) {
+    int i = 0;
+    while (i < line.length() && " \t,;\"\0".indexOf(line.charAt(i)) >= 0) {
+      i++;
+    }
+    return i;
+  }
+
+  /** Whether a row has a time, then empty cells, and then a marker. */
+  private static boolean isEvent(List<String> cells) {
+    return cells.size() > 2
+        && (Decimals.isNumber(cells.get(0)) || TimeCells.isSpeltOut(cells.get(0)))
+        && cells.get(1).isEmpty();
+  }
+
+  /** Whether a cell is a date or a time. */
+  private static boolean isTime(String cell) {
+    return TimeCells.isSpeltOut(cell) || Dates.isDate(cell);
+  }
+
   private static boolean isUnits(List<String> cells) {
     return cells.stream().allMatch(cell -> cell.matches("-?|[(\\[].*[)\\]]"))
         || cells.stream()
-            .anyMatch(cell -> cell.matches("\\D+") && Units.microvoltsPer(cell).isPresent());
+            .anyMatch(
+                cell ->
+                    cell.matches("\\D+") && Units.microvoltsPer(cell.replace("'", "")).isPresent());
   }
 
   private static boolean isSamples(List<String> cells, int width) {
@@ -119,9 +158,11 @@ record TableShape(
         cells.stream()
             .filter(cell -> Decimals.isNumber(cell) || cell.equalsIgnoreCase("nan"))
             .count();
+    long values =
+        numbers + cells.stream().filter(cell -> !Decimals.isNumber(cell) && isTime(cell)).count();
     return numbers > 0
-        && 2 * numbers >= width
-        && 2 * numbers >= cells.stream().filter(cell -> !cell.isEmpty()).count()
+        && 2 * values >= width
+        && 2 * values >= cells.stream().filter(cell -> !cell.isEmpty()).count()
         && 2 * cells.size() > width;
   }
 
@@ -140,7 +181,7 @@ record TableShape(
                     && Cells.split(line, ' ').stream()
                         .allMatch(
                             cell ->
-                                Decimals.isNumber(cell)
+                                (Decimals.isNumber(cell) || (isTime(cell) && cell.indexOf(',') < 0))
                                     && !cell.endsWith(",")
                                     && !cell.startsWith(",")))) {
       return ' ';

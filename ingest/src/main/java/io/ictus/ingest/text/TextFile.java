@@ -37,6 +37,7 @@ public final class TextFile implements Closeable {
   private int limit;
   private boolean afterReturn;
   private long lineNumber;
+  private boolean lineEnded;
 
   public TextFile(Path file) throws IOException {
     InputStream bytes = new BufferedInputStream(Files.newInputStream(file));
@@ -84,6 +85,7 @@ public final class TextFile implements Closeable {
       }
       if (c == '\n' || c == '\r') {
         lineNumber++;
+        lineEnded = true;
         return line.toString();
       }
       if (line.append(c == '\u00A0' ? ' ' : c).length() > MAX_LINE_LENGTH) {
@@ -96,12 +98,18 @@ public final class TextFile implements Closeable {
       }
     }
     lineNumber++;
+    lineEnded = false;
     return line.isEmpty() ? null : line.toString();
   }
 
   /** The number of the line that was read last, counted from 1. */
   public long lineNumber() {
     return lineNumber;
+  }
+
+  /** Whether the line that was read last has a line ending. */
+  boolean lineEnded() {
+    return lineEnded;
   }
 
   @Override

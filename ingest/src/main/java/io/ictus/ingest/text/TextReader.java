@@ -6,17 +6,17 @@ import io.ictus.ingest.read.Block;
 import io.ictus.ingest.read.SampleClock;
 import io.ictus.ingest.read.Signal;
 import io.ictus.ingest.read.SignalReader;
+import io.ictus.ingest.read.Stamps;
 import io.ictus.ingest.read.Warnings;
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.InvalidInputException;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -28,32 +28,41 @@ import org.jspecify.annotations.Nullable;
 public final class TextReader implements SignalReader {
   private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null");
   private static final int LEAST_ROWS_IN_A_FOLDER = 100;
+  private static final Pattern WORDS_IN_TIMES =
+      Pattern.compile("(?<=\\d)(?:[ -]\\p{L}{2,4}\\b|[TZ])");
 
   private final TableShape table;
   private final Columns columns;
   private final Warnings warnings;
-  private final Timing timing = new Timing();
-  private final double rateHz;
+  private final SampleCounter counter;
+  private final Timing timing;
   private final SampleClock clock;
   private final Rows rows;
-  private int previousCounter = -1;
+  private long rowCount;
+  private double previousCount = Double.NaN;
+
+  /** How many samples, lost ones included, the counter has shown so far. */
+  private double counted;
 
   public TextReader(Path file, @Nullable Double givenRateHz, Warnings warnings) throws IOException {
     this.warnings = warnings;
     table = TableShape.of(file);
     columns = new Columns(table, warnings);
-    try (Rows first = new Rows(file)) {
+    counter = new SampleCounter(columns.openBci);
+    Stamps stamps = new Stamps();
+    try (Rows first = new Rows(file, table, columns, warnings)) {
       while (first.advance()) {
-        timing.addRow(first.time, first.counter);
+        stamps.add(first.time);
+        counter.add(first.counter);
+        rowCount++;
       }
     }
-    rateHz =
-        timing.resolveRateHz(
-            givenRateHz == null ? columns.statedRateHz : OptionalDouble.of(givenRateHz),
-            columns,
-            warnings);
-    clock = new SampleClock(rateHz, warnings);
-    rows = new Rows(file);
+    timing = Timing.of(stamps, columns, givenRateHz, warnings);
+    if (!hasExactCounter()) {
+      timing.stamped().ifPresent(stamped -> stamped.warnOfLosses(warnings));
+    }
+    clock = new SampleClock(timing.rateHz(), timing.stampedHz(), warnings);
+    rows = new Rows(file, table, columns, warnings);
   }
 
   /**
@@ -66,8 +75,10 @@ public final class TextReader implements SignalReader {
       for (String line = text.nextLine();
           line != null && text.lineNumber() <= TableShape.PROBE_LINES;
           line = text.nextLine()) {
+        String values = WORDS_IN_TIMES.matcher(line).replaceAll("");
         numeric +=
-            !line.isBlank() && line.chars().filter(Character::isLetter).count() * 10 < line.length()
+            !line.isBlank()
+                    && values.chars().filter(Character::isLetter).count() * 10 < line.length()
                 ? 1
                 : 0;
       }
@@ -84,13 +95,13 @@ public final class TextReader implements SignalReader {
   @Override
   public List<Signal> signals() {
     return columns.signals.stream()
-        .map(column -> new Signal(column.label(), rateHz, column.unit(), true))
+        .map(column -> new Signal(column.label(), timing.rateHz(), column.unit(), true))
         .toList();
   }
 
   @Override
   public double durationSeconds() {
-    return timing.rows() / rateHz;
+    return rowCount / timing.rateHz();
   }
 
   @Override
@@ -104,12 +115,7 @@ public final class TextReader implements SignalReader {
   @Override
   public Optional<Block> next() throws IOException {
     while (!clock.hasBlock() && rows.advance()) {
-      clock.add(
-          rows.values,
-          timing.seconds(rows.time),
-          previousCounter < 0 ? 0 : timing.lostSamples(previousCounter, rows.counter),
-          rows.marks);
-      previousCounter = rows.counter;
+      addRow();
     }
     if (!clock.hasBlock()) {
       clock.flush();
@@ -122,76 +128,25 @@ public final class TextReader implements SignalReader {
     rows.close();
   }
 
-  /** A pass over the rows of samples. */
-  private final class Rows implements Closeable {
-    private final TextFile text;
-    private final Decimals decimals = new Decimals();
-    float[] values = new float[0];
-    double time;
-    int counter;
-    List<String> marks = List.of();
-
-    Rows(Path file) throws IOException {
-      text = new TextFile(file);
+  private void addRow() {
+    long lost = counter.lostBetween(previousCount, rows.counter);
+    previousCount = rows.counter;
+    double stamp = rows.time * timing.secondsPerUnit();
+    if (!columns.openBci && timing.stamped().isEmpty() && counter.countsSamples()) {
+      // Any other counter than OpenBCI's may be reset or wild, and so is treated as a clock.
+      counted += 1 + lost;
+      stamp = counted / timing.stampedHz();
+      if (lost > 0) {
+        warnings.add("the sample counter skips; a loss of over 0.1 s is a gap");
+      }
     }
+    clock.add(rows.values, stamp, hasExactCounter() ? lost : 0, rows.marks);
+  }
 
-    /** Returns false at the end. */
-    boolean advance() throws IOException {
-      String line = nextLine();
-      if (line == null) {
-        return false;
-      }
-      String place = "line " + text.lineNumber();
-      List<String> cells = Cells.split(line, table.delimiter());
-      int width = table.headings().size();
-      int needed =
-          Math.max(columns.time, columns.signals.get(columns.signals.size() - 1).index()) + 1;
-      if (cells.size() < needed && nextLine() == null) {
-        warnings.add("the last line is cut off and is left out");
-        return false;
-      }
-      if (cells.size() < needed || (TableShape.filled(cells) > width && columns.counter < 0)) {
-        throw new InvalidInputException(
-            place + " has " + cells.size() + " values where the others have " + width);
-      }
-      try {
-        parse(cells);
-      } catch (InvalidInputException e) {
-        throw e.about(place);
-      }
-      return true;
-    }
-
-    @Override
-    public void close() throws IOException {
-      text.close();
-    }
-
-    private @Nullable String nextLine() throws IOException {
-      String line = text.nextLine();
-      while (line != null && (text.lineNumber() < table.firstLine() || TableShape.isFiller(line))) {
-        line = text.nextLine();
-      }
-      return line;
-    }
-
-    private void parse(List<String> cells) {
-      values = new float[columns.signals.size()];
-      for (int s = 0; s < values.length; s++) {
-        String cell = cells.get(columns.signals.get(s).index());
-        values[s] = isMissing(cell) ? Float.NaN : (float) decimals.parse(cell);
-      }
-      time =
-          columns.time < 0 || isMissing(cells.get(columns.time))
-              ? Double.NaN
-              : Timing.parse(cells.get(columns.time), decimals);
-      counter = columns.counter < 0 ? 0 : (int) decimals.parse(cells.get(columns.counter));
-      marks =
-          columns.markers.stream()
-              .filter(column -> column < cells.size())
-              .map(cells::get)
-              .filter(cell -> !isMissing(cell) && !cell.matches("0+([.,]0*)?"))
-              .toList();
-    }
+  /**
+   * OpenBCI's counter shows every lost sample, except on the Ganglion board, which runs at 200 Hz.
+   */
+  private boolean hasExactCounter() {
+    return columns.openBci && timing.rateHz() != 200 && counter.countsSamples();
   }
 }

@@ -3,8 +3,8 @@
  * formats share.
  *
  * <p>Start with {@link io.ictus.ingest.text.TextReader}. It uses {@code TableShape} to find the
- * delimiter and headings, {@code Columns} to classify the columns, and {@code Timing} to find the
- * sampling rate.
+ * delimiter and headings, {@code Columns} to classify the columns, {@code Rows} to read the rows,
+ * and {@code Timing} to find the sampling rate.
  */
 @NullMarked
 package io.ictus.ingest.text;

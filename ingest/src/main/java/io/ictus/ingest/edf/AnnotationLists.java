@@ -16,15 +16,11 @@ final class AnnotationLists {
 
   /** Some writers leave out the sign, pad with spaces, or use a decimal comma. */
   private static final Pattern STAMP =
-      Pattern.compile(
-          "[\0 ]*([-+]?\\d{1,12}(?:[.,]\\d*)?) *(?:\u0015[\\d.]*)?\u0014(?![^\u0014\0])");
+      Pattern.compile("[\0 ]*([-+]?\\d{1,12}(?:[.,]\\d*)?) *[\u0014\u0015]");
 
   private AnnotationLists() {}
 
-  /**
-   * Reads a record's own time from the start of its first annotation signal. Returns NaN unless
-   * that starts with a list whose first text is empty, since any other list times an event.
-   */
+  /** Reads a record's own time from the start of its first annotation signal, or returns NaN. */
   static double stamp(byte[] bytes) {
     Matcher stamp = STAMP.matcher(new String(bytes, ISO_8859_1));
     return stamp.lookingAt() ? Double.parseDouble(stamp.group(1).replace(',', '.')) : Double.NaN;

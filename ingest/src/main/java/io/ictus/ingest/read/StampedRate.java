@@ -13,9 +13,11 @@ import org.apiguardian.api.API;
  * @param burstHz the rate within bursts, or NaN if the stamps do not advance in bursts
  * @param lostSamples how many samples are missing in runs that are too short to be gaps
  * @param steps how many steps from one stamp to another agree with the rate
+ * @param coarse whether a stamp is repeated for too long to show gaps, as a time without seconds is
  */
 @API(status = INTERNAL)
-public record StampedRate(double measuredHz, double burstHz, long lostSamples, int steps) {
+public record StampedRate(
+    double measuredHz, double burstHz, long lostSamples, int steps, boolean coarse) {
   /**
    * The relative error allowed for an amplifier's clock. A measured rate this close to a whole
    * number is rounded to it, since nominal rates are mostly whole.

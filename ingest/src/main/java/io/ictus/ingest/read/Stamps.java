@@ -19,6 +19,7 @@ import org.apiguardian.api.API;
 public final class Stamps {
   private static final int MAX_STAMPS = 1 << 17;
   private static final int SPAN_POINTS = 8;
+  private static final double WINDOWS_TICK_SECONDS = 1.0 / 64;
 
   /** A step that is longer than this, forwards or backwards, is neither delivery nor jitter. */
   private static final double MAX_DELAY_SECONDS = 2.5;
@@ -62,21 +63,28 @@ public final class Stamps {
     double step = median(size - 1, this::stepAfter);
     double burstStep = burstStep(secondsPerUnit);
     boolean bursts = burstStep > 4 * step;
-    int[] points = lastOfEachBurst(Math.max(0, bursts ? burstStep : step) / 4);
+    int[] packetEnds = bursts ? new int[0] : beforeRegularStepsBack(step);
+    boolean restarts = packetEnds.length > 0 && !(slope(packetEnds[0], packetEnds[1]) > step / 20);
+    int[] points =
+        packetEnds.length > 0 && !restarts
+            ? packetEnds
+            : lastOfEachBurst(Math.max(0, bursts ? burstStep : step) / 4);
     int span = Math.max(1, Math.min(SPAN_POINTS, points.length / SPAN_POINTS));
     double period = median(points.length - span, i -> slope(points[i], points[i + span]));
     if (!(period > 0 && Double.isFinite(period))) {
       return Optional.empty();
     }
-    // Stamps that are rounded to about one period step by one unit or by two, without any loss.
-    boolean rounded = Math.abs(Math.log10(step) - Math.rint(Math.log10(step))) < 1e-3;
+
     double[] errors = errors(points, period);
-    double usual = rounded ? 0 : median(errors.length, i -> errors[i]);
-    double limit = 0.75 * period + jitter(errors, usual, period, secondsPerUnit);
+    double usual = mayBeOneTick(step, secondsPerUnit) ? 0 : median(errors.length, i -> errors[i]);
+    // A coarse clock's ticks hold one sample more or fewer, without any loss.
+    double limit =
+        (bursts || step == 0 ? 1.5 : 0.75) * period
+            + (restarts ? 0 : jitter(errors, usual, period, secondsPerUnit));
     boolean[] breaks = new boolean[errors.length];
-    Arrays.setAll(errors, i -> errors[i] - usual);
+
     for (int i = 0; i < errors.length; i++) {
-      breaks[i] = !(Math.abs(errors[i]) <= limit);
+      breaks[i] = !(Math.abs(errors[i] - usual) <= limit);
     }
     double fitted = fit(points, breaks);
     double hz = 1 / (fitted * secondsPerUnit);
@@ -95,7 +103,11 @@ public final class Stamps {
             hz,
             bursts && step > 0 ? 1 / (step * secondsPerUnit) : Double.NaN,
             Math.max(0, Math.round(lost / fitted)),
-            (int) IntStream.range(0, breaks.length).filter(i -> !breaks[i]).count()));
+            (int) IntStream.range(0, breaks.length).filter(i -> !breaks[i]).count(),
+            step == 0
+                && median(errors.length, i -> stamps[points[i + 1]] - stamps[points[i]])
+                        * secondsPerUnit
+                    > MAX_DELAY_SECONDS));
   }
 
   /**
@@ -122,6 +134,25 @@ public final class Stamps {
       }
     }
     return Double.NaN;
+  }
+
+  /**
+   * Returns the last sample of each packet if the stamps step back at even intervals. They do that
+   * where packets are stamped and the samples within them are spaced at too low a rate.
+   */
+  private int[] beforeRegularStepsBack(double step) {
+    int[] ends = IntStream.range(0, size - 1).filter(i -> stepAfter(i) < -step / 2).toArray();
+    boolean regular =
+        ends.length >= LEAST_REPEATS
+            && IntStream.range(1, ends.length).map(i -> ends[i] - ends[i - 1]).distinct().count()
+                == 1;
+    return regular ? ends : new int[0];
+  }
+
+  /** Stamps from a clock that ticks about once a sample step by one tick or two, without a loss. */
+  private static boolean mayBeOneTick(double step, double secondsPerUnit) {
+    return Math.abs(Math.log10(step) - Math.rint(Math.log10(step))) < 1e-3
+        || Math.abs(step * secondsPerUnit / WINDOWS_TICK_SECONDS - 1) < 0.05;
   }
 
   /** Leaves out the final burst where it can, since the recording may end in the middle of it. */

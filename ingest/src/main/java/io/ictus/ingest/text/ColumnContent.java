@@ -2,6 +2,7 @@ package io.ictus.ingest.text;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** What a column holds, to judge by its first cells alone. */
@@ -46,15 +47,35 @@ enum ColumnContent {
     }
     double[] steps =
         IntStream.range(1, values.length).mapToDouble(i -> values[i] - values[i - 1]).toArray();
-    if (TimeUnit.ofEpochTime(values[values.length / 2]).isPresent() && !counts(values, steps)) {
-      return RISING;
-    }
     if (counts(values, steps)) {
       return COUNTS;
     }
-    long falls = IntStream.range(0, steps.length).filter(i -> steps[i] < 0).count();
-    long rises = IntStream.range(0, steps.length).filter(i -> steps[i] > 0).count();
-    return rises >= LEAST_RISES && falls <= rises / 100 ? RISING : NUMBERS;
+    boolean sinceEpoch = TimeUnit.ofEpochTime(values[values.length / 2]).isPresent();
+    return sinceEpoch || isStraight(values) || risesInSteps(steps) ? RISING : NUMBERS;
+  }
+
+  /** Whether the values keep close to a rising line, as rounded or jittered stamps do. */
+  private static boolean isStraight(double[] values) {
+    double rise = values[values.length - 1] - values[0];
+    double step = rise / (values.length - 1);
+    double allowed = Math.max(step, 0.02 * rise);
+    return rise > 0
+        && IntStream.range(0, values.length)
+            .allMatch(i -> Math.abs(values[i] - values[0] - i * step) < allowed);
+  }
+
+  /**
+   * Whether the values never fall, and mostly rise by one amount or hardly at all, as stamps with
+   * pauses or in bursts do. A slow wave may also rise for a while, but not so evenly.
+   */
+  private static boolean risesInSteps(double[] steps) {
+    double[] sorted = DoubleStream.of(steps).sorted().toArray();
+    double median = sorted[sorted.length / 2];
+    double mean = DoubleStream.of(steps).average().orElse(0);
+    boolean even = sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4] <= median / 1000;
+    return sorted[0] >= 0
+        && sorted[sorted.length - LEAST_RISES] > 0
+        && (even || median < mean / 10);
   }
 
   /** Nearly every change is the same small step, or a fall back to the start. */

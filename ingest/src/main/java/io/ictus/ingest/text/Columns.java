@@ -3,6 +3,7 @@ package io.ictus.ingest.text;
 import io.ictus.ingest.read.Warnings;
 import io.ictus.signal.InvalidInputException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -83,7 +84,12 @@ final class Columns {
     time =
         IntStream.range(0, contents.size())
             .filter(c -> headings.get(c).isTime() && contents.get(c) != ColumnContent.DATES)
-            .findFirst()
+            .boxed()
+            .min(
+                Comparator.comparing(
+                    c ->
+                        contents.get(c) == ColumnContent.TEXT
+                            || contents.get(c) == ColumnContent.EMPTY))
             .orElse(-1);
     for (int c = 0; c < contents.size(); c++) {
       Heading heading = headings.get(c);
@@ -98,7 +104,8 @@ final class Columns {
         time = time < 0 ? c : time;
       } else if (heading.isCounter()) {
         counter = counter < 0 && content == ColumnContent.COUNTS ? c : counter;
-      } else if ((openBci && !label.regionMatches(true, 0, "EXG", 0, 3))
+      } else if (heading.isDate()
+          || (openBci && !label.regionMatches(true, 0, "EXG", 0, 3))
           || (museMonitor && !label.matches("(?i)(RAW|AUX)_.*"))) {
         continue;
       } else if (content == ColumnContent.TEXT) {

@@ -1,7 +1,7 @@
 package io.ictus.ingest.text;
 
-import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -49,16 +49,16 @@ final class Dates {
     if (!isDigits(year) || !isDigits(day) || year.length() % 2 != 0 || day.length() > 2) {
       return;
     }
-    try {
-      dates.add(
-          LocalDate.of(
-              Integer.parseInt(year) + (year.length() == 2 ? 2000 : 0),
-              isDigits(month)
-                  ? Integer.parseInt(month)
-                  : MONTHS.indexOf(month.substring(0, 3).toLowerCase(Locale.ROOT)) + 1,
-              Integer.parseInt(day)));
-    } catch (DateTimeException e) {
-      // The text is no date in this order.
+    int monthNumber =
+        isDigits(month)
+            ? Integer.parseInt(month)
+            : MONTHS.indexOf(month.substring(0, 3).toLowerCase(Locale.ROOT)) + 1;
+    if (monthNumber >= 1 && monthNumber <= MONTHS.size()) {
+      YearMonth in =
+          YearMonth.of(Integer.parseInt(year) + (year.length() == 2 ? 2000 : 0), monthNumber);
+      if (in.isValidDay(Integer.parseInt(day))) {
+        dates.add(in.atDay(Integer.parseInt(day)));
+      }
     }
   }
 

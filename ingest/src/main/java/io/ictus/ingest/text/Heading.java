@@ -23,9 +23,11 @@ record Heading(String label, String unit) {
       Pattern.compile(
           "(?i)(?:(?:elapsed|rel(?:ative)?|abs(?:olute)?|unix|posix|epoch|lsl|utc|local|system|device"
               + "|sample|recording|clock|date|original)[ _.-]?)*"
-              + "(?:t|ts|time(?:[ _.-]?stamps?|s)?|zeit(?:stempel)?|temps|tiempo|tempo|tijd|elapsed)"
+              + "(?:ts|t|time(?:[ _.-]?stamps?|s)?|zeit(?:stempel)?|temps|tiempo|tempo|tijd|elapsed)"
               + "(?:[ _.-]?(?:elapsed|unix|utc|local))?"
               + "(?::\\d.*|(?:[ _]in[ _]|[ _/.,]+)(\\p{L}+)\\.?|(s|sec|[muµn]s))?");
+  private static final Pattern UNIT_ALONE =
+      Pattern.compile("(?i)ms|(m|milli|micro|nano)?sec(ond)?s?|millis|minutes|hours");
   private static final Pattern COUNTER =
       Pattern.compile(
           "(?i)(samples?|index|idx|counter|count|n|row|packet|package|frame|seq(uence)?)"
@@ -52,7 +54,7 @@ record Heading(String label, String unit) {
     Matcher time = TIME.matcher(label);
     return time.matches()
         ? time.group(1) == null || TimeUnit.named(time.group(1)).isPresent()
-        : label.length() > 1 && TimeUnit.named(label).isPresent();
+        : UNIT_ALONE.matcher(label).matches();
   }
 
   /** The unit of time that the heading names anywhere. */
@@ -62,6 +64,10 @@ record Heading(String label, String unit) {
     return Stream.concat(Stream.of(unit, joined), WORD_BREAK.splitAsStream(label))
         .flatMap(word -> TimeUnit.named(word).stream())
         .findFirst();
+  }
+
+  boolean isDate() {
+    return label.matches("(?i)date|datum|day");
   }
 
   boolean isCounter() {

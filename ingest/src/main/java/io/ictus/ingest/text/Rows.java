@@ -51,7 +51,7 @@ final class Rows implements Closeable {
     marks = new ArrayList<>();
     for (String line = nextLine(); line != null; line = nextLine()) {
       List<String> cells = Cells.split(line, table.delimiter());
-      if (!addMarks(cells)) {
+      if (!addMarks(cells) && lines.number() >= table.firstLine()) {
         return readSample(cells);
       }
     }
@@ -130,7 +130,9 @@ final class Rows implements Closeable {
 
   private @Nullable String nextLine() throws IOException {
     String line = lines.next();
-    while (line != null && (lines.number() < table.firstLine() || TableShape.isFiller(line))) {
+    while (line != null
+        && (TableShape.isFiller(line)
+            || (lines.number() < table.firstLine() && !line.contains(TableShape.MUSE_EVENT)))) {
       line = lines.next();
     }
     return line;

@@ -25,6 +25,16 @@ record Timing(
   private static final double LEAST_HZ_FROM_MINUTES = 3000;
 
   static Timing of(Stamps stamps, Columns columns, @Nullable Double givenHz, Warnings warnings) {
+    Timing timing = resolve(stamps, columns, givenHz, warnings);
+    if (timing.stamped.filter(StampedRate::coarse).isEmpty()) {
+      return timing;
+    }
+    warnings.add("the times are too coarse to show gaps; time goes by counting rows");
+    return new Timing(timing.rateHz, timing.rateHz, Double.NaN, Optional.empty());
+  }
+
+  private static Timing resolve(
+      Stamps stamps, Columns columns, @Nullable Double givenHz, Warnings warnings) {
     Optional<TimeUnit> unit = columns.timeUnit.or(() -> TimeUnit.ofEpochTime(stamps.typical()));
     if (givenHz == null && columns.statedRateHz.isEmpty()) {
       if (columns.time < 0) {

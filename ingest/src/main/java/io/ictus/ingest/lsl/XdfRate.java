@@ -37,7 +37,7 @@ record XdfRate(double hz, double stampedHz) {
       return new XdfRate(knownHz, statedHz > 0 ? statedHz : knownHz);
     }
     StampedRate stamped = found.get();
-    stamped.warnOfLosses(warnings);
+    stamped.warnOfFlaws(warnings);
     if (knownHz == 0) {
       double hz = stamped.adopt(warnings);
       warnings.add(

@@ -14,10 +14,16 @@ import org.apiguardian.api.API;
  * @param lostSamples how many samples are missing in runs that are too short to be gaps
  * @param steps how many steps from one stamp to another agree with the rate
  * @param coarse whether a stamp is repeated for too long to show gaps, as a time without seconds is
+ * @param changes whether early and late stamps give different rates
  */
 @API(status = INTERNAL)
 public record StampedRate(
-    double measuredHz, double burstHz, long lostSamples, int steps, boolean coarse) {
+    double measuredHz,
+    double burstHz,
+    long lostSamples,
+    int steps,
+    boolean coarse,
+    boolean changes) {
   /**
    * The relative error allowed for an amplifier's clock. A measured rate this close to a whole
    * number is rounded to it, since nominal rates are mostly whole.
@@ -94,8 +100,11 @@ public record StampedRate(
                 byUser ? "" : ", and --rate gives another"));
   }
 
-  /** Warns of the losses that are too short to be gaps, if there are any. */
-  public void warnOfLosses(Warnings warnings) {
+  /** Warns of a change of rate, and of losses that are too short to be gaps. */
+  public void warnOfFlaws(Warnings warnings) {
+    if (changes) {
+      warnings.add("the time stamps show that the rate changes; the file is read at one rate");
+    }
     if (lostSamples > 0) {
       warnings.add(
           "the time stamps show that %s or more samples are missing, in runs too short to be gaps; later times are early by as much"

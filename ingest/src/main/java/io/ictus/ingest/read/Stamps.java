@@ -19,6 +19,8 @@ import org.apiguardian.api.API;
 public final class Stamps {
   private static final int MAX_STAMPS = 1 << 17;
   private static final int SPAN_POINTS = 8;
+  private static final int LEAST_POINTS_TO_COMPARE = 30;
+  private static final double MAX_CHANGE = 0.05;
   private static final double WINDOWS_TICK_SECONDS = 1.0 / 64;
 
   /** A step that is longer than this, forwards or backwards, is neither delivery nor jitter. */
@@ -86,28 +88,40 @@ public final class Stamps {
     for (int i = 0; i < errors.length; i++) {
       breaks[i] = !(Math.abs(errors[i] - usual) <= limit);
     }
-    double fitted = fit(points, breaks);
+    double fitted = fit(points, breaks, 0, points.length);
     double hz = 1 / (fitted * secondsPerUnit);
     if (!(hz > 0 && Double.isFinite(hz))) {
       return Optional.empty();
     }
-    double[] left = errors(points, fitted);
-    double lost =
-        IntStream.range(0, left.length)
-            .filter(i -> breaks[i])
-            .mapToDouble(i -> left[i])
-            .filter(error -> Math.abs(error) * secondsPerUnit <= GapFinder.TOLERANCE_SECONDS)
-            .sum();
+    double tick = median(errors.length, i -> stamps[points[i + 1]] - stamps[points[i]]);
     return Optional.of(
         new StampedRate(
             hz,
             bursts && step > 0 ? 1 / (step * secondsPerUnit) : Double.NaN,
-            Math.max(0, Math.round(lost / fitted)),
+            lostSamples(points, breaks, fitted, secondsPerUnit),
             (int) IntStream.range(0, breaks.length).filter(i -> !breaks[i]).count(),
-            step == 0
-                && median(errors.length, i -> stamps[points[i + 1]] - stamps[points[i]])
-                        * secondsPerUnit
-                    > MAX_DELAY_SECONDS));
+            step == 0 && tick * secondsPerUnit > MAX_DELAY_SECONDS,
+            rateChanges(points, breaks)));
+  }
+
+  /** Adds up the breaks that are too short to be gaps, so that late and early stamps cancel. */
+  private long lostSamples(int[] points, boolean[] breaks, double period, double secondsPerUnit) {
+    double[] errors = errors(points, period);
+    double lost =
+        IntStream.range(0, errors.length)
+            .filter(i -> breaks[i])
+            .mapToDouble(i -> errors[i])
+            .filter(error -> Math.abs(error) * secondsPerUnit <= GapFinder.TOLERANCE_SECONDS)
+            .sum();
+    return Math.max(0, Math.round(lost / period));
+  }
+
+  /** Compares the first third of the points with the last. */
+  private boolean rateChanges(int[] points, boolean[] breaks) {
+    int third = points.length / 3;
+    double early = fit(points, breaks, 0, third);
+    double late = fit(points, breaks, points.length - third, points.length);
+    return third >= LEAST_POINTS_TO_COMPARE && Math.abs(early / late - 1) > MAX_CHANGE;
   }
 
   /**
@@ -179,12 +193,12 @@ public final class Stamps {
   }
 
   /** Fits one slope by least squares to the runs between breaks, each with its own intercept. */
-  private double fit(int[] points, boolean[] breaks) {
+  private double fit(int[] points, boolean[] breaks, int start, int end) {
     double covariance = 0;
     double variance = 0;
-    int from = 0;
-    for (int to = 0; to < points.length; to++) {
-      if (to == breaks.length || breaks[to]) {
+    int from = start;
+    for (int to = start; to < end; to++) {
+      if (to == end - 1 || breaks[to]) {
         double middle =
             Arrays.stream(points, from, to + 1).mapToDouble(i -> positions[i]).average().orElse(0);
         for (int i = from; i <= to; i++) {

@@ -71,6 +71,11 @@ final class Columns {
     }
   }
 
+  /** Whether a word in the first column is out of place. */
+  boolean startsWithNumbers() {
+    return time == 0 || date == 0 || counter == 0 || signals.get(0).index() == 0;
+  }
+
   private void readHeadings(TableShape table) {
     List<Heading> headings =
         IntStream.range(0, contents.size())
@@ -110,7 +115,7 @@ final class Columns {
         continue;
       } else if (content == ColumnContent.TEXT) {
         warnings.add("the column " + label + " holds text and is left out");
-      } else if (openBci || heading.isElectrode() || !isSetAside(c, heading)) {
+      } else if (openBci || heading.isElectrode() || !isSetAside(table, c, heading)) {
         String unit = heading.unit().isEmpty() && (openBci || muse) ? "uV" : heading.unit();
         signals.add(new Column(c, label, unit));
       }
@@ -119,10 +124,15 @@ final class Columns {
   }
 
   /** Whether the cells below a heading that names no electrode show that they are no signal. */
-  private boolean isSetAside(int column, Heading heading) {
+  private boolean isSetAside(TableShape table, int column, Heading heading) {
     String name = "the column " + heading.label();
-    if (contents.get(column) == ColumnContent.EMPTY) {
-      warnings.add(name + " starts empty and is left out");
+    long lacking =
+        table.rows().stream()
+            .filter(
+                row -> column > 0 && row.get(column).isEmpty() && !row.get(column - 1).isEmpty())
+            .count();
+    if (contents.get(column) == ColumnContent.EMPTY || 2 * lacking > table.rows().size()) {
+      warnings.add(name + " is empty in most of the first rows and is left out");
       return true;
     }
     return (column == 0 || column == contents.size() - 1 || heading.timeUnit().isPresent())

@@ -39,7 +39,7 @@ record Heading(String label, String unit) {
     if (cell.length() > MAX_LENGTH) {
       return new Heading(cell.substring(0, MAX_LENGTH), unitBelow);
     }
-    String text = cell.replaceFirst("^'(.*)'$", "$1");
+    String text = cell.replaceFirst("^'(.*)'$", "$1").replace('\uFF08', '(').replace('\uFF09', ')');
     Matcher bracketed = BRACKETED_UNIT.matcher(text);
     if (bracketed.matches()) {
       return new Heading(bracketed.group(1), bracketed.group(2).strip());

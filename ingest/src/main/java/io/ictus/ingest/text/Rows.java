@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class Rows implements Closeable {
   private static final int MAX_MARKS = 1000;
   private static final Pattern ZERO = Pattern.compile("0+([.,]0*)?");
+  private static final Pattern STATISTIC =
+      Pattern.compile(
+          "(?i)(grand )?(totals?|sum(me)?|mean|average|avg|median|min|max|std?d?(ev)?|count):?");
   private static final Pattern CUT_NUMBER =
       Pattern.compile("[-+\u2212]?(?:[.,]|[\\d.,]++[eE][-+]?)|[-+\u2212]");
 
@@ -51,7 +54,9 @@ final class Rows implements Closeable {
     marks = new ArrayList<>();
     for (String line = nextLine(); line != null; line = nextLine()) {
       List<String> cells = Cells.split(line, table.delimiter());
-      if (!addMarks(cells) && lines.number() >= table.firstLine()) {
+      if (columns.startsWithNumbers() && STATISTIC.matcher(cells.get(0)).matches()) {
+        warnings.add("rows of totals or other statistics are left out");
+      } else if (!addMarks(cells) && lines.number() >= table.firstLine()) {
         return readSample(cells);
       }
     }

@@ -86,10 +86,12 @@ record TableShape(
             .toList();
     List<String> units = takeLast(above, delimiter, TableShape::isUnits);
     List<String> headings = takeLast(above, delimiter, cells -> filled(cells) >= width);
-    if (headings.isEmpty()) {
+    // A row that repeats one word, such as EEG, gives the columns' type and not their names.
+    if (headings.isEmpty() || 2 * headings.stream().distinct().count() <= width) {
       List<String> candidates = new ArrayList<>(comments.headMap(firstLine).values());
       candidates.addAll(above);
-      headings = LooseHeadings.among(candidates, delimiter, width, rows.get(0));
+      List<String> loose = LooseHeadings.among(candidates, delimiter, width, rows.get(0));
+      headings = loose.isEmpty() ? headings : loose;
     }
     preamble.addAll(above);
     int columns = Signal.checkCount(Math.max(width, filled(headings)));
@@ -103,9 +105,9 @@ record TableShape(
         rows.stream().map(row -> padded(row, columns)).toList());
   }
 
-  /** Whether a line is a comment or a row of empty cells. */
+  /** Whether a line is a comment, a row of empty cells, or a fence of Markdown. */
   static boolean isFiller(String line) {
-    return indent(line) == line.length() || isComment(line);
+    return indent(line) == line.length() || isComment(line) || line.startsWith("```");
   }
 
   static boolean isComment(String line) {
@@ -161,6 +163,7 @@ record TableShape(
     long values =
         numbers + cells.stream().filter(cell -> !Decimals.isNumber(cell) && isTime(cell)).count();
     return numbers > 0
+        && !Heading.of(cells.get(0), "").isTime()
         && 2 * values >= width
         && 2 * values >= cells.stream().filter(cell -> !cell.isEmpty()).count()
         && 2 * cells.size() > width;

@@ -59,7 +59,7 @@ public final class TextReader implements SignalReader {
     }
     timing = Timing.of(stamps, columns, givenRateHz, warnings);
     if (!hasExactCounter()) {
-      timing.stamped().ifPresent(stamped -> stamped.warnOfLosses(warnings));
+      timing.stamped().ifPresent(stamped -> stamped.warnOfFlaws(warnings));
     }
     clock = new SampleClock(timing.rateHz(), timing.stampedHz(), warnings);
     rows = new Rows(file, table, columns, warnings);

@@ -67,6 +67,10 @@ record Timing(
 
   private static Timing inferred(Stamps stamps, Optional<TimeUnit> unit, Warnings warnings) {
     double seconds = unit.orElse(TimeUnit.SECONDS).seconds;
+    if (unit.isEmpty() && areSpreadsheetDates(stamps)) {
+      warnings.add("the times are taken for a spreadsheet's dates, which count days");
+      return inferred(stamps, Optional.of(TimeUnit.DAYS), warnings);
+    }
     StampedRate rate =
         stamps
             .rate(seconds)
@@ -83,6 +87,13 @@ record Timing(
     }
     double hz = rate.adopt(warnings);
     return new Timing(hz, hz, seconds, Optional.of(rate));
+  }
+
+  /** Spreadsheets count days since 1900, which puts the years 1982 to 2064 in this range. */
+  private static boolean areSpreadsheetDates(Stamps stamps) {
+    return stamps.typical() > 30_000
+        && stamps.typical() < 60_000
+        && stamps.rate(TimeUnit.SECONDS.seconds).filter(rate -> rate.hz() > 1e6).isPresent();
   }
 
   private static Optional<TimeUnit> unitThatFits(Stamps stamps, double hz) {

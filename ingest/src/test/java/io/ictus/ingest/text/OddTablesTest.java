@@ -150,6 +150,7 @@ class OddTablesTest {
         "time,C3 (uV),P3 (uV)\n-----",
         "'Elapsed time','C3','P3'\n'seconds','uV','uV'",
         ",C3 (uV),P3 (uV)",
+        "time,C3 （uV）,P3 （uV）",
         "\"time\n(s)\",\"C3\n(uV)\",\"P3\n(uV)\""
       })
   void headingsAreFoundInAnyOfTheirForms(String headings) throws IOException {
@@ -227,6 +228,22 @@ class OddTablesTest {
     assertThat(summary.durationSeconds()).isEqualTo(200);
     assertThat(summary.gaps()).isEmpty();
     assertThat(summary.warnings()).singleElement().asString().contains("coarse");
+  }
+
+  @Test
+  void totalsAndSparseLastColumnsAreLeftOut() throws IOException {
+    String table = table("time", i -> "" + i / 100.0);
+    assertPlain(read(table + "Total,400,3000\n", null), "totals");
+    String sparse = table.replaceFirst("\n", ",battery\n").replaceAll("(?m)^\\d\\.0,.*", "$0,88");
+    assertPlain(read(sparse, null), "battery");
+  }
+
+  @Test
+  void aSpreadsheetsDatesAndAChangeOfRateGetAWarning() throws IOException {
+    assertPlain(read(table("time", i -> "" + (44_329 + i / 8.64e6)), null), "count days");
+    assertThat(
+            read(table("time", i -> "" + (i / 200.0 + Math.min(i, 250) / 200.0)), null).warnings())
+        .anyMatch(text -> text.contains("rate changes"));
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.ictus.ingest.edf;
 import io.ictus.ingest.read.GapFinder;
 import io.ictus.ingest.read.Warnings;
 import java.io.IOException;
+import java.util.Arrays;
 
 /**
  * Gives each data record its onset, by counting records and adding the gaps that their time stamps
@@ -20,6 +21,9 @@ final class RecordTimes {
   private static final int PROBES = 16;
   private static final int FIRST_RECORDS = 4;
 
+  /** A smaller step may come from stamps that are rounded to hundredths of a second. */
+  private static final double LEAST_PAUSE_SECONDS = 0.015;
+
   private final Stamped file;
   private final EdfHeader header;
   private final boolean growing;
@@ -27,6 +31,7 @@ final class RecordTimes {
   private final double tolerance;
   private final double firstStamp;
   private final boolean followsStamps;
+  private final double[] lastLags = new double[6];
   private GapFinder gaps;
   private long nextToAdd;
   private long placed = -1;
@@ -42,6 +47,7 @@ final class RecordTimes {
     this.warnings = warnings;
     tolerance = GapFinder.toleranceOfRecords(header.recordSeconds());
     gaps = GapFinder.ofRecords(header.recordSeconds(), warnings);
+    Arrays.fill(lastLags, Double.NaN);
     firstStamp = findFirstStamp();
     followsStamps =
         !header.signals().stream().allMatch(EdfSignal::isAnnotations)
@@ -94,11 +100,28 @@ final class RecordTimes {
       warnings.add(
           "the header says that the recording is continuous, but its time stamps show a pause; they are followed");
     }
-    if (header.discontinuous() && unstamped < 2 && Double.isNaN(lag(placed))) {
+    double lag = lag(placed);
+    warnOfShortPause(lag);
+    if (header.discontinuous() && unstamped < 2 && Double.isNaN(lag)) {
       warnings.add(
           unstamped++ == 0
               ? "record " + placed + " has no time stamp, and is taken to follow the one before it"
               : "further records have no time stamp");
+    }
+  }
+
+  /** A rise between two level stretches of lags is no jitter, even if it is too small for a gap. */
+  private void warnOfShortPause(double lag) {
+    System.arraycopy(lastLags, 1, lastLags, 0, lastLags.length - 1);
+    lastLags[lastLags.length - 1] = lag;
+    int middle = lastLags.length / 2;
+    double rise = lastLags[middle] - lastLags[middle - 1];
+    boolean pause = rise > LEAST_PAUSE_SECONDS && rise <= tolerance;
+    for (int i = 1; i < lastLags.length; i++) {
+      pause &= i == middle || Math.abs(lastLags[i] - lastLags[i - 1]) < rise / 10;
+    }
+    if (pause) {
+      warnings.add("the time stamps show a pause that is too short to be a gap; it is closed up");
     }
   }
 

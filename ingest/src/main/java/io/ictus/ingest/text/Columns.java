@@ -100,22 +100,22 @@ final class Columns {
       Heading heading = headings.get(c);
       ColumnContent content = contents.get(c);
       String label = heading.label();
+      boolean notEeg =
+          heading.isTime()
+              || heading.isDate()
+              || content == ColumnContent.DATES
+              || (openBci && !label.regionMatches(true, 0, "EXG", 0, 3))
+              || (museMonitor && !label.matches("(?i)(RAW|AUX)_.*"));
       if (heading.isMarker()) {
         markers.add(c);
-      } else if (heading.isTime() || content == ColumnContent.DATES) {
-        continue;
       } else if (content == ColumnContent.TIMES
           || (content == ColumnContent.RISING && label.isEmpty())) {
         time = time < 0 ? c : time;
       } else if (heading.isCounter()) {
         counter = counter < 0 && content == ColumnContent.COUNTS ? c : counter;
-      } else if (heading.isDate()
-          || (openBci && !label.regionMatches(true, 0, "EXG", 0, 3))
-          || (museMonitor && !label.matches("(?i)(RAW|AUX)_.*"))) {
-        continue;
-      } else if (content == ColumnContent.TEXT) {
+      } else if (!notEeg && content == ColumnContent.TEXT) {
         warnings.add("the column " + label + " holds text and is left out");
-      } else if (openBci || heading.isElectrode() || !isSetAside(table, c, heading)) {
+      } else if (!notEeg && (openBci || heading.isElectrode() || !isSetAside(table, c, heading))) {
         String unit = heading.unit().isEmpty() && (openBci || muse) ? "uV" : heading.unit();
         signals.add(new Column(c, label, unit));
       }

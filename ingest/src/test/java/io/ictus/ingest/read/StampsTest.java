@@ -70,12 +70,12 @@ class StampsTest {
     StampedRate rate =
         rate(3000, i -> (i + i / kept * lost) / 250.0 + jitter * random.nextDouble(-1, 1));
     assertThat(rate.hz()).isEqualTo(250);
-    assertThat(rate.lostSamples()).isCloseTo((long) 2999 / kept * lost, withinPercentage(5));
+    assertThat(rate.lostSamples()).isCloseTo(2999L / kept * lost, withinPercentage(5));
   }
 
   @Test
   void pausesResetsWildAndMissingStampsDoNotChangeTheRate() {
-    assertThat(rate(3000, i -> i / 250.0 + i / 250 * 1.5).hz()).isEqualTo(250);
+    assertThat(rate(3000, i -> i / 250.0 + Math.floorDiv(i, 250) * 1.5).hz()).isEqualTo(250);
     assertThat(rate(3000, i -> i / 250.0 + i / 700 * 3600).hz()).isEqualTo(250);
     assertThat(rate(3000, i -> i % 1000 / 250.0).hz()).isEqualTo(250);
     assertThat(rate(3000, i -> i % 250 / 250.0).hz()).isEqualTo(250);
@@ -85,8 +85,8 @@ class StampsTest {
 
   @Test
   void packetsThatAreStampedWithinAtAWrongRateGiveTheTrueOne() {
-    assertThat(rate(2000, i -> i / 250 + i % 250 / 125.0).hz()).isEqualTo(250);
-    assertThat(rate(2000, i -> i / 25 / 10.0 + i % 25 / 125.0).hz()).isEqualTo(250);
+    assertThat(rate(2000, i -> Math.floorDiv(i, 250) + i % 250 / 125.0).hz()).isEqualTo(250);
+    assertThat(rate(2000, i -> Math.floorDiv(i, 25) / 10.0 + i % 25 / 125.0).hz()).isEqualTo(250);
   }
 
   private static StampedRate rate(int samples, IntToDoubleFunction stamp) {

@@ -135,7 +135,8 @@ class OddTablesTest {
 
   @Test
   void burstsShortLossesAndBadStampsCostAtMostAWarning() throws IOException {
-    assertPlain(read(table("time", i -> "" + (i / 40 * 0.4 + i % 40 * 1e-5)), null), null);
+    assertPlain(
+        read(table("time", i -> "" + (Math.floorDiv(i, 40) * 0.4 + i % 40 * 1e-5)), null), null);
     assertPlain(read(table("time", i -> "" + (i + i / 50 * 4) / 100.0), null), "28 or more");
     assertPlain(read(table("time", i -> i == 70 ? "#VALUE!" : "" + i / 100.0), null), "line 72");
     assertPlain(read(table("time", i -> i == 70 ? "0" : "" + (900 + i / 100.0)), null), "jump");

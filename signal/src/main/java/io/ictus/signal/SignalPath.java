@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class SignalPath {
+  private static final int MAX_LABELS_QUOTED = 24;
+
   /** The version of a snapshot that holds the derivations of the standard montage. */
   private static final byte STANDARD_SNAPSHOT = 1;
 
@@ -115,7 +117,14 @@ public final class SignalPath {
   }
 
   private String describeChannels() {
-    return format.channels() + (standard.hasContacts() ? ", which are numbered contacts" : "");
+    List<String> labels = format.channels();
+    return (labels.size() <= MAX_LABELS_QUOTED
+            ? labels
+            : labels.subList(0, MAX_LABELS_QUOTED)
+                + " and "
+                + (labels.size() - MAX_LABELS_QUOTED)
+                + " more")
+        + (standard.hasContacts() ? ", which are numbered contacts" : "");
   }
 
   private QualityMeter newQualityMeter() {

@@ -25,7 +25,7 @@ public final class InputOptions {
         names = "--rate",
         paramLabel = "HZ",
         description =
-            "The sampling rate of text files. Default: what they state, or their time column shows.")
+            "The sampling rate of a table or XDF stream. Default: what it states, or its time stamps show.")
     private @Nullable Double rateHz;
 
     @Option(

@@ -10,8 +10,10 @@ import io.ictus.cli.IctusProcess;
 import io.ictus.cli.Run;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.Saved;
+import io.ictus.ingest.edf.EdfWriter;
 import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.simulator.Scenario;
+import io.ictus.ingest.simulator.Simulator;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.bundle.ModelManifest;
 import io.ictus.runtime.SharedWard;
@@ -31,6 +33,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -250,5 +253,31 @@ class RunningServiceIT {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("skipped 1 unreadable record");
     assertThat(run.out()).contains(next);
+  }
+
+  @Test
+  void aFoldersFilesAreReplayedAsOneSessionAsDetectJoinsThem() throws IOException {
+    for (int part = 0; part < 2; part++) {
+      EdfWriter.write(
+          new Simulator(Scenario.background(part, 20).withSeizure(10 - 10 * part, 10)),
+          LocalDateTime.of(2020, 1, 1, 0, 0, 20 * part),
+          folder.resolve(part + ".edf"),
+          seconds -> {});
+    }
+    List<JsonNode> replayed =
+        ictus(
+                "replay",
+                folder,
+                "--join",
+                "--speed",
+                "max",
+                "--json",
+                "--bootstrap",
+                ward.broker.cluster().bootstrap())
+            .decisions();
+    assertThat(replayed)
+        .hasSize(2)
+        .isEqualTo(ictus("detect", folder, "--join", "--json").decisions());
+    assertThat(replayed.get(1).get("atSeconds").asInt()).isEqualTo(40);
   }
 }

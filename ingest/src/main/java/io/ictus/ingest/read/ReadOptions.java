@@ -10,13 +10,14 @@ import org.jspecify.annotations.Nullable;
  * Options for reading a recording, which supply or override what the file states. They are
  * immutable, so any thread may use them.
  *
- * @param rateHz the sampling rate of a text file in Hz, positive and finite; null to take it from
- *     the file's comments or time column. Other formats ignore it.
+ * @param rateHz the sampling rate of a table or an XDF stream in Hz, positive and finite; null to
+ *     take it from the file. Other formats warn that it has no effect.
  * @param unit "V", "mV", "uV" or "nV", which replaces the unit of every channel; null to use the
  *     file's units. An EEG channel without a known unit is read as microvolts, with a warning.
  * @param channels new labels for the channels, or {@link ChannelMap#NONE}
  * @param stream the name or source id of the stream to read from an XDF file; null for its only EEG
- *     stream, or else its only stream of numbers at a regular rate. Other formats ignore it.
+ *     stream, or else its only stream of numbers at a regular rate. Other formats warn that it has
+ *     no effect.
  */
 @API(status = STABLE)
 public record ReadOptions(

@@ -160,8 +160,6 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- Much of the time goes to waiting for other processes. -->
-            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <ictus.fork>${surefire.forkNumber}</ictus.fork>
               <ictus.soak>${ictus.soak}</ictus.soak>

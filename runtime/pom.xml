@@ -91,6 +91,13 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- Much of the time goes to waiting for the service. -->
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- Shares the test ward and the examples with the command line's tests. -->
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

@@ -43,22 +43,25 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every stage on one real embedded broker, with the default model. */
 @Timeout(300)
 @ExtendWith(SharedWard.class)
+@Tag("soak")
 class PipelineIT {
   @TempDir static Path files;
   private static Scorer offline;
@@ -95,8 +98,12 @@ class PipelineIT {
         .isEqualTo(new Played(600, List.of()));
   }
 
+  static LongStream seeds() {
+    return LongStream.rangeClosed(1, Boolean.getBoolean("ictus.soak") ? 8 : 4);
+  }
+
   @ParameterizedTest
-  @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
+  @MethodSource("seeds")
   void streamingDecidesAsDetectDoesWhateverTheChunksSpeedRateAndGaps(long seed) throws IOException {
     Random random =
         new SplittableRandom(seed).longs(1).mapToObj(Random::new).findAny().orElseThrow();

@@ -28,11 +28,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.Producer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The Kubernetes manifests as processes, on three brokers that ask for TLS and SASL. */
+/**
+ * The Kubernetes manifests as processes, on brokers that ask for TLS and SASL. The soak runs three
+ * brokers and every replica, and kills one of everything mid-seizure. Otherwise there is one of
+ * each.
+ */
+@Tag("soak")
 class ClusterIT {
+  private static final int BROKERS = Daemon.SOAK ? 3 : 1;
+  private static final int INSTANCES = Daemon.SOAK ? 2 : 1;
+
   private static final String PASSWORD = "only-for-this-test";
   private static final String LOGIN =
       "org.apache.kafka.common.security.plain.PlainLoginModule required ";
@@ -55,7 +64,7 @@ class ClusterIT {
   @TempDir Path folder;
 
   @Test
-  void bedsMoveOverMidSeizureWhenOneOfEverythingIsKilled() throws Exception {
+  void theManifestsScoreEveryBedOnASecuredCluster() throws Exception {
     Path file =
         SimulatedDataset.write(
                 folder, Scenario.background(9, 120).withSeizure(20, 60), seconds -> {})
@@ -75,29 +84,17 @@ class ClusterIT {
         Set<String> topics = admin.listTopics().names().get();
         assertThat(topics).anyMatch(topic -> topic.endsWith("-changelog"));
         assertThat(admin.describeTopics(topics).allTopicNames().get().values())
-            .allSatisfy(topic -> assertThat(topic.partitions().get(0).replicas()).hasSize(3));
+            .allSatisfy(topic -> assertThat(topic.partitions().get(0).replicas()).hasSize(BROKERS));
 
         try (Verifier verifier = new Verifier(cluster)) {
           List<Feed> feeds = BEDS.stream().map(bed -> new Feed(file, bed, producer)).toList();
           feed(feeds, 45);
           await().atMost(Daemon.PATIENCE).until(() -> BEDS.stream().allMatch(verifier::isSeizing));
           feed(feeds, 60);
-          Stream.of("kafka-1", "stream-processor-1", "model-server-1", "gateway-1")
-              .forEach(ward::kill);
-          long start = System.nanoTime();
-          feed(feeds, 61);
-          await()
-              .atMost(Daemon.PATIENCE)
-              .until(
-                  () -> {
-                    ward.requireAlive();
-                    return BEDS.stream().allMatch(bed -> verifier.scoredSeconds(bed) == 61);
-                  });
-          System.out.printf(
-              Locale.ROOT,
-              "every bed had moved over after %.1f s%n",
-              (System.nanoTime() - start) / 1e9);
-          ward.web("gateway-2")
+          if (Daemon.SOAK) {
+            killOneOfEverything(ward, feeds, verifier);
+          }
+          ward.web("gateway-" + INSTANCES)
               .awaitJson(
                   "/api/v1/alerts?kind=ICTAL&open=true",
                   json -> json.get("alerts").size() == BEDS.size());
@@ -117,6 +114,22 @@ class ClusterIT {
           .contains("Authentication failed")
           .doesNotContain("mistyped");
     }
+  }
+
+  private static void killOneOfEverything(Deployment ward, List<Feed> feeds, Verifier verifier)
+      throws IOException {
+    Stream.of("kafka-1", "stream-processor-1", "model-server-1", "gateway-1").forEach(ward::kill);
+    long start = System.nanoTime();
+    feed(feeds, 61);
+    await()
+        .atMost(Daemon.PATIENCE)
+        .until(
+            () -> {
+              ward.requireAlive();
+              return BEDS.stream().allMatch(bed -> verifier.scoredSeconds(bed) == 61);
+            });
+    System.out.printf(
+        Locale.ROOT, "every bed had moved over after %.1f s%n", (System.nanoTime() - start) / 1e9);
   }
 
   private Cluster startBrokers(Deployment ward) throws Exception {
@@ -141,7 +154,7 @@ class ClusterIT {
                 PASSWORD))) {
       assertThat(keytool.awaitStatus()).as(keytool::output).isZero();
     }
-    for (int node = 1; node <= 3; node++) {
+    for (int node = 1; node <= BROKERS; node++) {
       Map<String, String> settings = new TreeMap<>();
       settings.put("node.id", Integer.toString(node));
       settings.put("process.roles", "broker,controller");
@@ -157,7 +170,7 @@ class ClusterIT {
       settings.put("controller.listener.names", "CONTROLLER");
       settings.put(
           "controller.quorum.voters",
-          IntStream.rangeClosed(1, 3)
+          IntStream.rangeClosed(1, BROKERS)
               .mapToObj(n -> n + "@" + ward.address("CONTROLLER" + n))
               .collect(Collectors.joining(",")));
       settings.put("sasl.enabled.mechanisms", "PLAIN");
@@ -166,6 +179,9 @@ class ClusterIT {
           LOGIN + "user_ictus=\"" + PASSWORD + "\";");
       settings.put("ssl.keystore.location", keys.toString());
       settings.put("ssl.keystore.password", PASSWORD);
+      Stream.of("offsets.topic.replication.factor", "transaction.state.log.replication.factor")
+          .forEach(key -> settings.put(key, Integer.toString(BROKERS)));
+      settings.put("transaction.state.log.min.isr", Integer.toString(Math.min(2, BROKERS)));
       settings.put("offsets.topic.num.partitions", "3");
       settings.put("transaction.state.log.num.partitions", "3");
       settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
@@ -189,7 +205,7 @@ class ClusterIT {
         client.entrySet().stream().map(Object::toString).toList());
     Cluster cluster =
         new Cluster(
-            IntStream.rangeClosed(1, 3)
+            IntStream.rangeClosed(1, BROKERS)
                 .mapToObj(n -> ward.address("SASL_SSL" + n))
                 .collect(Collectors.joining(",")),
             client);
@@ -198,7 +214,7 @@ class ClusterIT {
       await()
           .atMost(Daemon.PATIENCE)
           .ignoreExceptions()
-          .until(() -> admin.describeCluster().nodes().get().size() == 3);
+          .until(() -> admin.describeCluster().nodes().get().size() == BROKERS);
     }
     return cluster;
   }
@@ -213,12 +229,15 @@ class ClusterIT {
     List<String> names = new ArrayList<>();
     for (JsonNode document : documents) {
       JsonNode container = document.at("/spec/template/spec/containers/0");
-      for (int replica = 1; replica <= document.at("/spec/replicas").asInt(); replica++) {
+      for (int replica = 1;
+          replica <= Math.min(INSTANCES, document.at("/spec/replicas").asInt());
+          replica++) {
         String name = document.at("/spec/template/metadata/labels/role").asText() + "-" + replica;
         assertThat(container.findValuesAsText("path")).containsOnly("/health/ready");
         Files.writeString(
             folder.resolve(name + "-ictus.conf"),
-            ward.local(name, documents.get(0).at("/data/ictus.conf").asText()));
+            ward.local(name, documents.get(0).at("/data/ictus.conf").asText())
+                .replace("replicas = 3", "replicas = " + BROKERS));
         ward.serve(
             name, Map.of(), container.get("args").valueStream().map(JsonNode::asText).toList());
         names.add(name);
@@ -239,9 +258,12 @@ class ClusterIT {
         .allMatch(
             group ->
                 group.members().stream()
-                        .filter(member -> member.assignment().topicPartitions().size() == 2)
+                        .filter(
+                            member ->
+                                member.assignment().topicPartitions().size()
+                                    == BEDS.size() / INSTANCES)
                         .count()
-                    == 2);
+                    == INSTANCES);
   }
 
   private static void feed(List<Feed> feeds, int endSecond) throws IOException {

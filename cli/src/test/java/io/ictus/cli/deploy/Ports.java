@@ -10,11 +10,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class Ports {
   /**
    * Below those that the system gives to outgoing connections, which could take one meanwhile, and
-   * apart from those of the other test JVM.
+   * apart from those of the other test JVMs.
    */
   private static final AtomicInteger NEXT =
       new AtomicInteger(
-          14_000 + 6000 * Integer.getInteger("ictus.fork", 1) + new Random().nextInt(5000));
+          10_000 + 3000 * Integer.getInteger("ictus.fork", 1) + new Random().nextInt(2500));
 
   private Ports() {}
 

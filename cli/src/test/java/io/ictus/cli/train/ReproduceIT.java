@@ -12,21 +12,31 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("soak")
 class ReproduceIT {
+  private static final boolean SOAK = Boolean.getBoolean("ictus.soak");
+
   @TempDir Path folder;
 
+  /** Each is a training run, so only the soak makes them all. */
+  static Stream<Arguments> papers() {
+    return Stream.of(
+            Arguments.of("hg-sanet", "recording", 4),
+            Arguments.of("mrp-net", "window", 144),
+            Arguments.of("pmm", "window", 92),
+            Arguments.of("rps-alexnet", "window", 32))
+        .limit(SOAK ? 4 : 2);
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "mrp-net,window,144",
-    "pmm,window,92",
-    "rps-alexnet,window,32",
-    "hg-sanet,recording,4"
-  })
+  @MethodSource("papers")
   void eachSystemTellsBonnsSeizuresFromHealthyEeg(String paper, String unit, int tested)
       throws IOException {
     JsonNode result =

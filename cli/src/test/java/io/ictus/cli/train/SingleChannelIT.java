@@ -9,11 +9,17 @@ import io.ictus.training.Corpus;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The four single-channel networks, from training to alerts through a real broker. */
+/**
+ * Single-channel networks, from training to alerts through a real broker. The soak pools all four.
+ */
+@Tag("soak")
 class SingleChannelIT {
+  private static final boolean SOAK = Boolean.getBoolean("ictus.soak");
+
   @TempDir static Path folder;
   private static Path model;
   private static Path recording;
@@ -41,7 +47,7 @@ class SingleChannelIT {
             "--work-dir",
             folder.resolve("work"),
             "--network",
-            "mrp-net-single:3072,pmm:3072,rps-alexnet:3072,hg-sanet:3072");
+            SOAK ? "mrp-net-single:3072,pmm:3072,rps-alexnet:3072,hg-sanet:3072" : "pmm:3072");
     assertThat(run.status()).as(run.err()).isZero();
     pooled = ictus("detect", recording, "--model", model, "--json").decisions();
   }

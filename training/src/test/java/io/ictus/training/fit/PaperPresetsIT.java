@@ -11,12 +11,23 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("soak")
 class PaperPresetsIT {
+  private static final boolean SOAK = Boolean.getBoolean("ictus.soak");
+
+  /** A step on the last two's images of 640 by 640 takes ten seconds, so only the soak makes it. */
+  static Stream<Architecture> architectures() {
+    return Stream.of("STCARN", "PMM", "RPS_ALEXNET", "HG_SANET", "MRP_NET", "MRP_NET_SINGLE")
+        .limit(SOAK ? 6 : 4)
+        .map(Architecture::valueOf);
+  }
+
   @ParameterizedTest
-  @EnumSource(names = {"STCARN", "MRP_NET", "MRP_NET_SINGLE", "PMM", "RPS_ALEXNET", "HG_SANET"})
+  @MethodSource("architectures")
   void oneStepMovesEveryLayer(Architecture architecture) {
     Recipe recipe = new Recipe(architecture, Preset.PAPER, Recipe.MIN_EXAMPLES, 1);
     Random random = new Random(1);

@@ -94,6 +94,8 @@
         <configuration>
           <!-- No other module is left to build, and much of the time goes to waiting for processes. -->
           <forkCount>3</forkCount>
+          <!-- Training comes first, so that it does not starve the brokers of the later tests. -->
+          <runOrder>reversealphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>

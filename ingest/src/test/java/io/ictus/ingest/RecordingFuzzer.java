@@ -101,6 +101,9 @@ public final class RecordingFuzzer {
   public static void fuzzerInitialize(String[] folders) throws IOException {
     jazzerTargets = writeTargets(Files.createTempDirectory(Path.of(folders[0]), "targets"));
     for (int t = 0; t < jazzerTargets.size(); t++) {
+      // Jazzer instruments a class when it is first used, which must not count against an input.
+      var unused =
+          Recordings.summarise(jazzerTargets.get(t).recording(), ReadOptions.NONE, done -> {});
       byte[] content = Files.readAllBytes(jazzerTargets.get(t).file());
       Files.write(
           Path.of(folders[1], "seed-" + t),

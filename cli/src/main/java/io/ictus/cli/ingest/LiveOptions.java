@@ -61,7 +61,7 @@ final class LiveOptions {
     return target.json();
   }
 
-  /** Throws unless there is a good one. */
+  /** Returns the bed's name. Throws if --bed is missing or invalid. */
   String bed() {
     if (bed == null) {
       throw new InvalidInputException("say which bed this is with --bed");
@@ -70,7 +70,7 @@ final class LiveOptions {
     return bed;
   }
 
-  /** Takes over the reader. */
+  /** Publishes the reader's samples and prints alerts until it ends or Ctrl-C, then closes it. */
   void publish(
       Terminal terminal,
       String name,

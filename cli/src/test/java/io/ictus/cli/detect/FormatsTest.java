@@ -19,6 +19,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -90,6 +91,26 @@ class FormatsTest {
                 .xdf(i -> i / 256.0 + (i >= 2560 ? 100 : 0)));
     assertThat(ictus("detect", file).out())
         .contains("NO_SIGNAL CLEARED", "30 s scored, 100 s unmonitored, 0 ictal alerts");
+  }
+
+  @Test
+  void signalThatIsTooBrokenToScoreIsNotReportedAsCalm() throws IOException {
+    Saved eeg = Saved.simulated(Scenario.background(42, 8));
+    Path file = folder.resolve("broken.csv");
+    IntFunction<String> brokenAfter =
+        second -> {
+          String[] lines = eeg.csv(",").split("\n", -1);
+          for (int row = 256 * second + 100; row < lines.length - 1; row += 256) {
+            lines[row] = lines[row].replaceAll(",[^,]+", ",NaN");
+          }
+          return String.join("\n", lines);
+        };
+    Run whole = ictus("detect", Files.writeString(file, brokenAfter.apply(0)));
+    assertThat(whole.status()).isEqualTo(2);
+    assertThat(whole.err()).contains("nothing can be scored");
+    Run part = ictus("detect", Files.writeString(file, brokenAfter.apply(2)));
+    assertThat(part.out()).contains("2 s scored");
+    assertThat(part.err()).contains("some of the signal is not scored");
   }
 
   @Test

@@ -40,6 +40,7 @@ public class ReaderSource implements EegSource {
   private final SignalFormat format;
   private final float[] lastValues;
   private final Queue<Samples> ready = new ArrayDeque<>();
+  private final FragmentCheck fragments;
   private long nextSample;
 
   /**
@@ -64,6 +65,7 @@ public class ReaderSource implements EegSource {
       throw e.about(name);
     }
     lastValues = new float[format.channels().size()];
+    fragments = new FragmentCheck(format.rateHz(), warnings);
   }
 
   @Override
@@ -118,6 +120,7 @@ public class ReaderSource implements EegSource {
       while (ready.isEmpty()) {
         Optional<Block> block = reader.next();
         if (block.isEmpty()) {
+          fragments.finish();
           return Optional.empty();
         }
         float[][] microvolts = selection.toMicrovolts(block.get().values());
@@ -125,6 +128,7 @@ public class ReaderSource implements EegSource {
         enqueueBetweenGaps(first, microvolts);
         nextSample = first + microvolts[0].length;
       }
+      fragments.add(ready.element());
       return Optional.of(ready.remove());
     } catch (InvalidInputException e) {
       throw e.about(name);

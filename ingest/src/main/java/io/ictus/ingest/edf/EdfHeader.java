@@ -95,7 +95,7 @@ record EdfHeader(
         records,
         recordSeconds(text(fixed, 244, 8), signals),
         recordBytes,
-        text(fixed, 192, 44).regionMatches(true, 1, "DF+D", 0, 4),
+        text(fixed, 192, 44).matches("(?is).DF\\+D.*"),
         recording.contains(SIMULATOR_EQUIPMENT),
         PatientKey.of(text(fixed, 8, 80)),
         signals,

@@ -1,9 +1,11 @@
 package io.ictus.ingest.text;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a column holds, to judge by its first cells alone. */
 enum ColumnContent {
@@ -12,7 +14,9 @@ enum ColumnContent {
   DATES,
   /** Whole numbers that count samples or packets, and may start again. */
   COUNTS,
-  /** Numbers that rise as no EEG does. */
+  /** Numbers whose steps are those of a clock. */
+  STAMPS,
+  /** Numbers that rise steadily but not as a clock does, such as EEG with a steep drift. */
   RISING,
   NUMBERS,
   TEXT,
@@ -21,7 +25,15 @@ enum ColumnContent {
   private static final int LEAST_ROWS = 20;
   private static final int LEAST_RISES = 3;
 
-  static ColumnContent of(List<String> column) {
+  private static final double LEAST_HZ = 16;
+  private static final double MAX_HZ = 32_768;
+  private static final double MAX_RATIO_OF_RATES = 1.05;
+
+  /** The first rows hold few bursts, and so give the rate only roughly. */
+  private static final double MAX_RATIO_IN_BURSTS = 2;
+
+  /** The rate is the one that the user or the file states. */
+  static ColumnContent of(List<String> column, OptionalDouble rateHz) {
     List<String> cells = column.stream().filter(cell -> !TextReader.isMissing(cell)).toList();
     if (cells.isEmpty()) {
       return column.stream().allMatch(String::isEmpty) ? EMPTY : NUMBERS;
@@ -47,11 +59,26 @@ enum ColumnContent {
     }
     double[] steps =
         IntStream.range(1, values.length).mapToDouble(i -> values[i] - values[i - 1]).toArray();
-    if (counts(values, steps)) {
+    if (counts(values, steps, 1) || counts(values, steps, 2)) {
       return COUNTS;
     }
-    boolean sinceEpoch = TimeUnit.ofEpochTime(values[values.length / 2]).isPresent();
-    return sinceEpoch || isStraight(values) || risesInSteps(steps) ? RISING : NUMBERS;
+    double[] sorted = DoubleStream.of(steps).sorted().toArray();
+    boolean neverFalls = sorted[0] >= 0 && sorted[sorted.length - LEAST_RISES] > 0;
+    double median = sorted[sorted.length / 2];
+    double mean = DoubleStream.of(steps).average().orElse(0);
+    // No EEG rises by exactly one amount, so such a column is no channel whatever the rate.
+    boolean even =
+        median > 0 && sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4] <= median / 1000;
+    if ((neverFalls && even) || TimeUnit.ofEpochTime(values[values.length / 2]).isPresent()) {
+      return STAMPS;
+    }
+    boolean bursts = neverFalls && median < mean / 10;
+    if (bursts || isStraight(values)) {
+      double ratio = bursts ? MAX_RATIO_IN_BURSTS : MAX_RATIO_OF_RATES;
+      return isSamplePeriod(mean, neverFalls, rateHz, ratio) ? STAMPS : RISING;
+    }
+    double[] rises = DoubleStream.of(sorted).filter(step -> step > 0).toArray();
+    return rises.length > 0 && counts(values, steps, rises[rises.length / 2]) ? COUNTS : NUMBERS;
   }
 
   /** Whether the values keep close to a rising line, as rounded or jittered stamps do. */
@@ -65,32 +92,32 @@ enum ColumnContent {
   }
 
   /**
-   * Whether the values never fall, and mostly rise by one amount or hardly at all, as stamps with
-   * pauses or in bursts do. A slow wave may also rise for a while, but not so evenly.
+   * Whether uneven steps have the mean length of a sample. A drift in microvolts can look like
+   * milliseconds, so units below a second need a known rate and values that never fall.
    */
-  private static boolean risesInSteps(double[] steps) {
-    double[] sorted = DoubleStream.of(steps).sorted().toArray();
-    double median = sorted[sorted.length / 2];
-    double mean = DoubleStream.of(steps).average().orElse(0);
-    boolean even = sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4] <= median / 1000;
-    return sorted[0] >= 0
-        && sorted[sorted.length - LEAST_RISES] > 0
-        && (even || median < mean / 10);
+  private static boolean isSamplePeriod(
+      double step, boolean neverFalls, OptionalDouble rateHz, double maxRatio) {
+    if (rateHz.isEmpty()) {
+      return 1 / step >= LEAST_HZ && 1 / step <= MAX_HZ;
+    }
+    return Stream.of(TimeUnit.values())
+        .filter(unit -> neverFalls || unit.seconds >= 1)
+        .mapToDouble(unit -> step * unit.seconds * rateHz.getAsDouble())
+        .anyMatch(ratio -> ratio < maxRatio && ratio > 1 / maxRatio);
   }
 
-  /** Nearly every change is the same small step, or a fall back to the start. */
-  private static boolean counts(double[] values, double[] steps) {
+  /** Whether nearly every change is the given step, or a fall back to the start. */
+  private static boolean counts(double[] values, double[] steps, double step) {
     if (IntStream.range(0, values.length)
         .anyMatch(i -> values[i] < 0 || values[i] > 1e8 || values[i] != Math.rint(values[i]))) {
       return false;
     }
     long changes =
         IntStream.range(0, steps.length)
-            .filter(i -> steps[i] > 0 || (steps[i] < 0 && !(values[i + 1] <= 1 && steps[i] < -2)))
+            .filter(i -> steps[i] != 0 && !(values[i + 1] <= step && steps[i] < -2 * step))
             .count();
-    return IntStream.of(1, 2)
-        .mapToLong(step -> IntStream.range(0, steps.length).filter(i -> steps[i] == step).count())
-        .anyMatch(regular -> regular >= LEAST_RISES && regular >= 0.9 * changes);
+    long regular = DoubleStream.of(steps).filter(one -> one == step).count();
+    return regular >= LEAST_RISES && regular >= 0.9 * changes;
   }
 
   private static boolean mostly(List<String> cells, Predicate<String> test) {

@@ -2,13 +2,14 @@ package io.ictus.ingest.text;
 
 import io.ictus.ingest.read.Warnings;
 import io.ictus.signal.InvalidInputException;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +19,16 @@ import org.jspecify.annotations.Nullable;
  * unused. Columns are given by their index, which is -1 for one that the table lacks.
  */
 final class Columns {
-  private static final Pattern RATE =
-      Pattern.compile(
-          "(?i)(?:sampl(?:e|ing)[ _]?(?:rate|frequency)(?: ?[(\\[]hz[)\\]])?|\\bfs|\\bsrate|\\bsfreq|\\btime(?=:\\d+hz))"
-              + "\\W{1,5}(\\d{1,6}(?:[.,]\\d+)?)\\s*(k)?");
   private static final Pattern MUSE = Pattern.compile("(?i)(RAW_)?(TP9|AF7|AF8|TP10)");
 
-  /** A column that holds a signal. Its label is null if the table has no headings. */
-  record Column(int index, @Nullable String label, String unit) {}
+  private static final String NOT_COUNTED = "; --channel-map does not count it";
+
+  /**
+   * A column that holds a signal. Its label is null if the table has no headings.
+   *
+   * @param holdsText whether it cannot be read, and only keeps later channels at their numbers
+   */
+  record Column(int index, @Nullable String label, String unit, boolean holdsText) {}
 
   final List<Column> signals = new ArrayList<>();
   final List<Integer> markers = new ArrayList<>();
@@ -36,34 +39,34 @@ final class Columns {
   int date = -1;
   int counter = -1;
 
+  private final List<Heading> headings;
   private final List<ColumnContent> contents;
+  private final ColumnSurvey survey;
+  private final String statedUnit;
   private final Warnings warnings;
 
-  Columns(TableShape table, Warnings warnings) {
+  Columns(Path file, TableShape table, @Nullable Double givenHz, Warnings warnings)
+      throws IOException {
     this.warnings = warnings;
     String preamble = String.join("\n", table.preamble());
-    Matcher rate = RATE.matcher(preamble + "\n" + table.headings().get(0));
-    statedRateHz =
-        rate.find()
-            ? OptionalDouble.of(
-                new Decimals().parse(rate.group(1)) * (rate.group(2) == null ? 1 : 1000))
-            : OptionalDouble.empty();
+    statedRateHz = Preamble.rateHz(preamble + "\n" + table.headings().get(0), warnings);
+    statedUnit = Preamble.unit(preamble, warnings);
     openBci = preamble.toLowerCase(Locale.ROOT).contains("openbci");
-    contents =
-        IntStream.range(0, table.headings().size())
-            .mapToObj(c -> ColumnContent.of(table.rows().stream().map(row -> row.get(c)).toList()))
-            .toList();
+    survey =
+        new ColumnSurvey(file, table, givenHz == null ? statedRateHz : OptionalDouble.of(givenHz));
+    headings = survey.headings;
+    contents = survey.contents;
     counter = openBci ? 0 : -1;
     if (TableShape.filled(table.headings()) > 0) {
       readHeadings(table);
     } else if (openBci) {
       IntStream.rangeClosed(1, openBciChannels(table.headings().size() - 1))
-          .forEach(c -> signals.add(new Column(c, null, "uV")));
+          .forEach(c -> signals.add(new Column(c, null, "uV", false)));
     } else {
       readContents(table);
     }
     if (signals.isEmpty()) {
-      throw new InvalidInputException("none of its columns is a signal: " + table.headings());
+      throw new InvalidInputException("none of its columns is a signal");
     }
     date = contents.indexOf(ColumnContent.DATES);
     if (time >= 0 && contents.get(time) == ColumnContent.TIMES) {
@@ -77,10 +80,6 @@ final class Columns {
   }
 
   private void readHeadings(TableShape table) {
-    List<Heading> headings =
-        IntStream.range(0, contents.size())
-            .mapToObj(c -> Heading.of(table.headings().get(c), table.units().get(c)))
-            .toList();
     boolean muse =
         table.headings().stream().filter(MUSE.asMatchPredicate()).count() == 4
             && table.headings().stream().noneMatch("Cz"::equalsIgnoreCase);
@@ -109,63 +108,102 @@ final class Columns {
       if (heading.isMarker()) {
         markers.add(c);
       } else if (content == ColumnContent.TIMES
-          || (content == ColumnContent.RISING && label.isEmpty())) {
+          || (label.isEmpty()
+              && (content == ColumnContent.STAMPS || content == ColumnContent.RISING))
+          || (content == ColumnContent.STAMPS && label.equalsIgnoreCase("epoch"))) {
         time = time < 0 ? c : time;
       } else if (heading.isCounter()) {
         counter = counter < 0 && content == ColumnContent.COUNTS ? c : counter;
-      } else if (!notEeg && content == ColumnContent.TEXT) {
-        warnings.add("the column " + label + " holds text and is left out");
-      } else if (!notEeg && (openBci || heading.isElectrode() || !isSetAside(table, c, heading))) {
-        String unit = heading.unit().isEmpty() && (openBci || muse) ? "uV" : heading.unit();
-        signals.add(new Column(c, label, unit));
+      } else if (!notEeg && (survey.namesChannel(c) || !isSetAside(c))) {
+        String unit = unit(c).isEmpty() && (openBci || muse) ? "uV" : unit(c);
+        signals.add(new Column(c, label, unit, content == ColumnContent.TEXT));
       }
     }
+    leaveOutSparseLastColumns();
+    warnOfDoubtfulNumbers();
     timeUnit = time < 0 ? timeUnit : headings.get(time).timeUnit();
   }
 
-  /** Whether the cells below a heading that names no electrode show that they are no signal. */
-  private boolean isSetAside(TableShape table, int column, Heading heading) {
-    String name = "the column " + heading.label();
-    long lacking =
-        table.rows().stream()
-            .filter(
-                row -> column > 0 && row.get(column).isEmpty() && !row.get(column - 1).isEmpty())
-            .count();
-    if (contents.get(column) == ColumnContent.EMPTY || 2 * lacking > table.rows().size()) {
-      warnings.add(name + " is empty in most of the first rows and is left out");
+  /** Whether the cells below a heading that names no channel show that they are no signal. */
+  private boolean isSetAside(int column) {
+    String name = "the column " + headings.get(column).label();
+    if (contents.get(column) == ColumnContent.TEXT) {
+      warnings.add(name + " holds text and is left out");
       return true;
     }
-    return (column == 0 || column == contents.size() - 1 || heading.timeUnit().isPresent())
-        && isTakenForTimeOrCounter(column, name, "");
+    return !openBci && isTakenForTimeOrCounter(column, name);
+  }
+
+  /** Leaving out a column before a channel would change the channel's number. */
+  private void leaveOutSparseLastColumns() {
+    long most =
+        signals.stream().mapToLong(one -> survey.filledCells.get(one.index())).max().orElse(0);
+    for (int s = signals.size() - 1; s >= 0 && !openBci; s--) {
+      int column = signals.get(s).index();
+      if (survey.namesChannel(column) || 2 * survey.filledCells.get(column) >= most) {
+        return;
+      }
+      warnings.add("the column " + signals.remove(s).label() + " is mostly empty and is left out");
+    }
+  }
+
+  /** Channels that are named by no electrode need a map, which counts every column that is kept. */
+  private void warnOfDoubtfulNumbers() {
+    boolean first = true;
+    for (int s = 0; s < signals.size() && !openBci; s++) {
+      int column = signals.get(s).index();
+      if (survey.namesChannel(column) && !headings.get(column).isElectrode()) {
+        String name = "the column " + signals.get(s).label();
+        ColumnContent content = contents.get(column);
+        if (content == ColumnContent.COUNTS || content == ColumnContent.STAMPS) {
+          warnings.add(name + " rises as a clock or a counter does, but is read as a channel");
+        } else if (first && s > 0) {
+          warnings.add(
+              name + " is number " + (s + 1) + " in a --channel-map, as others precede it");
+        }
+      }
+      first &= !survey.namesChannel(column);
+    }
   }
 
   private void readContents(TableShape table) {
     time = contents.indexOf(ColumnContent.TIMES);
     for (int c = 0; c < contents.size(); c++) {
       ColumnContent content = contents.get(c);
-      if (c == 0 && time < 0 && content == ColumnContent.RISING && contents.size() > 1) {
+      if (c == 0 && time < 0 && content == ColumnContent.STAMPS && contents.size() > 1) {
         time = c;
       } else if (content != ColumnContent.TIMES
           && content != ColumnContent.DATES
-          && !isTakenForTimeOrCounter(
-              c, "column " + (c + 1), "; --channel-map does not count it")) {
-        signals.add(new Column(c, null, table.units().get(c)));
+          && !isTakenForTimeOrCounter(c, "column " + (c + 1))) {
+        signals.add(new Column(c, null, unit(c), false));
       }
     }
     timeUnit = time < 0 ? timeUnit : TimeUnit.named(table.units().get(time));
   }
 
-  private boolean isTakenForTimeOrCounter(int column, String name, String advice) {
+  private String unit(int column) {
+    return headings.get(column).unit().isEmpty() ? statedUnit : headings.get(column).unit();
+  }
+
+  private boolean isTakenForTimeOrCounter(int column, String name) {
     ColumnContent content = contents.get(column);
-    if (content == ColumnContent.COUNTS && contents.size() > 1) {
+    if (contents.size() == 1) {
+      return false;
+    }
+    if (content == ColumnContent.COUNTS) {
       counter = counter < 0 ? column : counter;
-      warnings.add(name + " is taken for a sample or packet counter, not a channel" + advice);
+      warnings.add(name + " is taken for a sample or packet counter, not a channel" + NOT_COUNTED);
       return true;
     }
-    if (content == ColumnContent.RISING && contents.size() > 1) {
+    boolean rising = content == ColumnContent.RISING;
+    if (content == ColumnContent.STAMPS
+        || (rising && headings.get(column).timeUnit().isPresent())) {
       time = time < 0 ? column : time;
-      warnings.add(name + " is taken for time stamps, not a channel" + advice);
+      warnings.add(name + " is taken for time stamps, not a channel" + NOT_COUNTED);
       return true;
+    }
+    if (rising) {
+      warnings.add(name + " rises steadily, but not as a clock would, and is read as a channel");
     }
     return false;
   }

@@ -2,6 +2,7 @@ package io.ictus.ingest.text;
 
 import io.ictus.ingest.read.Units;
 import io.ictus.signal.montage.ChannelLabel;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,8 +31,10 @@ record Heading(String label, String unit) {
       Pattern.compile("(?i)ms|(m|milli|micro|nano)?sec(ond)?s?|millis|minutes|hours");
   private static final Pattern COUNTER =
       Pattern.compile(
-          "(?i)(samples?|index|idx|counter|count|n|row|packet|package|frame|seq(uence)?)"
+          "(?i)(samples?|index|idx|counter|count|cnt|ctr|n|row|epoch|packet|pkt|package|frame|seq(uence)?)"
               + "([ _]?(index|idx|id|num(ber)?|n[or]\\.?|count(er)?|#))?|unnamed: \\d+|#|");
+  private static final Pattern NUMBERED =
+      Pattern.compile("(?i)(?:ch(?:an(?:nel)?)?|eeg)[ _-]?\\d+");
   private static final Pattern MARKER =
       Pattern.compile("(?i)(marker|event|trigger|stim|annotation).*|elements");
 
@@ -42,7 +45,10 @@ record Heading(String label, String unit) {
     String text = cell.replaceFirst("^'(.*)'$", "$1").replace('\uFF08', '(').replace('\uFF09', ')');
     Matcher bracketed = BRACKETED_UNIT.matcher(text);
     if (bracketed.matches()) {
-      return new Heading(bracketed.group(1), bracketed.group(2).strip());
+      Heading inside = of(bracketed.group(2).strip(), unitBelow);
+      return inside.isElectrode() || inside.isNumbered()
+          ? new Heading((bracketed.group(1) + " (" + inside.label + ")").strip(), inside.unit)
+          : new Heading(bracketed.group(1), bracketed.group(2).strip());
     }
     Matcher trailing = TRAILING_UNIT.matcher(text);
     return trailing.matches() && Units.microvoltsPer(trailing.group(2)).isPresent()
@@ -79,6 +85,16 @@ record Heading(String label, String unit) {
   }
 
   boolean isElectrode() {
-    return ChannelLabel.parse(label).isScalp();
+    return ChannelLabel.parse(label).isOnHead();
+  }
+
+  /** Whether it is a channel's number, such as "ch2" or "EEG 2". */
+  boolean isNumbered() {
+    return NUMBERED.matcher(label).matches();
+  }
+
+  /** What headings that differ only in a number share. All electrodes are of one family. */
+  String family() {
+    return isElectrode() ? "electrode #" : label.toLowerCase(Locale.ROOT).replaceAll("\\d+", "#");
   }
 }

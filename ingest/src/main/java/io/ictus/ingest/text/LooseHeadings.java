@@ -12,8 +12,10 @@ final class LooseHeadings {
   private static final Pattern COMMENT_START =
       Pattern.compile("(?i)^\\s*[#%]+\\s*(?:(?:columns?|fields?|channels?)\\s*[:=]\\s*)?");
   private static final Pattern SPACE_BEFORE_UNIT = Pattern.compile(" (?=[(\\[])");
-  private static final Pattern NUMBERED =
-      Pattern.compile("(?i)(?:ch(?:an(?:nel)?)?|eeg)[ _-]?\\d+");
+  private static final Pattern PERSONAL =
+      Pattern.compile(
+          "(?i)(?<!\\p{L})(?:patient|subject|participant|(?:sur|first|last)?name|dob|d\\.o\\.b|born"
+              + "|birth|geb(?:urt|oren)|sex|gender|mrn)");
 
   private LooseHeadings() {}
 
@@ -38,17 +40,35 @@ final class LooseHeadings {
     return List.of();
   }
 
+  /**
+   * Whether a row tells of the patient or the recording, though it is as wide as the table. It has
+   * a date, or a word such as "Patient" and nothing that names a column. Headings that mostly
+   * differ in a number, such as "V1" and "V2", are no title.
+   */
+  static boolean isTitle(List<String> cells) {
+    List<String> numbered =
+        cells.stream()
+            .map(cell -> Heading.of(cell, "").family())
+            .filter(family -> family.matches("\\p{L}+[ _.-]?#"))
+            .toList();
+    if (numbered.stream().distinct().count() < numbered.size()
+        && 2 * numbered.size() >= TableShape.filled(cells)) {
+      return false;
+    }
+    return cells.stream().anyMatch(cell -> !Decimals.isNumber(cell) && TableShape.isTime(cell))
+        ? !nameColumns(cells)
+        : cells.stream().anyMatch(PERSONAL.asPredicate()) && known(cells) == 0;
+  }
+
+  private static long known(List<String> cells) {
+    return cells.stream()
+        .map(cell -> Heading.of(cell, ""))
+        .filter(heading -> heading.isTime() || heading.isElectrode() || heading.isNumbered())
+        .count();
+  }
+
   /** A remark may have as many words as there are columns, but few of them name a column. */
   private static boolean nameColumns(List<String> cells) {
-    long known =
-        cells.stream()
-            .map(cell -> Heading.of(cell, ""))
-            .filter(
-                heading ->
-                    heading.isTime()
-                        || heading.isElectrode()
-                        || NUMBERED.matcher(heading.label()).matches())
-            .count();
-    return 2 * known > TableShape.filled(cells);
+    return 2 * known(cells) > TableShape.filled(cells);
   }
 }

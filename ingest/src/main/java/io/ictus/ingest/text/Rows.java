@@ -20,6 +20,12 @@ final class Rows implements Closeable {
   private static final Pattern CUT_NUMBER =
       Pattern.compile("[-+\u2212]?(?:[.,]|[\\d.,]++[eE][-+]?)|[-+\u2212]");
 
+  /** Digits with at most one stray character, or a program's word for a bad value. */
+  private static final Pattern MISTYPED_NUMBER =
+      Pattern.compile(
+          "(?i)(?=.*\\d)(?!.*\\d\\.\\d+\\.\\d\\d)[-+\u2212]?[\\d.,]{0,12}[^\\d/]?[\\d.,]{0,4}"
+              + "|[-+]?inf(inity)?|#[A-Z/0]{3,6}[!?]");
+
   private final TableLines lines;
   private final TableShape table;
   private final Columns columns;
@@ -117,8 +123,10 @@ final class Rows implements Closeable {
   private void parse(List<String> cells, long line) {
     values = new float[columns.signals.size()];
     for (int s = 0; s < values.length; s++) {
-      String cell = cells.get(columns.signals.get(s).index());
-      values[s] = TextReader.isMissing(cell) ? Float.NaN : (float) decimals.parse(cell);
+      Columns.Column column = columns.signals.get(s);
+      String cell = cells.get(column.index());
+      values[s] =
+          column.holdsText() || TextReader.isMissing(cell) ? Float.NaN : value(cell, column);
     }
     String count = cell(cells, columns.counter);
     counter = Decimals.isNumber(count) ? decimals.parse(count) : Double.NaN;
@@ -130,6 +138,18 @@ final class Rows implements Closeable {
       warnedOfTime = true;
       warnings.add(
           "line " + line + " has no time that can be read; such rows follow the one before them");
+    }
+  }
+
+  /** Any other cell than a mistyped number may be a name or a birth date, and is not quoted. */
+  private float value(String cell, Columns.Column column) {
+    try {
+      return (float) decimals.parse(cell);
+    } catch (InvalidInputException e) {
+      if (Decimals.isNumber(cell) || MISTYPED_NUMBER.matcher(cell).matches()) {
+        throw e;
+      }
+      throw new InvalidInputException("column " + (column.index() + 1) + " is not a number");
     }
   }
 

@@ -84,8 +84,11 @@ record TableShape(
         lines.tailMap(firstLine).values().stream()
             .map(line -> Cells.split(line, delimiter))
             .toList();
-    List<String> units = takeLast(above, delimiter, TableShape::isUnits);
-    List<String> headings = takeLast(above, delimiter, cells -> filled(cells) >= width);
+    List<String> units =
+        takeLast(above, delimiter, cells -> isUnits(cells) && !LooseHeadings.isTitle(cells));
+    List<String> headings =
+        takeLast(
+            above, delimiter, cells -> filled(cells) >= width && !LooseHeadings.isTitle(cells));
     // A row that repeats one word, such as EEG, gives the columns' type and not their names.
     if (headings.isEmpty() || 2 * headings.stream().distinct().count() <= width) {
       List<String> candidates = new ArrayList<>(comments.headMap(firstLine).values());
@@ -143,7 +146,7 @@ record TableShape(
   }
 
   /** Whether a cell is a date or a time. */
-  private static boolean isTime(String cell) {
+  static boolean isTime(String cell) {
     return TimeCells.isSpeltOut(cell) || Dates.isDate(cell);
   }
 

@@ -47,7 +47,7 @@ public final class TextReader implements SignalReader {
   public TextReader(Path file, @Nullable Double givenRateHz, Warnings warnings) throws IOException {
     this.warnings = warnings;
     table = TableShape.of(file);
-    columns = new Columns(table, warnings);
+    columns = new Columns(file, table, givenRateHz, warnings);
     counter = new SampleCounter(columns.openBci);
     Stamps stamps = new Stamps();
     try (Rows first = new Rows(file, table, columns, warnings)) {
@@ -95,7 +95,15 @@ public final class TextReader implements SignalReader {
   @Override
   public List<Signal> signals() {
     return columns.signals.stream()
-        .map(column -> new Signal(column.label(), timing.rateHz(), column.unit(), true))
+        .map(
+            column ->
+                new Signal(
+                    column.label(),
+                    timing.rateHz(),
+                    column.unit(),
+                    true,
+                    null,
+                    column.holdsText() ? "its column holds text" : null))
         .toList();
   }
 

@@ -208,7 +208,16 @@ class OddTablesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"256,1,1", "256,2,1", "16,1,1", "100000,1,1", "256,1,12"})
+  @CsvSource({
+    "256,1,1",
+    "256,2,1",
+    "16,1,1",
+    "100000,1,1",
+    "256,1,12",
+    "256,4,1",
+    "1000,10,1",
+    "256,8,3"
+  })
   void aCounterWithoutAHeadingIsNoChannel(int range, int step, int repeats) throws IOException {
     IntFunction<String> count = i -> "" + i / repeats * step % range;
     assertPlain(read(rows(i -> count.apply(i) + "," + values(i)), 100.0), "column 1", "microvolts");

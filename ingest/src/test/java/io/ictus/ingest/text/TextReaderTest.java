@@ -55,7 +55,8 @@ class TextReaderTest {
         "C3;P3~1.234,5;1~2;2|not a number",
         "C3;P3~1,234;1~2.5;2|decimal mark",
         "C3,P3~1.5,2~3~4.5,5|line 3 has 1 values",
-        "C3,P3~1.5,2~3.5,x~4,5|line 3: \"x\"",
+        "C3,P3~1.5,2~3.5,x~4,5|line 3: column 2 is not a number",
+        "C3,P3~1.5,2~3.5,4.o~4,5|line 3: \"4.o\"",
         "C3~1.5~#DIV/0!~2|line 3",
         "Dear colleague|not a recording",
         "~|empty"

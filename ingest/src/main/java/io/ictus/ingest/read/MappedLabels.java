@@ -21,6 +21,7 @@ final class MappedLabels {
   private final BitSet eeg = new BitSet();
   private final BitSet scalp = new BitSet();
   private final BitSet contacts = new BitSet();
+  private final BitSet doubtful = new BitSet();
 
   MappedLabels(List<Signal> signals, ChannelMap map, Warnings warnings) {
     List<String> own =
@@ -41,6 +42,7 @@ final class MappedLabels {
       int s = kept.get(k);
       boolean named = mapped.get(s).isPresent();
       contacts.set(s, !named && recorded.isContact(k));
+      doubtful.set(s, !named && recorded.isDoubtful(k));
       scalp.set(s, (named ? ChannelLabel.parse(labels.get(s)) : recorded.get(k)).isScalp());
     }
   }
@@ -61,6 +63,11 @@ final class MappedLabels {
   /** Whether a signal has the name of a scalp electrode, but is taken for a numbered contact. */
   boolean isContact(int signal) {
     return contacts.get(signal);
+  }
+
+  /** Whether a signal is taken for a scalp electrode, but could be a numbered contact. */
+  boolean isDoubtful(int signal) {
+    return doubtful.get(signal);
   }
 
   /**

@@ -69,6 +69,10 @@ public final class Selection {
         candidates.stream().filter(channel -> labels.isContact(channel.index())));
     warn(
         warnings,
+        "taken for scalp electrodes but could be numbered contacts; --channel-map confirms them or leaves them out",
+        channels.stream().filter(channel -> labels.isDoubtful(channel.index())));
+    warn(
+        warnings,
         "left out for a rate that differs from the other electrodes'",
         scalp.stream().filter(channel -> channel.rateHz() != rate));
     warn(

@@ -55,6 +55,19 @@ class SelectionTest {
   }
 
   @Test
+  void electrodesThatCouldBeContactsAreScoredWithAWarningUnlessAMapNamesThem() throws IOException {
+    List<Signal> signals =
+        Stream.of("C1", "C2", "C3", "C4", "Cz").map(SelectionTest::signal).toList();
+    assertThat(scored(select(signals, "1=C1,2=C2,3=C3,4=C4"))).hasSize(5);
+    assertThat(warnings.all()).isEmpty();
+    assertThat(scored(select(signals, ""))).hasSize(5);
+    assertThat(warnings.all())
+        .singleElement()
+        .asString()
+        .contains("could be numbered contacts", "--channel-map", "C1, C2, C3, C4");
+  }
+
+  @Test
   void aMapNeitherMakesContactsNorUnmakesThem() throws IOException {
     List<Signal> shaft = Stream.of("C1", "C2", "C3", "C4", "x").map(SelectionTest::signal).toList();
     assertThat(scored(select(shaft, "x=Cz"))).containsExactly("Cz");

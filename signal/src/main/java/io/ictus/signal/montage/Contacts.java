@@ -9,7 +9,6 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,7 +20,9 @@ import java.util.stream.IntStream;
  *
  * <p>Names with the same letters form a series, such as C1 to C16, which is judged as a whole. It
  * consists of contacts if no row of the 10-10 system is numbered like it. A series that is counted
- * up from 1 and could be either, such as C1 to C6, is a row only if the other labels show a cap.
+ * up from 1 could be either, such as C1 to C6. Dropping a row loses seizures, so such a series is
+ * taken for contacts only if nothing in the source is surely on the scalp. Otherwise it is a row,
+ * and a doubtful one unless the other labels show a cap.
  */
 final class Contacts {
   private static final Pattern NAME = Pattern.compile("(\\D{0,24})(\\d{1,3})");
@@ -51,12 +52,14 @@ final class Contacts {
   /** Series of inputs that scalp recordings have too, and that are no sign of an implant. */
   private static final Pattern INPUTS =
       Pattern.compile(
-          "(|X|E|EX|EXG|EXT|BP|BIP|ADC|AC|AI|ANALOG|DI|DIF|DIG|IN|INPUT|CH|CHAN|CHANNEL|MISC|GSR|STI|UNUSED|SPARE)[ _]?0?");
+          "(|X|E|EX|EXG|EXT|BP|BIP|ADC|AC|AI|ANALOG|DI|DIF|DIG|IN|INPUT|CH|CHAN|CHANNEL|MISC|GSR|STI|UNUSED|SPARE"
+              + "|CHIN|[LR]?LEG|BIO|SENSOR|ANA|ERG)[ _]?0?");
 
   private final Set<String> names;
   private final Map<String, NavigableSet<Integer>> series = new TreeMap<>();
   private final Set<String> midline;
   private final Set<String> contacts = new HashSet<>();
+  private final Set<String> doubtful = new HashSet<>();
 
   /** Takes a source's labels with their names as written, since T3 and T7 are two contacts. */
   Contacts(List<ChannelLabel> labels) {
@@ -92,32 +95,47 @@ final class Contacts {
     return number(name) >= 0 && contacts.contains(seriesOf(name));
   }
 
+  /** Whether a name is taken for a scalp electrode's, but could be a contact's. */
+  boolean isDoubtful(String name) {
+    return number(name) >= 0 && doubtful.contains(seriesOf(name));
+  }
+
   private void judgeDoubtfulRows() {
+    // T3 and T7 are one place on the scalp, so a series that runs through both suggests a shaft.
+    boolean throughBoth = IntStream.rangeClosed(2, 7).allMatch(n -> names.contains("T" + n));
+    if (throughBoth && !hasTemporalChain()) {
+      contacts.add("T");
+    }
     boolean implant = hasImplant();
     List<String> rows =
         series.keySet().stream()
             .filter(row -> ROWS.containsKey(row) && !contacts.contains(row))
             .toList();
-    Predicate<String> hasSpares = row -> numbers(row).last() >= FIRST_SPARE;
-    Predicate<String> doubtful = hasSpares.or(row -> isCountedUp(row, implant));
-    long ordinary = rows.stream().filter(doubtful.negate()).count();
-    boolean cap =
-        ordinary > 1
-            || (rows.size() > 1 && midline.size() > 1)
-            || rows.containsAll(List.of("FC", "CP"));
-    for (String row : rows.stream().filter(doubtful).toList()) {
-      // T1 to T6 are all in clinical use, but not without the electrodes around them.
-      boolean shaft =
-          row.equals("T")
-              ? !cap || ordinary == 0 || (implant && !hasTemporalChain())
-              : !(cap || midline.contains(row + "Z")) || (implant && isCountedUp(row, true));
-      if (shaft) {
-        contacts.add(row);
+    List<String> either =
+        rows.stream()
+            .filter(row -> numbers(row).last() >= FIRST_SPARE || isCountedUp(row, implant))
+            .toList();
+    long sure =
+        rows.stream()
+            .filter(row -> numbers(row).last() <= LAST_ON_ANY_CAP && !isCountedUp(row, true))
+            .count();
+    boolean betweenRows = either.containsAll(List.of("FC", "CP"));
+    if (sure == 0 && midline.isEmpty() && (implant || !betweenRows)) {
+      if (contacts.addAll(either)) {
+        // One shaft makes it likely that shorter series are shafts too.
+        judgeDoubtfulRows();
       }
+      return;
     }
-    if (!implant && hasImplant()) {
-      // One shaft makes it likely that the other doubtful series are shafts too.
-      judgeDoubtfulRows();
+    for (String row : either) {
+      // T1 to T6 are all in clinical use, but not without the electrodes around them.
+      boolean expected =
+          row.equals("T")
+              ? !throughBoth && (!implant || hasTemporalChain())
+              : !implant || betweenRows || !isCountedUp(row, true);
+      if (sure < 2 || !expected) {
+        doubtful.add(row);
+      }
     }
   }
 
@@ -128,9 +146,7 @@ final class Contacts {
   }
 
   private boolean hasTemporalChain() {
-    return (names.contains("F7") || names.contains("F8"))
-        && !contacts.contains("F")
-        && !names.containsAll(List.of("T3", "T7"));
+    return (names.contains("F7") || names.contains("F8")) && !contacts.contains("F");
   }
 
   private boolean fitsRow(String row, boolean denseCap) {
@@ -143,9 +159,7 @@ final class Contacts {
             .filter(n -> n > requireNonNull(ROWS.get(row)) || (n < 5 && row.matches("FT|TP")))
             .filter(n -> !(row.equals("O") && (n == 9 || n == 10)))
             .count();
-    // T3 and T7 are one place on the scalp, so a series that runs through both is a shaft.
-    return (beyond == 0 || numbers.size() < 3)
-        && !(row.equals("T") && IntStream.rangeClosed(2, 7).allMatch(numbers::contains));
+    return beyond == 0 || numbers.size() < 3;
   }
 
   /** Beside an implant, less is enough in the rows of which the 10-20 system has no 1, 2 or 5. */

@@ -3,6 +3,7 @@ package io.ictus.signal.montage;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -30,10 +31,11 @@ public final class SourceLabels {
   private final List<String> texts;
   private final List<ChannelLabel> written;
   private final List<ChannelLabel> read = new ArrayList<>();
+  private final BitSet doubtful = new BitSet();
 
   public SourceLabels(List<String> labels) {
     texts = List.copyOf(labels);
-    written = withoutNumbers(texts).stream().map(LabelGrammar::split).toList();
+    written = InputNames.without(withoutNumbers(texts)).stream().map(LabelGrammar::split).toList();
     Contacts contacts = new Contacts(written);
     for (int c = 0; c < texts.size(); c++) {
       ChannelLabel label = written.get(c);
@@ -54,6 +56,7 @@ public final class SourceLabels {
       } else {
         read.add(new ChannelLabel(electrode, reference).modern());
       }
+      doubtful.set(c, !onScalp && read.get(c).isScalp() && contacts.isDoubtful(electrode));
     }
   }
 
@@ -85,6 +88,11 @@ public final class SourceLabels {
   /** Whether a channel has the name of a scalp electrode, but is taken for a numbered contact. */
   public boolean isContact(int channel) {
     return written.get(channel).modern().isScalp() && !read.get(channel).isScalp();
+  }
+
+  /** Whether a channel is taken for a scalp electrode, but could be a numbered contact. */
+  public boolean isDoubtful(int channel) {
+    return doubtful.get(channel);
   }
 
   List<ChannelLabel> all() {

@@ -189,14 +189,12 @@ class SourceLabelsTest {
       value = {
         "A1..32 B1..32 C1..32 D1..32 E1..32 F1..32 G1..32 H1..32|",
         "C1..4|",
+        "F1..6 C1..6 P1..6 T1..6|",
+        "C1..6 F1 F2|",
+        "LA1..8 FC1..6 CP1..6|",
+        "C1..8 Fz Cz|FZ-CZ",
         "T1..10|",
-        "T1..6 Fz Cz|FZ-CZ",
         "O1..8 P1..8|",
-        "F1..8 Cz|Cz",
-        "P1..8 Fz Cz|FZ-CZ",
-        "F1..8 T1..6 Fz Cz|FZ-CZ",
-        "F1..8 C1..6 P1..6 Cz|Cz",
-        "F1..6 P1..6 C3 C4 Cz|C3 C4 Cz",
         "A1..8 F3..5 C3..5|",
         "F1..4 C1..4 P1..4 Fz Cz|F3-C3 C3-P3 F4-C4 C4-P4 FZ-CZ F1 F2 C1 C2 P1 P2",
         "01_F3 02_C3 spare|F3-C3",
@@ -207,7 +205,6 @@ class SourceLabelsTest {
         "F01 F02 F08 F09 F10 F11|",
         "1-A1 1-A2 1-A3 1-C1 1-C2 1-C3|",
         "A1 A19 C3 C21 D19|",
-        "LA1..8 A'1..8 C1..6 F1..10 Fz Cz|FZ-CZ",
         "LA1..8 F1 F2 F4 F5 F7 F8 C1 C2|",
         "LA1..8 T1..8 F3 C3 P3|F3-C3 C3-P3",
         "C1..12 F3 C3 P3 O1|P3-O1 F3",
@@ -239,6 +236,59 @@ class SourceLabelsTest {
     Montage montage = Montage.resolve(expand(TEN_TWENTY + " " + others));
     assertThat(montage.scalpDerivations()).isEqualTo(PLAIN);
     assertThat(montage.hasContacts()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "T1..6 Fz Cz|T1..6",
+        "F1..8 Cz|F1..8",
+        "P1..8 Fz Cz|P1..8",
+        "F1..8 T1..6 Fz Cz|F1..8 T1..6",
+        "F1..8 C1..6 P1..6 Cz|F1..8 C1..6 P1..6",
+        "F1..6 P1..6 C3 C4 Cz|F1..6 P1..6",
+        "LA1..8 A'1..8 C1..6 F1..10 Fz Cz|C1..6 F1..10",
+        "F1..6 C1..6 P1..6 Fz Cz|F1..6 C1..6 P1..6",
+        "F1..6 C1..6 FC1..6 CP1..6|F1..6 C1..6 FC1..6 CP1..6",
+        "Fp1 Fp2 F1..4 F7 F8|F1..4 F7 F8",
+        "F7 F8 T1..6|T1..6",
+        TEN_TWENTY + " T1 T2 T7 T8|T3..6 T1 T2 T7 T8",
+        TEN_TWENTY + " C1 EL1..3|C3 C4 C1",
+        TEN_TWENTY + " C1 C2 Chin1..3|",
+        TEN_TWENTY + " F1 F2 C1 C2 C5 C6 Leg1..4|",
+        TEN_TWENTY + " T1 T2 LA1..8|",
+        TEN_TWENTY + " C33..64|",
+        "Fp1 Fp2 AF3 AF4 F1..8 FC1..6 C1..6 CP1..6 P1..8 T7 T8 O1 O2 EL1..3|",
+        "Fz F1..8 FCz FC1..6 Cz C1..6 CPz CP1..6|"
+      })
+  void aSeriesThatCouldBeEitherStaysOnTheScalpAndIsDoubtedUnlessThereIsACap(
+      String source, String doubted) {
+    List<String> labels = expand(source);
+    SourceLabels read = new SourceLabels(labels);
+    assertThat(Montage.resolve(labels).hasContacts()).isFalse();
+    assertThat(
+            IntStream.range(0, labels.size())
+                .filter(read::isDoubtful)
+                .mapToObj(labels::get)
+                .toList())
+        .isEqualTo(doubted == null ? List.of() : expand(doubted));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"A%d_%s", "A%d-%s", "B%d %s", "D%d:%s", "EEG A%d-%s-Ref", "1-A%d_%s"})
+  void anAmplifiersInputBeforeEveryElectrodeIsDropped(String format) {
+    List<String> labels = new ArrayList<>();
+    ELECTRODES.forEach(
+        name -> labels.add(String.format(Locale.ROOT, format, labels.size() + 1, name)));
+    labels.add("EXG1");
+    assertThat(Montage.resolve(labels).scalpDerivations()).isEqualTo(PLAIN);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"A1-T3 A2-T4 F3-C3 C3-P3 E1-Fpz E2-Fpz", "A1-Cz A2-Cz A3-Cz A4-Cz A5-Cz"})
+  void aFirstPartThatIsMeasuredAgainstTheSecondIsKept(String source) {
+    assertThat(new SourceLabels(expand(source)).get(0).electrode()).endsWith("A1");
   }
 
   @Test

@@ -20,8 +20,12 @@ final class SampleTimes {
   /** By how much an amplifier's clock may differ from the computer's. */
   private static final double MAX_DRIFT = 2e-4;
 
+  /** With slashes the month comes first, unless that gives no date. */
   private static final List<String> DATE_PATTERNS =
-      List.of("uuuu.M.d", "uuuu-M-d", "uuuu/M/d", "M/d/uuuu", "M/d/uu", "d-M-uuuu", "d.M.uuuu");
+      List.of("uuuu.M.d", "uuuu-M-d", "uuuu/M/d", "M/d/uuuu", "d/M/uuuu", "d-M-uuuu", "d.M.uuuu");
+
+  /** Two-digit years run from 1985 to 2084, as in EDF. */
+  private static final int FIRST_SHORT_YEAR = 85;
 
   private final NavigableMap<Long, Double> secondsBySample = new TreeMap<>();
   private final LayFile lay;
@@ -73,7 +77,7 @@ final class SampleTimes {
 
   /** The first stamp adds its fraction of a second, if it agrees with the time of the test. */
   Optional<LocalDateTime> start() {
-    String date = lay.text("Patient", "TestDate");
+    String date = withCentury(lay.text("Patient", "TestDate"));
     String time = lay.text("Patient", "TestTime").replaceFirst("^(\\d+)\\.(\\d+)\\.", "$1:$2:");
     if (date.isEmpty() || time.isEmpty()) {
       return Optional.empty();
@@ -92,6 +96,15 @@ final class SampleTimes {
     }
     warnings.add("TestDate or TestTime is not understood, so the start is not known");
     return Optional.empty();
+  }
+
+  private static String withCentury(String date) {
+    if (!date.matches("\\d{1,2}/\\d{1,2}/\\d{2}")) {
+      return date;
+    }
+    int at = date.length() - 2;
+    int year = Integer.parseInt(date.substring(at));
+    return date.substring(0, at) + (year + (year >= FIRST_SHORT_YEAR ? 1900 : 2000));
   }
 
   private static Optional<LocalDateTime> parse(String text, String pattern) {

@@ -61,7 +61,7 @@ final class FolderSearch {
     FileRoles roles = new FileRoles(files);
     List<Path> found = new ArrayList<>();
     for (Path file : files) {
-      if (isRecordingInArchive(file, roles.of(file))) {
+      if (isRecordingInArchive(file, roles.of(file)) && !Hypnograms.isOne(file)) {
         found.add(file);
       }
     }
@@ -140,7 +140,9 @@ final class FolderSearch {
         case COPY -> others.add(note(file, "its unpacked form lies beside it"));
         case OTHER -> addOther(file);
         case RECORDING, TABLE, ARCHIVE -> {
-          if (!Files.isRegularFile(file) || isRecording(file, role)) {
+          if (Hypnograms.isOne(file)) {
+            others.add(note(file, Hypnograms.REASON));
+          } else if (!Files.isRegularFile(file) || isRecording(file, role)) {
             recordings.add(file);
           } else {
             others.add(note(file, "it does not start with 100 rows of numbers"));
@@ -190,6 +192,9 @@ final class FolderSearch {
       throw ForeignFormat.byName(file)
           .map(ForeignFormat::refusal)
           .orElse(new InvalidInputException("what it holds is not named as a recording"));
+    }
+    if (Hypnograms.isOne(file)) {
+      throw new InvalidInputException(Hypnograms.REASON);
     }
     return format != RecordingFormat.TEXT || TextReader.looksLikeSamples(file);
   }

@@ -69,6 +69,7 @@ public final class RecordingFuzzer {
   static boolean read(Target target, byte[] content) throws IOException {
     byte[] original = Files.readAllBytes(target.file());
     Files.write(target.file(), content);
+    long classes = ManagementFactory.getClassLoadingMXBean().getTotalLoadedClassCount();
     long allocated = THREADS.getCurrentThreadAllocatedBytes();
     try {
       Summary summary = Recordings.summarise(target.recording(), ReadOptions.NONE, done -> {});
@@ -91,9 +92,13 @@ public final class RecordingFuzzer {
       return false;
     } finally {
       Files.write(target.file(), original);
-      assertThat(THREADS.getCurrentThreadAllocatedBytes() - allocated)
-          .as("bytes allocated")
-          .isLessThan(MAX_ALLOCATED_BYTES);
+      // Jazzer instruments a class when it is first used, which must not count against an input.
+      if (jazzerTargets == null
+          || ManagementFactory.getClassLoadingMXBean().getTotalLoadedClassCount() == classes) {
+        assertThat(THREADS.getCurrentThreadAllocatedBytes() - allocated)
+            .as("bytes allocated")
+            .isLessThan(MAX_ALLOCATED_BYTES);
+      }
     }
   }
 
@@ -101,9 +106,6 @@ public final class RecordingFuzzer {
   public static void fuzzerInitialize(String[] folders) throws IOException {
     jazzerTargets = writeTargets(Files.createTempDirectory(Path.of(folders[0]), "targets"));
     for (int t = 0; t < jazzerTargets.size(); t++) {
-      // Jazzer instruments a class when it is first used, which must not count against an input.
-      var unused =
-          Recordings.summarise(jazzerTargets.get(t).recording(), ReadOptions.NONE, done -> {});
       byte[] content = Files.readAllBytes(jazzerTargets.get(t).file());
       Files.write(
           Path.of(folders[1], "seed-" + t),

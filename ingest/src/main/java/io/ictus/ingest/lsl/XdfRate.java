@@ -17,9 +17,6 @@ record XdfRate(double hz, double stampedHz) {
   /** Fewer steps between stamps than this may all be pauses. */
   private static final int LEAST_STEPS = 3;
 
-  /** A sender that cannot keep its pace, or that drops samples, can be off by this much. */
-  private static final double MAX_SENDER_ERROR = 0.1;
-
   static XdfRate of(
       XdfSamples samples, double statedHz, @Nullable Double givenHz, Warnings warnings)
       throws IOException {
@@ -36,7 +33,8 @@ record XdfRate(double hz, double stampedHz) {
       }
       return new XdfRate(knownHz, statedHz > 0 ? statedHz : knownHz);
     }
-    StampedRate stamped = found.get();
+    StampedRate stamped =
+        givenHz == null ? found.get().sentAt(statedHz) : found.get().given(givenHz);
     stamped.warnOfFlaws(warnings);
     if (knownHz == 0) {
       double hz = stamped.adopt(warnings);
@@ -53,7 +51,7 @@ record XdfRate(double hz, double stampedHz) {
     boolean stampsWin =
         givenHz == null
             && stamped.isPossible()
-            && (stamped.differenceFrom(statedHz) > MAX_SENDER_ERROR || isRound(stamped.hz()));
+            && (stamped.isFarFrom(statedHz) || isRound(stamped.hz()));
     double hz = stampsWin ? stamped.adopt(warnings) : knownHz;
     stamped.warnAgainst(knownHz, givenHz != null, hz, warnings);
     return new XdfRate(hz, stamped.measuredHz());

@@ -14,6 +14,8 @@ import org.apiguardian.api.API;
  * <p>Samples that were stamped together, in a burst or by a coarse clock, count as one point. The
  * points are split into runs wherever a step is further from the usual one than jitter explains,
  * which is at losses, pauses, clock resets and wild stamps. One slope is then fitted to all runs.
+ * Where long steps recur throughout, the runs may be chunks that lack nothing, so the average rate
+ * is measured too, from the ends of the runs.
  */
 @API(status = INTERNAL)
 public final class Stamps {
@@ -29,8 +31,25 @@ public final class Stamps {
   /** Samples that take longer than this to be stamped were not delivered together. */
   private static final double MAX_BURST_SECONDS = 0.5;
 
+  /** Runs that follow one another more slowly than this are trials, and not a sender's chunks. */
+  private static final double MAX_CHUNK_SECONDS = 1.5;
+
+  /** The part of a recurring shortfall by which it may vary and still be regular. */
+  private static final double MAX_IRREGULARITY = 0.25;
+
   /** Fewer odd steps than this are accidents, and not the way in which the stamps were made. */
   private static final int LEAST_REPEATS = 4;
+
+  /** Indices of stamps, and for each but the last whether a run ends with it. */
+  private static final class Runs {
+    final int[] points;
+    final boolean[] breaks;
+
+    Runs(int[] points, boolean[] breaks) {
+      this.points = points;
+      this.breaks = breaks;
+    }
+  }
 
   private double[] stamps = new double[256];
   private long[] positions = new long[stamps.length];
@@ -71,37 +90,92 @@ public final class Stamps {
         packetEnds.length > 0 && !restarts
             ? packetEnds
             : lastOfEachBurst(Math.max(0, bursts ? burstStep : step) / 4);
+    // A coarse clock's ticks hold one sample more or fewer, without any loss.
+    double slack = bursts || step == 0 || points.length < 0.75 * size ? 1.5 : 0.75;
+    Runs runs = split(points, slack, !restarts, mayBeOneTick(step, secondsPerUnit), secondsPerUnit);
+    double tick = median(points.length - 1, i -> stamps[points[i + 1]] - stamps[points[i]]);
+    boolean coarse = step == 0 && tick * secondsPerUnit > MAX_DELAY_SECONDS;
+    return rateOf(runs, coarse, secondsPerUnit)
+        .map(
+            rate ->
+                bursts && step > 0
+                    ? rate.or(1 / (step * secondsPerUnit), isRegular(points, step))
+                    : withAverage(rate, runs, secondsPerUnit));
+  }
+
+  /**
+   * Splits points into runs.
+   *
+   * @param slack by how many sample periods a step may be off without any jitter
+   */
+  private Runs split(
+      int[] points, double slack, boolean mayJitter, boolean oneTick, double secondsPerUnit) {
     int span = Math.max(1, Math.min(SPAN_POINTS, points.length / SPAN_POINTS));
     double period = median(points.length - span, i -> slope(points[i], points[i + span]));
     if (!(period > 0 && Double.isFinite(period))) {
-      return Optional.empty();
+      return new Runs(new int[0], new boolean[0]);
     }
-
     double[] errors = errors(points, period);
-    double usual = mayBeOneTick(step, secondsPerUnit) ? 0 : median(errors.length, i -> errors[i]);
-    // A coarse clock's ticks hold one sample more or fewer, without any loss.
-    double limit =
-        (bursts || step == 0 ? 1.5 : 0.75) * period
-            + (restarts ? 0 : jitter(errors, usual, period, secondsPerUnit));
+    double usual = oneTick ? 0 : median(errors.length, i -> errors[i]);
+    double limit = slack * period + (mayJitter ? jitter(errors, usual, period, secondsPerUnit) : 0);
     boolean[] breaks = new boolean[errors.length];
-
     for (int i = 0; i < errors.length; i++) {
       breaks[i] = !(Math.abs(errors[i] - usual) <= limit);
     }
-    double fitted = fit(points, breaks, 0, points.length);
-    double hz = 1 / (fitted * secondsPerUnit);
+    return new Runs(points, breaks);
+  }
+
+  private Optional<StampedRate> rateOf(Runs runs, boolean coarse, double secondsPerUnit) {
+    double period = fit(runs.points, runs.breaks, 0, runs.points.length);
+    double hz = 1 / (period * secondsPerUnit);
     if (!(hz > 0 && Double.isFinite(hz))) {
       return Optional.empty();
     }
-    double tick = median(errors.length, i -> stamps[points[i + 1]] - stamps[points[i]]);
     return Optional.of(
         new StampedRate(
             hz,
-            bursts && step > 0 ? 1 / (step * secondsPerUnit) : Double.NaN,
-            lostSamples(points, breaks, fitted, secondsPerUnit),
-            (int) IntStream.range(0, breaks.length).filter(i -> !breaks[i]).count(),
-            step == 0 && tick * secondsPerUnit > MAX_DELAY_SECONDS,
-            rateChanges(points, breaks)));
+            Double.NaN,
+            false,
+            lostSamples(runs.points, runs.breaks, period, secondsPerUnit),
+            (int) IntStream.range(0, runs.breaks.length).filter(i -> !runs.breaks[i]).count(),
+            coarse,
+            rateChanges(runs.points, runs.breaks)));
+  }
+
+  /** Adds the average rate where long steps recur throughout, and puts the likelier rate first. */
+  private StampedRate withAverage(StampedRate within, Runs runs, double secondsPerUnit) {
+    double period = 1 / (within.measuredHz() * secondsPerUnit);
+    double[] errors = errors(runs.points, period);
+    int[] ends =
+        IntStream.range(0, errors.length)
+            .filter(i -> runs.breaks[i] && errors[i] > 0)
+            .filter(i -> errors[i] * secondsPerUnit <= MAX_DELAY_SECONDS)
+            .map(i -> runs.points[i])
+            .toArray();
+    double length = median(ends.length - 1, i -> ends[i + 1] - ends[i]);
+    if (ends.length < LEAST_REPEATS || length * ends.length < size / 2.0) {
+      return within;
+    }
+    double cycle = median(ends.length - 1, i -> stamps[ends[i + 1]] - stamps[ends[i]]);
+    boolean frequent = cycle * secondsPerUnit <= MAX_CHUNK_SECONDS;
+    boolean regular = isRegular(ends, period);
+    return rateOf(split(ends, 1.5, true, false, secondsPerUnit), within.coarse(), secondsPerUnit)
+        .filter(average -> (frequent || regular) && average.hz() < within.hz())
+        .filter(average -> average.contradicts(within.measuredHz()))
+        .map(
+            average ->
+                frequent
+                    ? StampedRate.likelier(within, average, regular)
+                    : within.or(average.measuredHz(), false))
+        .orElse(within);
+  }
+
+  /** Whether the runs with these ends all take longer than the period implies, by the same part. */
+  private boolean isRegular(int[] ends, double period) {
+    IntToDoubleFunction shortfall = i -> slope(ends[i], ends[i + 1]) - period;
+    double usual = median(ends.length - 1, shortfall);
+    return median(ends.length - 1, i -> Math.abs(shortfall.applyAsDouble(i) - usual))
+        <= MAX_IRREGULARITY * usual;
   }
 
   /** Adds up the breaks that are too short to be gaps, so that late and early stamps cancel. */

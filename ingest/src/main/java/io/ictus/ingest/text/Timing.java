@@ -48,7 +48,7 @@ record Timing(
       throw new InvalidInputException("the file states a rate of 0; give --rate");
     }
     double seconds = unit.or(() -> unitThatFits(stamps, knownHz)).orElse(TimeUnit.SECONDS).seconds;
-    Optional<StampedRate> stamped = stamps.rate(seconds);
+    Optional<StampedRate> stamped = stamps.rate(seconds).map(rate -> rate.given(knownHz));
     if (stamped.isPresent() && !stamped.get().contradicts(knownHz)) {
       return new Timing(knownHz, knownHz, seconds, stamped);
     }
@@ -102,7 +102,7 @@ record Timing(
             unit ->
                 stamps
                     .rate(unit.seconds)
-                    .filter(rate -> rate.differenceFrom(hz) < MAX_DIFFERENCE_IN_A_UNIT)
+                    .filter(rate -> rate.given(hz).differenceFrom(hz) < MAX_DIFFERENCE_IN_A_UNIT)
                     .isPresent())
         .findFirst();
   }

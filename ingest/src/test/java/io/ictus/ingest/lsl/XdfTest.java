@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +55,38 @@ class XdfTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"500,25", "1000,25", "300,25", "256,125", "500,125", "500,250", "2000,250", "512,2"})
+  void chunksThatAreSpacedAtTooHighAStatedRateAreReadAtTheAverage(int stated, int chunk)
+      throws IOException {
+    byte[] bytes =
+        xdf(stated, true, i -> i / chunk * chunk / (double) RATE + i % chunk / (double) stated);
+    for (Double given : Arrays.asList(null, 250.0)) {
+      Summary summary = summary(bytes, given);
+      assertThat(summary.channels().get(0).rateHz()).isEqualTo(RATE);
+      assertThat(summary.gaps()).isEmpty();
+      assertThat(summary.warnings())
+          .anyMatch(text -> text.contains("250 Hz against a stated " + stated))
+          .noneMatch(text -> text.contains("show that"));
+    }
+  }
+
+  @Test
+  void chunksAreReadAtAnUnusualAverageUnlessTheUserConfirmsTheStatedRate() throws IOException {
+    byte[] bytes = xdf(300, true, i -> Math.floorDiv(i, 125) * 0.6 + i % 125 / 300.0);
+    assertThat(summary(bytes, null).channels().get(0).rateHz()).isEqualTo(208.333);
+    Summary confirmed = summary(bytes, 300.0);
+    assertThat(confirmed.gaps()).hasSize(SECONDS * RATE / 125 - 1);
+    assertThat(confirmed.warnings()).singleElement().asString().contains("300 Hz", "208.333 Hz");
+  }
+
+  @Test
+  void smallRegularLossesLeaveTheStatedRate() throws IOException {
+    Summary summary = summary(xdf(RATE, true, i -> (i + i / 188 * 12) / (double) RATE), null);
+    assertThat(summary.channels().get(0).rateHz()).isEqualTo(RATE);
+    assertThat(summary.warnings()).singleElement().asString().contains("120 or more", "235 Hz");
+  }
+
   /** The damage is in the chunk of second 2, and a boundary chunk follows that of second 3. */
   @ParameterizedTest
   @CsvSource({
@@ -88,6 +121,10 @@ class XdfTest {
   }
 
   private byte[] xdf(int statedHz, boolean stampsEverySample) {
+    return xdf(statedHz, stampsEverySample, i -> (double) i / RATE);
+  }
+
+  private byte[] xdf(int statedHz, boolean stampsEverySample, IntToDoubleFunction stamp) {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     file.writeBytes("XDF:".getBytes(UTF_8));
     String xml = new Saved(List.of("C3-P3"), statedHz, List.of()).streamXml("amp");
@@ -97,7 +134,7 @@ class XdfTest {
       ByteBuffer samples = buffer().putInt(1).put((byte) 4).putInt(RATE);
       for (int i = 0; i < RATE; i++) {
         if (i == 0 || stampsEverySample) {
-          samples.put((byte) 8).putDouble(50 + second + (double) i / RATE);
+          samples.put((byte) 8).putDouble(50 + stamp.applyAsDouble(second * RATE + i));
         } else {
           samples.put((byte) 0);
         }

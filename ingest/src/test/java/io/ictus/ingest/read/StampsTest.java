@@ -89,6 +89,67 @@ class StampsTest {
     assertThat(rate(2000, i -> Math.floorDiv(i, 25) / 10.0 + i % 25 / 125.0).hz()).isEqualTo(250);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {256, 270, 300, 333.333, 400, 500, 512, 1000})
+  void chunksThatAreSpacedAtTooHighARateGiveTheAverage(double spacedHz) {
+    for (int chunk : new int[] {2, 3, 8, 25, 32, 125, 250}) {
+      for (double jitter : new double[] {0, 0.001, 0.004}) {
+        double[] late = random.doubles(5000).map(part -> part * jitter).toArray();
+        IntToDoubleFunction stamp =
+            i -> i / chunk * chunk / 250.0 + late[i / chunk] + i % chunk / spacedHz;
+        assertThat(rate(5000, i -> stamp.applyAsDouble(i) + (i / chunk > 9 ? 2 : 0)).measuredHz())
+            .as("in chunks of %s, up to %s s late", chunk, jitter)
+            .isCloseTo(250, withinPercentage(1));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {300, 500, 1000})
+  void chunksOfAnyLengthThatAreDatedBackFromTheirArrivalGiveTheAverage(int spacedHz) {
+    for (int longest : new int[] {10, 40, 150}) {
+      double[] stamps = new double[5000];
+      for (int from = 0, to; from < stamps.length; from = to) {
+        to = from + 1 + random.nextInt(longest);
+        double arrival = to / 250.0 + random.nextDouble(0.002);
+        for (int i = from; i < Math.min(to, stamps.length); i++) {
+          stamps[i] = arrival - (to - 1.0 - i) / spacedHz;
+        }
+      }
+      assertThat(rate(stamps.length, i -> stamps[i]).sentAt(spacedHz).measuredHz())
+          .as("in chunks of up to %s", longest)
+          .isCloseTo(250, withinPercentage(1));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {128, 200, 250, 256, 500, 512, 1000})
+  void singlePrecisionSecondsOfTheDayGiveTheRateAndNoLoss(int hz) {
+    for (int start : new int[] {5000, 10_000, 20_000, 36_000, 86_000}) {
+      StampedRate rate = rate(20 * hz, i -> (float) (start + (double) i / hz));
+      assertThat(rate.hz()).as("from %s s", start).isEqualTo(hz);
+      assertThat(rate.lostSamples()).as("from %s s", start).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "25,0.1,0.003,250,'250 Hz on average, in bursts of 333 Hz'",
+    "188,0.8,0.004,250,not 250 Hz but the average of 235 Hz",
+    "500,2,0.002,500,not 500 Hz but the average of 250 Hz"
+  })
+  void stampsThatAllowTwoRatesGiveBothInAWarning(
+      int run, double every, double step, double used, String both) {
+    StampedRate rate = rate(5000, i -> i / run * every + i % run * step);
+    Warnings warnings = new Warnings();
+    assertThat(rate.adopt(warnings)).isEqualTo(used);
+    rate.warnOfFlaws(warnings);
+    assertThat(warnings.all()).singleElement().asString().contains(both, "--rate");
+    assertThat(rate.given(1 / step).contradicts(1 / step)).isFalse();
+    assertThat(rate.given(run / every).contradicts(run / every)).isFalse();
+    assertThat(rate.given(run / every).lostSamples()).isZero();
+  }
+
   private static StampedRate rate(int samples, IntToDoubleFunction stamp) {
     Stamps stamps = new Stamps();
     IntStream.range(0, samples).forEach(i -> stamps.add(stamp.applyAsDouble(i)));

@@ -31,7 +31,7 @@ public final class Stamps {
   /** Samples that take longer than this to be stamped were not delivered together. */
   private static final double MAX_BURST_SECONDS = 0.5;
 
-  /** Runs that follow one another more slowly than this are trials, and not a sender's chunks. */
+  /** Runs that follow one another more slowly than this may be trials with pauses between. */
   private static final double MAX_CHUNK_SECONDS = 1.5;
 
   /** The part of a recurring shortfall by which it may vary and still be regular. */
@@ -86,10 +86,11 @@ public final class Stamps {
     boolean bursts = burstStep > 4 * step;
     int[] packetEnds = bursts ? new int[0] : beforeRegularStepsBack(step);
     boolean restarts = packetEnds.length > 0 && !(slope(packetEnds[0], packetEnds[1]) > step / 20);
-    int[] points =
+    int[] ends =
         packetEnds.length > 0 && !restarts
             ? packetEnds
             : lastOfEachBurst(Math.max(0, bursts ? burstStep : step) / 4);
+    int[] points = bursts && step > 0 ? stampedEdges(ends, step) : ends;
     // A coarse clock's ticks hold one sample more or fewer, without any loss.
     double slack = bursts || step == 0 || points.length < 0.75 * size ? 1.5 : 0.75;
     Runs runs = split(points, slack, !restarts, mayBeOneTick(step, secondsPerUnit), secondsPerUnit);
@@ -158,24 +159,37 @@ public final class Stamps {
     }
     double cycle = median(ends.length - 1, i -> stamps[ends[i + 1]] - stamps[ends[i]]);
     boolean frequent = cycle * secondsPerUnit <= MAX_CHUNK_SECONDS;
-    boolean regular = isRegular(ends, period);
-    return rateOf(split(ends, 1.5, true, false, secondsPerUnit), within.coarse(), secondsPerUnit)
+    int[] edges = stampedEdges(ends, period);
+    boolean regular = isRegular(edges, period);
+    return rateOf(split(edges, 1.5, true, false, secondsPerUnit), within.coarse(), secondsPerUnit)
         .filter(average -> (frequent || regular) && average.hz() < within.hz())
         .filter(average -> average.contradicts(within.measuredHz()))
         .map(
             average ->
                 frequent
                     ? StampedRate.likelier(within, average, regular)
-                    : within.or(average.measuredHz(), false))
+                    : within.or(average.measuredHz(), cycle * secondsPerUnit <= MAX_DELAY_SECONDS))
         .orElse(within);
   }
 
-  /** Whether the runs with these ends all take longer than the period implies, by the same part. */
-  private boolean isRegular(int[] ends, double period) {
-    IntToDoubleFunction shortfall = i -> slope(ends[i], ends[i + 1]) - period;
-    double usual = median(ends.length - 1, shortfall);
-    return median(ends.length - 1, i -> Math.abs(shortfall.applyAsDouble(i) - usual))
-        <= MAX_IRREGULARITY * usual;
+  /** A chunk's own stamp is its last sample's or its first's, which differ if lengths vary. */
+  private int[] stampedEdges(int[] ends, double period) {
+    int[] starts = Arrays.stream(ends).map(i -> i + 1).filter(i -> i < size).toArray();
+    return spread(starts) < spread(ends) / 2 && isRegular(starts, period) ? starts : ends;
+  }
+
+  private double spread(int[] edges) {
+    double usual = usualSlope(edges);
+    return median(edges.length - 1, i -> Math.abs(slope(edges[i], edges[i + 1]) - usual));
+  }
+
+  private double usualSlope(int[] edges) {
+    return median(edges.length - 1, i -> slope(edges[i], edges[i + 1]));
+  }
+
+  /** Whether the runs between edges all take longer than the period implies, by the same part. */
+  private boolean isRegular(int[] edges, double period) {
+    return spread(edges) <= MAX_IRREGULARITY * (usualSlope(edges) - period);
   }
 
   /** Adds up the breaks that are too short to be gaps, so that late and early stamps cancel. */

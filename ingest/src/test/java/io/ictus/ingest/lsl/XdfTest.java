@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +57,17 @@ class XdfTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"500,25", "1000,25", "300,25", "256,125", "500,125", "500,250", "2000,250", "512,2"})
+  @CsvSource({
+    "500,25",
+    "1000,25",
+    "300,25",
+    "256,125",
+    "500,125",
+    "500,250",
+    "500,400",
+    "2000,250",
+    "512,2"
+  })
   void chunksThatAreSpacedAtTooHighAStatedRateAreReadAtTheAverage(int stated, int chunk)
       throws IOException {
     byte[] bytes =
@@ -78,6 +89,17 @@ class XdfTest {
     Summary confirmed = summary(bytes, 300.0);
     assertThat(confirmed.gaps()).hasSize(SECONDS * RATE / 125 - 1);
     assertThat(confirmed.warnings()).singleElement().asString().contains("300 Hz", "208.333 Hz");
+  }
+
+  @Test
+  void chunksOfVaryingLengthThatAreStampedAtTheirFirstSampleAreReadAtTheAverage()
+      throws IOException {
+    IntUnaryOperator first = i -> i / 100 * 100 + (i % 100 < 15 ? 0 : i % 100 < 45 ? 15 : 45);
+    byte[] bytes =
+        xdf(500, true, i -> first.applyAsInt(i) / 220.0 + (i - first.applyAsInt(i)) / 500.0);
+    Summary summary = summary(bytes, null);
+    assertThat(summary.channels().get(0).rateHz()).isEqualTo(220);
+    assertThat(summary.gaps()).isEmpty();
   }
 
   @Test

@@ -140,7 +140,7 @@ class StampsTest {
   })
   void stampsThatAllowTwoRatesGiveBothInAWarning(
       int run, double every, double step, double used, String both) {
-    StampedRate rate = rate(5000, i -> i / run * every + i % run * step);
+    StampedRate rate = rate(5000, i -> Math.floorDiv(i, run) * every + i % run * step);
     Warnings warnings = new Warnings();
     assertThat(rate.adopt(warnings)).isEqualTo(used);
     rate.warnOfFlaws(warnings);

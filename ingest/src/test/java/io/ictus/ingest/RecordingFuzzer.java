@@ -21,7 +21,7 @@ import java.util.Optional;
 
 /**
  * Reads damaged recordings, each of which must give a result or a refusal that names it. {@link
- * MutatedRecordingsTest} calls it with seeded mutations, and the script {@code ingest/fuzz} with
+ * MutatedRecordingsIT} calls it with seeded mutations, and the script {@code ingest/fuzz} with
  * Jazzer's.
  */
 public final class RecordingFuzzer {

@@ -11,7 +11,6 @@ import io.ictus.ingest.read.ChannelMap;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.ingest.read.Summary;
-import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
 import java.io.IOException;
@@ -23,13 +22,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordingsTest {
   @TempDir Path folder;
@@ -46,41 +42,6 @@ class RecordingsTest {
         assertThat(source.warnings().all()).isEmpty();
       }
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "a.edf", "b.bdf", "c.vhdr", "c.vmrk", "d.vhdr", "d.eeg", "e.xdf", "f.csv", "g.txt"
-      })
-  @Timeout(120)
-  void aDamagedFileIsReadOrRefusedByNameButNeverCrashesOrHangs(String name) throws IOException {
-    new Saved(EEG.labels(), 20, EEG.rows().subList(0, 40)).inEveryFormat(folder);
-    Path file = folder.resolve(name);
-    byte[] whole = Files.readAllBytes(file);
-    Random random = new Random(name.hashCode());
-    int read = 0;
-    for (int attempt = 0; attempt < 600; attempt++) {
-      byte[] bytes =
-          attempt % 10 == 0 ? Arrays.copyOf(whole, random.nextInt(whole.length)) : whole.clone();
-      for (int n = random.nextInt(4); n >= 0 && bytes.length > 0; n--) {
-        bytes[random.nextInt(bytes.length)] =
-            (byte)
-                (random.nextBoolean()
-                    ? random.nextInt()
-                    : "0199e-.,;= \n\0".charAt(random.nextInt(13)));
-      }
-      Files.write(file, bytes);
-      try (ReaderSource source = Recordings.open(file, ReadOptions.NONE)) {
-        assertThat(rows(source).size() / source.format().rateHz())
-            .isLessThanOrEqualTo(source.durationSeconds() + 1e-6);
-        assertThat(summary(file).durationSeconds()).isFinite();
-        read++;
-      } catch (InvalidInputException e) {
-        assertThat(e).hasMessageStartingWith(file.toString());
-      }
-    }
-    assertThat(read).isBetween(1, 599);
   }
 
   @Test
@@ -169,7 +130,7 @@ class RecordingsTest {
     assertThatThrownBy(() -> ChannelMap.of("1=C3,1=C4")).hasMessageContaining("two names");
   }
 
-  private static List<float[]> rows(EegSource source) throws IOException {
+  static List<float[]> rows(EegSource source) throws IOException {
     List<float[]> rows = new ArrayList<>();
     for (Optional<Samples> block = source.read(); block.isPresent(); block = source.read()) {
       float[][] microvolts = block.get().microvolts();

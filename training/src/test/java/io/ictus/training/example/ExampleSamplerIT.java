@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ExampleSamplerTest {
+class ExampleSamplerIT {
   private static final MasSpec SPEC = new MasSpec(10);
 
   /** Seizures are short files of their own, and everything else is long: the worst case for it. */

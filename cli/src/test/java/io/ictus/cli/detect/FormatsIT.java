@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class FormatsTest {
+class FormatsIT {
   @TempDir Path folder;
 
   @Test

@@ -2,6 +2,9 @@ package io.ictus.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ictus.ingest.read.ReadOptions;
+import io.ictus.ingest.read.ReaderSource;
+import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,9 +17,10 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded damage to every file of every format. */
-class MutatedRecordingsTest {
+class MutatedRecordingsIT {
   private static final int MUTATIONS = Integer.getInteger("ictus.mutations", 60);
   private static final String SYNTAX = "0199e-.,;=\" \n\0";
   private static final int[] EXTREMES = {
@@ -39,6 +43,42 @@ class MutatedRecordingsTest {
     for (int attempt = 0; attempt < MUTATIONS; attempt++) {
       var unused = RecordingFuzzer.read(target, mutate(whole, random));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a.edf", "b.bdf", "c.vhdr", "c.vmrk", "d.vhdr", "d.eeg", "e.xdf", "f.csv", "g.txt"
+      })
+  @Timeout(120)
+  void aDamagedFileOfAFullMontageIsReadOrRefusedByName(String name, @TempDir Path folder)
+      throws IOException {
+    new Saved(Reading.EEG.labels(), 20, Reading.EEG.rows().subList(0, 40)).inEveryFormat(folder);
+    Path file = folder.resolve(name);
+    byte[] whole = Files.readAllBytes(file);
+    Random random = new Random(name.hashCode());
+    int read = 0;
+    for (int attempt = 0; attempt < 600; attempt++) {
+      byte[] bytes =
+          attempt % 10 == 0 ? Arrays.copyOf(whole, random.nextInt(whole.length)) : whole.clone();
+      for (int n = random.nextInt(4); n >= 0 && bytes.length > 0; n--) {
+        bytes[random.nextInt(bytes.length)] =
+            (byte)
+                (random.nextBoolean()
+                    ? random.nextInt()
+                    : "0199e-.,;= \n\0".charAt(random.nextInt(13)));
+      }
+      Files.write(file, bytes);
+      try (ReaderSource source = Recordings.open(file, ReadOptions.NONE)) {
+        assertThat(RecordingsTest.rows(source).size() / source.format().rateHz())
+            .isLessThanOrEqualTo(source.durationSeconds() + 1e-6);
+        assertThat(Reading.summary(file).durationSeconds()).isFinite();
+        read++;
+      } catch (InvalidInputException e) {
+        assertThat(e).hasMessageStartingWith(file.toString());
+      }
+    }
+    assertThat(read).isBetween(1, 599);
   }
 
   private static byte[] mutate(byte[] whole, Random random) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.ictus.cli.Run;
+import io.ictus.cli.SoakOnly;
 import io.ictus.ingest.edf.EdfWriter;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
@@ -51,6 +52,7 @@ class KillIT {
   }
 
   @Test
+  @SoakOnly
   void theAllInOneServiceLosesNothingWhenItIsKilled() throws Exception {
     try (Deployment ward = new Deployment(folder)) {
       ward.systemd();

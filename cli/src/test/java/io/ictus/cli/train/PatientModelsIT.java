@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.cli.Run;
+import io.ictus.cli.SoakOnly;
 import io.ictus.model.bundle.ModelBundle;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -54,6 +55,7 @@ class PatientModelsIT {
   }
 
   @Test
+  @SoakOnly
   void withoutADriftThePredictorFailsAndIsNotArmed() {
     JsonNode manifest = trainPredictor(0);
     assertThat(manifest.at("/figures/laterSeizures/seizures").asInt()).isEqualTo(3);
@@ -75,6 +77,7 @@ class PatientModelsIT {
   }
 
   @Test
+  @SoakOnly
   void anAdaptedModelIsMeasuredOnLaterRecordingsAndCanBeGivenToABed() throws IOException {
     ModelBundle full = ModelBundle.open(ModelBundle.DEFAULT);
     ObjectMapper json = new ObjectMapper();

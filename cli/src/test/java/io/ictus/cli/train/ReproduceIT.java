@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.cli.Run;
+import io.ictus.cli.SoakOnly;
 import io.ictus.cli.contract.Released;
 import io.ictus.training.Corpus;
 import java.io.IOException;
@@ -32,7 +33,7 @@ class ReproduceIT {
             Arguments.of("mrp-net", "window", 144),
             Arguments.of("pmm", "window", 92),
             Arguments.of("rps-alexnet", "window", 32))
-        .limit(SOAK ? 4 : 2);
+        .limit(SOAK ? 4 : 1);
   }
 
   @ParameterizedTest
@@ -52,6 +53,7 @@ class ReproduceIT {
   }
 
   @Test
+  @SoakOnly
   void labelsThatMeanNothingCannotBeLearntWithRecordingsApart() throws IOException {
     Path data = Files.createDirectory(folder.resolve("shuffled"));
     for (int i = 1; i <= 100; i++) {
@@ -79,6 +81,7 @@ class ReproduceIT {
   }
 
   @Test
+  @SoakOnly
   void stcarnOnSimulatedRecordingsSaysBoth() {
     Path data = folder.resolve("data");
     assertThat(ictus("simulate", data, "--subjects", 2, "--seconds", 120).status()).isZero();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.cli.Run;
+import io.ictus.cli.SoakOnly;
 import io.ictus.training.Corpus;
 import java.nio.file.Path;
 import java.util.List;
@@ -112,6 +113,7 @@ class SingleChannelIT {
   }
 
   @Test
+  @SoakOnly
   void aDetectorTrainedOnBonnTellsItsUnseenSegmentsApart() {
     Path bonn = Corpus.path("segments/bonn");
     Path out = folder.resolve("bonn");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.cli.Run;
+import io.ictus.cli.SoakOnly;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class TrainIT {
   @Test
+  @SoakOnly
   void aModelTrainedOnSimulatedPatientsFindsAnotherOnesSeizures(@TempDir Path here) {
     String seizure =
         ictus("simulate", here.resolve("other"), "--seconds", 150, "--seizure-at", 40)

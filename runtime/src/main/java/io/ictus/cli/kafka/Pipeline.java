@@ -1,6 +1,5 @@
 package io.ictus.cli.kafka;
 
-import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.gateway.Gateway;
@@ -18,7 +17,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Properties;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -27,7 +25,6 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -38,11 +35,6 @@ import org.slf4j.LoggerFactory;
 public final class Pipeline implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
   private static final Duration READY_TIMEOUT = Duration.ofMinutes(5);
-
-  /** The alert topology commits at once when it has an alert to publish. */
-  private static final int ALERTING_COMMIT_MILLIS = 500;
-
-  private static final int ALERTING_POLL_MILLIS = 100;
 
   private final Cluster cluster;
   private final TopicPlan plan;
@@ -117,17 +109,13 @@ public final class Pipeline implements AutoCloseable {
    */
   public void start(Collection<Role> roles, Ward ward, DataFolder folder) {
 
+    TopologySettings settings = new TopologySettings(cluster, plan, folder);
     if (roles.contains(Role.STREAM_PROCESSOR)) {
-      adopt(
-          new StreamsStage(
-              FramingTopology.build(ward.frames()), streams(FramingTopology.APPLICATION, folder)));
+      adopt(new StreamsStage(FramingTopology.build(ward.frames()), settings.framing()));
     }
     if (roles.contains(Role.MODEL_SERVER)) {
       adopt(new ScoringStage(new ModelServer(cluster, ward)));
-      Properties settings = streams(AlertTopology.APPLICATION, folder);
-      settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, ALERTING_COMMIT_MILLIS);
-      settings.put(StreamsConfig.POLL_MS_CONFIG, ALERTING_POLL_MILLIS);
-      adopt(new StreamsStage(AlertTopology.build(ward::policy), settings));
+      adopt(new StreamsStage(AlertTopology.build(ward::policy), settings.alerting()));
     }
   }
 
@@ -183,14 +171,6 @@ public final class Pipeline implements AutoCloseable {
         LOG.warn("a part of the pipeline did not stop cleanly: {}", rootMessage(e));
       }
     }
-  }
-
-  /** Gives the changelogs as many replicas as the topics. By default they would have one. */
-  private Properties streams(String application, DataFolder folder) {
-    Properties settings = cluster.streams(application, folder.streams());
-    settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, requireNonNull(plan.replicas()));
-    plan.durability().forEach((key, value) -> settings.put(StreamsConfig.topicPrefix(key), value));
-    return settings;
   }
 
   private void adopt(Stage stage) {

@@ -38,10 +38,11 @@ public final class Topic<T extends SpecificRecord> {
   /** Topics keyed by bed have equal counts, so that a bed has the same partition in each. */
   static final int BED_PARTITIONS = 4;
 
-  /** With these two limits, a dead letter is never itself too large for Kafka. */
+  /** With these three limits, a dead letter is never itself too large for Kafka. */
   private static final int MAX_DEAD_LETTER_BYTES = 900 << 10;
 
   private static final int MAX_REASON_LENGTH = 2000;
+  private static final int MAX_DEAD_LETTER_KEY_LENGTH = 1000;
 
   /** The opening and the end of each session, keyed by its id. Compacted. */
   public static final Topic<Session> SESSIONS = compacted("eeg.sessions", Codec.of(Session.class));
@@ -166,6 +167,12 @@ public final class Topic<T extends SpecificRecord> {
     deadLetters.report("a record of " + name + " goes to " + DEAD_LETTERS.name + ": " + reason);
     return new DeadLetter(
         name, reason, ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, MAX_DEAD_LETTER_BYTES)));
+  }
+
+  /** The key of a record's dead letter: its own, cut short if need be, or empty if it has none. */
+  @API(status = INTERNAL)
+  public static String deadLetterKey(@Nullable String key) {
+    return key == null ? "" : key.substring(0, Math.min(key.length(), MAX_DEAD_LETTER_KEY_LENGTH));
   }
 
   private static <T extends SpecificRecord> Topic<T> compacted(String name, Codec<T> codec) {

@@ -15,7 +15,9 @@ import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -33,6 +35,8 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND")
 @API(status = INTERNAL)
 public final class Main {
+  private static final int HOOK_SECONDS = 10;
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -47,7 +51,7 @@ public final class Main {
           terminal.stopAndAwait(finished);
           // If that wait timed out, the shutdown hook must not wait a second time.
           finished.countDown();
-          System.exit(signalStatus.get());
+          exit(signalStatus.get());
         });
     int status = ExitStatus.FAILED;
     try {
@@ -56,8 +60,15 @@ public final class Main {
       status = ExitStatus.report(e, terminal);
     } finally {
       finished.countDown();
-      System.exit(signalStatus.get() == 0 ? status : signalStatus.get());
+      exit(signalStatus.get() == 0 ? status : signalStatus.get());
     }
+  }
+
+  /** Exits, and halts if a shutdown hook waits for a thread that has hung. */
+  private static void exit(int status) {
+    CompletableFuture.delayedExecutor(HOOK_SECONDS, TimeUnit.SECONDS, Runnable::run)
+        .execute(() -> Runtime.getRuntime().halt(status));
+    System.exit(status);
   }
 
   /** Runs one command and returns its exit status. */

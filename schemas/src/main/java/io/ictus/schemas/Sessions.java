@@ -11,7 +11,17 @@ import org.apiguardian.api.API;
 /** Rules about sessions that every stage shares. */
 @API(status = INTERNAL)
 public final class Sessions {
+  private static final int MAX_NAME_LENGTH = 65_536;
+
   private Sessions() {}
+
+  /** Whether the session's names leave room for the rest of any record that carries them. */
+  public static boolean hasShortNames(SessionRef session) {
+    return session.getBed().length()
+            + session.getId().length()
+            + session.getRecording().orElse("").length()
+        <= MAX_NAME_LENGTH;
+  }
 
   /** Whether the session's samples must arrive in real time, so that silence is a fault. */
   public static boolean isRealTime(SessionRef session) {

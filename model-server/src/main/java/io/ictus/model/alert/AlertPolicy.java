@@ -8,6 +8,7 @@ import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.ClearReason;
 import io.ictus.schemas.event.Priority;
 import io.ictus.schemas.event.Score;
+import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.AlertingState;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,6 +99,32 @@ public final class AlertPolicy {
     Optional<Alert> alert = SilencePolicy.overdue(state);
     state.setAlerts(state.getAlerts() + alert.stream().count());
     return alert;
+  }
+
+  /**
+   * Raises NO_SIGNAL as {@link #overdue(AlertingState)} does, but also for a session that has had
+   * no score yet, or that has ended although its source is sending. That session is reopened.
+   */
+  public static Optional<Alert> overdue(AlertingState state, SessionRef session) {
+    state.setSession(state.getSession().orElse(session));
+    if (!state.getEnded()) {
+      return overdue(state);
+    }
+    reopenAt(state, state.getSecond());
+    Alert alert = SilencePolicy.raiseAgain(state);
+    state.setAlerts(state.getAlerts() + 1);
+    return Optional.of(alert);
+  }
+
+  /**
+   * Lets an ended session go on after a second. The time in which it was ended is not reported as a
+   * gap, and no evidence from before it counts.
+   */
+  public static void reopenAt(AlertingState state, long second) {
+    state.setEnded(false);
+    state.setSecond(second);
+    state.setFaultLevels(Map.of());
+    forgetEvidence(state);
   }
 
   /**

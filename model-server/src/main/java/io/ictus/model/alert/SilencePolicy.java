@@ -25,6 +25,16 @@ final class SilencePolicy {
     return state.getSilence();
   }
 
+  /**
+   * Raises NO_SIGNAL for a reopened session. An earlier one may have had the same onset, so the
+   * count of the session's alert records is added to the id.
+   */
+  static Alert raiseAgain(AlertingState state) {
+    Alert.Builder alert = raise(state);
+    state.setSilence(alert.setId(alert.getId() + ":" + state.getAlerts()).build());
+    return alert.build();
+  }
+
   /** Call this before the state is updated with the score. */
   static List<Alert> apply(AlertingState state, Score score) {
     List<Alert> alerts = new ArrayList<>();

@@ -5,10 +5,9 @@ import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Score;
-import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
-import io.ictus.schemas.event.SessionState;
 import io.ictus.schemas.state.AlertingState;
 import io.ictus.signal.InvalidInputException;
 import java.time.Duration;
@@ -16,8 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.errors.SerializationException;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Predicate;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.KeyValue;
@@ -29,13 +28,28 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * Applies the alert policy to each score, and stores each session's policy state. It marks a
- * session SCORED in the same transaction as the session's last alert.
+ * Applies the alert policy to each score, and raises NO_SIGNAL when a score that is owed does not
+ * come. It marks a session SCORED in the same transaction as the session's last alert, and OPEN
+ * again if its source comes back.
  */
 final class AlertProcessor implements Processor<String, byte[], String, byte[]> {
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(200);
 
+  /** A state holds its open alerts, and must fit a Kafka record even with a NO_SIGNAL added. */
+  private static final int MAX_STATE_BYTES = 300 << 10;
+
+  /** What one score does to its session. Nothing of it has been stored or sent yet. */
+  private record Step(
+      SessionRef session,
+      AlertingState state,
+      boolean opens,
+      boolean advances,
+      boolean ends,
+      List<Alert> alerts) {}
+
   private final Function<Score, AlertPolicy> policies;
+  private final Arrivals arrivals;
+  private final LongUnaryOperator steadyClock;
   private Watchdog watchdog = new Watchdog();
 
   @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before process.
@@ -44,87 +58,150 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
   @SuppressWarnings("NullAway.Init")
   private KeyValueStore<String, AlertingState> states;
 
-  AlertProcessor(Function<Score, AlertPolicy> policies) {
+  @SuppressWarnings("NullAway.Init")
+  private AlertOutput output;
+
+  /**
+   * Silence is measured by {@code steadyClock}, which is given the wall clock and may ignore it.
+   */
+  AlertProcessor(
+      Function<Score, AlertPolicy> policies, Arrivals arrivals, LongUnaryOperator steadyClock) {
+    this.steadyClock = steadyClock;
     this.policies = policies;
+    this.arrivals = arrivals;
   }
 
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
     this.context = context;
+    output = new AlertOutput(context);
     states = context.getStateStore(AlertTopology.STORE);
     context.schedule(Duration.ofHours(1), PunctuationType.WALL_CLOCK_TIME, this::forgetSilent);
-    context.schedule(WATCH_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::raiseOverdue);
+    context.schedule(WATCH_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> look());
     // Measure silence from now, so that after a restart the waiting scores are processed before any
     // session counts as overdue.
     watchdog = new Watchdog();
-    try (KeyValueIterator<String, AlertingState> all = states.all()) {
-      all.forEachRemaining(
-          entry ->
-              entry
-                  .value
-                  .getSession()
-                  .filter(session -> !entry.value.getEnded())
-                  .ifPresent(
-                      session -> watchdog.recordScore(session, context.currentSystemTimeMs())));
+    for (KeyValue<String, AlertingState> open : entries(state -> !state.getEnded())) {
+      open.value.getSession().ifPresent(one -> watchdog.expectNextScore(one, steadyMillis()));
     }
   }
 
   @Override
   public void process(Record<String, byte[]> record) {
+    Step step;
     try {
-      apply(
-          Topic.SCORES.codec().decode(record.value()),
-          Stamps.after(record.headers(), record.timestamp()));
-    } catch (SerializationException | InvalidInputException e) {
-      forward(Topic.DEAD_LETTERS, record.key(), Topic.SCORES.deadLetter(record.value(), e));
+      step = decide(read(record));
+      if (AlertTopology.STATES.encode(step.state()).length > MAX_STATE_BYTES) {
+        throw new InvalidInputException("its names are too long for its alerts to be stored");
+      }
+    } catch (RuntimeException e) {
+      // Whatever a record causes here, it would cause again after every restart.
+      output.deadLetter(record, e);
+      return;
     }
+    take(step, Stamps.after(record.headers(), record.timestamp()));
   }
 
-  private void apply(Score score, Headers stamps) {
+  private static Score read(Record<String, byte[]> record) {
+    Score score = Topic.SCORES.codec().decode(record.value());
+    if (!score.getSession().getBed().equals(record.key())) {
+      throw new InvalidInputException("the record's key is not its session's bed");
+    }
+    if (!Sessions.hasShortNames(score.getSession())) {
+      throw new InvalidInputException("its session's names are too long");
+    }
     if (!(score.getIctal() >= 0 && score.getIctal() <= 1)) {
       throw new InvalidInputException("a score of " + score.getIctal() + " is not from 0 to 1");
     }
+    return score;
+  }
+
+  private Step decide(Score score) {
     SessionRef session = score.getSession();
-    AlertingState state =
-        Objects.requireNonNullElseGet(states.get(session.getId()), AlertPolicy::newState);
-    if (state.getEnded()) {
+    AlertingState stored = states.get(session.getId());
+    AlertingState state = Objects.requireNonNullElseGet(stored, AlertPolicy::newState);
+    boolean wasEnded = state.getEnded();
+    boolean advances = !score.getLast() && score.getEndSecond() > state.getSecond();
+    if (advances && wasEnded) {
+      AlertPolicy.reopenAt(state, score.getEndSecond() - 1);
+    }
+    // A session that joins midway may have been ended, and then forgotten.
+    boolean opens = advances && (wasEnded || (stored == null && score.getEndSecond() > 1));
+    List<Alert> alerts = policies.apply(score).apply(state, score);
+    return new Step(session, state, opens, advances, state.getEnded() && !wasEnded, alerts);
+  }
+
+  private void take(Step step, Headers stamps) {
+    SessionRef session = step.session();
+    if (!step.advances() && !step.ends()) {
       return;
     }
-    long before = state.getSecond();
-    policies
-        .apply(score)
-        .apply(state, score)
-        .forEach(
-            alert ->
-                emit(
-                    Topic.ALERTS,
-                    record(Topic.ALERTS, session.getBed(), alert).withHeaders(stamps)));
-    if (state.getEnded()) {
-      forward(
-          Topic.SESSIONS,
-          session.getId(),
-          new Session(
-              session,
-              SessionState.SCORED,
-              state.getWindows(),
-              state.getAlerts(),
-              state.getSecond()));
-      watchdog.forget(session.getId());
+    if (step.opens()) {
+      output.open(session);
     }
-    state.setSeenAtMillis(context.currentSystemTimeMs());
-    states.put(session.getId(), state);
-    if (state.getSecond() > before) {
-      watchdog.recordScore(session, context.currentSystemTimeMs());
-      watchdog.replacedBy(session).forEach(old -> apply(Sessions.endMarker(old), stamps));
+    step.alerts().forEach(alert -> output.alert(alert, stamps));
+    step.state().setSeenAtMillis(context.currentSystemTimeMs());
+    states.put(session.getId(), step.state());
+    if (step.ends()) {
+      output.scored(session, step.state());
+      watchdog.forget(session.getId());
+    } else {
+      watchdog.expectNextScore(session, steadyMillis());
+      watchdog.replacedBy(session).stream()
+          .filter(old -> !arrivals.wasJustHeard(old.getId()))
+          .forEach(this::end);
     }
   }
 
-  private void raiseOverdue(long nowMillis) {
-    for (SessionRef session : watchdog.takeOverdue(nowMillis)) {
-      AlertingState state = states.get(session.getId());
-      AlertPolicy.overdue(state).ifPresent(alert -> forward(Topic.ALERTS, session.getBed(), alert));
-      states.put(session.getId(), state);
+  private void end(SessionRef session) {
+    take(decide(Sessions.endMarker(session)), new RecordHeaders());
+  }
+
+  private long steadyMillis() {
+    return steadyClock.applyAsLong(context.currentSystemTimeMs());
+  }
+
+  private void look() {
+    long nowMillis = steadyMillis();
+    for (SessionRef session : arrivals.expected(context.taskId().partition())) {
+      if (!watchdog.knows(session.getId())) {
+        watchdog.expectFirstScore(session, nowMillis);
+      }
     }
+    for (SessionRef session : watchdog.takeOverdue(nowMillis)) {
+      onOverdue(session, nowMillis);
+    }
+  }
+
+  private void onOverdue(SessionRef session, long nowMillis) {
+    String id = session.getId();
+    AlertingState state = Objects.requireNonNullElseGet(states.get(id), AlertPolicy::newState);
+    boolean owedScores = Sessions.isRealTime(session) && arrivals.isSending(id);
+    if (state.getEnded() && !owedScores) {
+      watchdog.forget(id);
+      // A source opened it again after its end, and then sent nothing.
+      if (arrivals.isOpened(id)) {
+        output.scored(session, state);
+      }
+    } else if (Sessions.isRealTime(session)) {
+      raiseNoSignal(session, state);
+    } else if (arrivals.hasSentBeyond(id, state.getSecond())) {
+      watchdog.expectNextScore(session, nowMillis);
+    } else {
+      end(session);
+    }
+  }
+
+  private void raiseNoSignal(SessionRef session, AlertingState state) {
+    if (state.getEnded() || state.getSession().isEmpty()) {
+      state.setSeenAtMillis(context.currentSystemTimeMs());
+      if (state.getEnded() || !arrivals.isOpened(session.getId())) {
+        output.open(session);
+      }
+    }
+    AlertPolicy.overdue(state, session)
+        .ifPresent(alert -> output.alert(alert, new RecordHeaders()));
+    states.put(session.getId(), state);
   }
 
   /**
@@ -132,39 +209,25 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
    * be cleared.
    */
   private void forgetSilent(long nowMillis) {
-    List<KeyValue<String, AlertingState>> old = new ArrayList<>();
+    long oldest = nowMillis - Cluster.SESSION_MEMORY.toMillis();
+    for (KeyValue<String, AlertingState> old : entries(state -> state.getSeenAtMillis() < oldest)) {
+      if (!arrivals.isSending(old.key)) {
+        old.value.getSession().ifPresent(this::end);
+        states.delete(old.key);
+      }
+    }
+  }
+
+  private List<KeyValue<String, AlertingState>> entries(Predicate<AlertingState> wanted) {
+    List<KeyValue<String, AlertingState>> found = new ArrayList<>();
     try (KeyValueIterator<String, AlertingState> all = states.all()) {
       all.forEachRemaining(
           entry -> {
-            if (nowMillis - entry.value.getSeenAtMillis() > Cluster.SESSION_MEMORY.toMillis()) {
-              old.add(entry);
+            if (wanted.test(entry.value)) {
+              found.add(entry);
             }
           });
     }
-    for (KeyValue<String, AlertingState> entry : old) {
-      entry
-          .value
-          .getSession()
-          .ifPresent(session -> apply(Sessions.endMarker(session), new RecordHeaders()));
-      states.delete(entry.key);
-    }
-  }
-
-  private <T extends SpecificRecord> void forward(Topic<T> topic, String key, T value) {
-    emit(topic, record(topic, key, value));
-  }
-
-  /**
-   * Forwards a record and requests a commit. Most scores cause no output, so the periodic commit is
-   * infrequent, and an alert must not wait for it.
-   */
-  private void emit(Topic<?> topic, Record<String, byte[]> record) {
-    context.forward(record, topic.name());
-    context.commit();
-  }
-
-  private <T extends SpecificRecord> Record<String, byte[]> record(
-      Topic<T> topic, String key, T value) {
-    return new Record<>(key, topic.codec().encode(value), context.currentSystemTimeMs());
+    return found;
   }
 }

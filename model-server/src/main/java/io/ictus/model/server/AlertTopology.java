@@ -15,6 +15,7 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.Stores;
 import org.apiguardian.api.API;
 
@@ -26,14 +27,25 @@ public final class AlertTopology {
 
   static final String STORE = "sessions";
 
+  static final Codec<AlertingState> STATES = Codec.of(AlertingState.class);
+
   private AlertTopology() {}
 
-  /**
-   * Builds the topology, given a function that chooses the policy for each score. Each sink is
-   * named after its topic.
-   */
+  /** Builds a topology that knows a session only from its first score on. */
   public static Topology build(Function<Score, AlertPolicy> policies) {
-    Codec<AlertingState> state = Codec.of(AlertingState.class);
+    return wire(() -> new AlertProcessor(policies, new Arrivals(1, () -> 0), wall -> wall));
+  }
+
+  /**
+   * Builds the topology, given a function that chooses the policy for each score, and what the
+   * sources have published.
+   */
+  public static Topology build(Function<Score, AlertPolicy> policies, Arrivals arrivals) {
+    return wire(() -> new AlertProcessor(policies, arrivals, wall -> arrivals.nowMillis()));
+  }
+
+  /** Each sink is named after its topic. */
+  private static Topology wire(ProcessorSupplier<String, byte[], String, byte[]> processors) {
     Topology topology =
         new Topology()
             .addSource(
@@ -41,10 +53,10 @@ public final class AlertTopology {
                 new StringDeserializer(),
                 new ByteArrayDeserializer(),
                 Topic.SCORES.name())
-            .addProcessor("policy", () -> new AlertProcessor(policies), "scores")
+            .addProcessor("policy", processors, "scores")
             .addStateStore(
                 Stores.keyValueStoreBuilder(
-                        Stores.inMemoryKeyValueStore(STORE), Serdes.String(), state)
+                        Stores.inMemoryKeyValueStore(STORE), Serdes.String(), STATES)
                     .withCachingEnabled(),
                 "policy");
     for (Topic<?> topic : List.of(Topic.ALERTS, Topic.SESSIONS, Topic.DEAD_LETTERS)) {

@@ -2,11 +2,6 @@ package io.ictus.model.server;
 
 import com.lmax.disruptor.EventHandler;
 import io.ictus.model.Ward;
-import io.ictus.schemas.Stamps;
-import io.ictus.schemas.Topic;
-import io.ictus.schemas.event.Frame;
-import io.ictus.schemas.event.Score;
-import io.ictus.signal.InvalidInputException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,8 +13,6 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.SerializationException;
-import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * any beds, as one batch. An idle server thus scores a frame at once, and a busy one in batches,
  * with no timer.
  *
- * <p>The consumer's thread may call {@link #takeDone} and {@link #throwIfFailed}.
+ * <p>Other threads may call any method but {@link #onEvent}.
  */
 final class BatchScorer implements EventHandler<BatchScorer.Slot> {
   private static final int MAX_BATCH = 32;
@@ -41,17 +34,17 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
     Map<TopicPartition, OffsetAndMetadata> positions = Map.of();
   }
 
-  private final Ward ward;
+  private final RecordScorer scorer;
   private final Producer<String, byte[]> producer;
-  private final List<Frame> frames = new ArrayList<>();
-  private final List<Headers> stamps = new ArrayList<>();
-  private final List<Future<?>> sends = new ArrayList<>();
+  private final List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
+  private final Activity activity = new Activity();
   private final Map<TopicPartition, OffsetAndMetadata> inBatch = new HashMap<>();
   private final Map<TopicPartition, OffsetAndMetadata> acknowledged = new HashMap<>();
   private volatile @Nullable Throwable failure;
+  private volatile boolean waitingForKafka;
 
   BatchScorer(Ward ward, Producer<String, byte[]> producer) {
-    this.ward = ward;
+    scorer = new RecordScorer(ward);
     this.producer = producer;
   }
 
@@ -68,7 +61,7 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
       if (record != null) {
         add(record);
       }
-      if (endOfBatch || frames.size() == MAX_BATCH) {
+      if (endOfBatch || records.size() == MAX_BATCH) {
         flush();
       }
     } catch (ExecutionException | InterruptedException | RuntimeException | Error e) {
@@ -91,39 +84,34 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
     }
   }
 
+  /** Whether it has not finished a batch for some seconds, which an idle one has not either. */
+  boolean hasPaused() {
+    return activity.hasPaused();
+  }
+
+  boolean isWaitingForKafka() {
+    return waitingForKafka;
+  }
+
   private void add(ConsumerRecord<String, byte[]> record) {
-    try {
-      Frame frame = Topic.FRAMES.codec().decode(record.value());
-      ward.check(frame);
-      frames.add(frame);
-      stamps.add(Stamps.after(record.headers(), record.timestamp()));
-    } catch (SerializationException | InvalidInputException e) {
-      sends.add(
-          producer.send(
-              Topic.DEAD_LETTERS.record(record.key(), Topic.FRAMES.deadLetter(record.value(), e))));
-    }
+    records.add(record);
     inBatch.put(
         new TopicPartition(record.topic(), record.partition()),
         new OffsetAndMetadata(record.offset() + 1));
   }
 
   private void flush() throws ExecutionException, InterruptedException {
-    List<Score> scores = ward.score(frames);
-    for (int i = 0; i < scores.size(); i++) {
-      ProducerRecord<String, byte[]> record =
-          Topic.SCORES.record(scores.get(i).getSession().getBed(), scores.get(i));
-      stamps.get(i).forEach(record.headers()::add);
-      sends.add(producer.send(record));
-    }
-    for (Future<?> send : sends) {
+    List<ProducerRecord<String, byte[]>> results = scorer.score(records);
+    waitingForKafka = true;
+    for (Future<?> send : results.stream().map(producer::send).toList()) {
       send.get();
     }
+    activity.note();
+    waitingForKafka = false;
     synchronized (this) {
       acknowledged.putAll(inBatch);
     }
-    frames.clear();
-    stamps.clear();
-    sends.clear();
+    records.clear();
     inBatch.clear();
   }
 }

@@ -52,6 +52,7 @@ public final class ModelServer implements AutoCloseable {
   private final BatchScorer batches;
   private final Disruptor<BatchScorer.Slot> ring;
   private final CompletableFuture<Void> finished;
+  private final Activity polling = new Activity();
   private volatile boolean ready;
   private volatile boolean stopping;
 
@@ -83,6 +84,17 @@ public final class ModelServer implements AutoCloseable {
     return ready && !finished.isDone();
   }
 
+  /**
+   * Whether one of its threads has work, and for some seconds has neither done it nor waited for
+   * Kafka.
+   */
+  public boolean isStuck() {
+    if (!ready || batches.isWaitingForKafka()) {
+      return false;
+    }
+    return hasBacklog() ? batches.hasPaused() : polling.hasPaused();
+  }
+
   /** Why it stopped, if it has failed. */
   public Optional<Throwable> failure() {
     return Optional.ofNullable(finished.handle((unused, error) -> error).getNow(null));
@@ -99,12 +111,14 @@ public final class ModelServer implements AutoCloseable {
     // Closing the consumer revokes its partitions, so the producer must outlive it.
     try (producer;
         consumer;
-        Assignments assignments = new Assignments(cluster, ward)) {
+        TopicThread assignments = followAssignments(cluster, ward)) {
+      // Until the existing assignments are applied, the wrong model could score a bed.
       assignments.awaitCaughtUp(() -> stopping);
       consumer.subscribe(List.of(Topic.FRAMES.name()), new DrainOnRevoke());
       long committedNanos = System.nanoTime();
       while (!stopping) {
         ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
+        polling.note();
         for (ConsumerRecord<String, byte[]> record : records) {
           ring.publishEvent((slot, sequence, value) -> slot.record = value, record);
         }
@@ -124,6 +138,24 @@ public final class ModelServer implements AutoCloseable {
     } finally {
       ring.halt();
     }
+  }
+
+  /** Assignments have their own thread, so that scoring does not delay one. */
+  private static TopicThread followAssignments(Cluster cluster, Ward ward) {
+    return new TopicThread(
+        "ictus-assignments",
+        cluster,
+        reader ->
+            reader.onStored(
+                Topic.ASSIGNMENTS,
+                stored ->
+                    ward.assign(
+                        stored.key(), stored.value() == null ? null : stored.value().getModel())),
+        () -> {});
+  }
+
+  private boolean hasBacklog() {
+    return ring.getRingBuffer().remainingCapacity() < RING_SIZE;
   }
 
   /** Commits asynchronously. A failed commit is harmless: at worst, some scores are repeated. */
@@ -147,7 +179,7 @@ public final class ModelServer implements AutoCloseable {
   private final class DrainOnRevoke implements ConsumerRebalanceListener {
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-      while (ring.getRingBuffer().remainingCapacity() < RING_SIZE) {
+      while (hasBacklog()) {
         LockSupport.parkNanos(1_000_000);
       }
       commit();

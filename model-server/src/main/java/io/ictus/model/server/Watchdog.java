@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Tracks when each real-time session of one task was last scored, to find those that have fallen
+ * Tracks when each session of one task is due its next score, to find those that have fallen
  * silent. The caller supplies the time.
  */
 final class Watchdog {
@@ -16,18 +16,29 @@ final class Watchdog {
    * Scores arrive once a second. NO_SIGNAL is due within 5 s of the last one, so this leaves 1.5 s
    * to raise and deliver the alert.
    */
-  private static final long OVERDUE_MILLIS = 3500;
+  private static final long NEXT_SCORE_MILLIS = 3500;
 
-  private record Watched(SessionRef session, long scoredMillis) {}
+  /** A source needs a moment between opening its session and sending. */
+  private static final long FIRST_SCORE_MILLIS = 10_000;
+
+  /** Twice as long as a running replay waits for a score before it gives up. */
+  private static final long REPLAY_MILLIS = 120_000;
+
+  private record Watched(SessionRef session, long dueMillis) {}
 
   private final Map<String, Watched> watched = new HashMap<>();
   private final Map<String, SessionRef> silent = new HashMap<>();
 
-  void recordScore(SessionRef session, long nowMillis) {
-    if (Sessions.isRealTime(session)) {
-      silent.remove(session.getId());
-      watched.put(session.getId(), new Watched(session, nowMillis));
-    }
+  void expectFirstScore(SessionRef session, long nowMillis) {
+    expect(session, nowMillis, FIRST_SCORE_MILLIS);
+  }
+
+  void expectNextScore(SessionRef session, long nowMillis) {
+    expect(session, nowMillis, NEXT_SCORE_MILLIS);
+  }
+
+  boolean knows(String sessionId) {
+    return watched.containsKey(sessionId) || silent.containsKey(sessionId);
   }
 
   void forget(String sessionId) {
@@ -39,10 +50,7 @@ final class Watchdog {
   List<SessionRef> takeOverdue(long nowMillis) {
     List<SessionRef> overdue =
         watched.values().stream()
-            .filter(
-                one ->
-                    nowMillis - one.scoredMillis()
-                        >= OVERDUE_MILLIS + Sessions.extraPauseMillis(one.session()))
+            .filter(one -> nowMillis >= one.dueMillis())
             .map(Watched::session)
             .toList();
     for (SessionRef session : overdue) {
@@ -66,5 +74,13 @@ final class Watchdog {
                         || session.getOrigin() == Origin.LIVE)
                     && old.getOpenedAtMillis() < session.getOpenedAtMillis())
         .toList();
+  }
+
+  private void expect(SessionRef session, long nowMillis, long realTimeMillis) {
+    long wait = Sessions.isRealTime(session) ? realTimeMillis : REPLAY_MILLIS;
+    silent.remove(session.getId());
+    watched.put(
+        session.getId(),
+        new Watched(session, nowMillis + wait + Sessions.extraPauseMillis(session)));
   }
 }

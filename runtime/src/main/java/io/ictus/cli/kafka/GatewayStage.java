@@ -16,6 +16,11 @@ record GatewayStage(Gateway gateway) implements Stage {
   }
 
   @Override
+  public boolean isStuck() {
+    return false;
+  }
+
+  @Override
   public Optional<Throwable> failure() {
     return gateway.failure();
   }

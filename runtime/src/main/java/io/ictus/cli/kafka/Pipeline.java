@@ -1,10 +1,10 @@
 package io.ictus.cli.kafka;
 
+import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.gateway.Gateway;
 import io.ictus.model.Ward;
-import io.ictus.model.server.AlertTopology;
 import io.ictus.model.server.ModelServer;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.TopicPlan;
@@ -40,7 +40,7 @@ public final class Pipeline implements AutoCloseable {
   private final TopicPlan plan;
   private @Nullable EmbeddedBroker broker;
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();
-  private final List<Stage> stages = new CopyOnWriteArrayList<>();
+  private final List<SupervisedStage> stages = new CopyOnWriteArrayList<>();
 
   private Pipeline(Cluster cluster, TopicPlan plan) {
     this.plan = plan;
@@ -115,7 +115,9 @@ public final class Pipeline implements AutoCloseable {
     }
     if (roles.contains(Role.MODEL_SERVER)) {
       adopt(new ScoringStage(new ModelServer(cluster, ward)));
-      adopt(new StreamsStage(AlertTopology.build(ward::policy), settings.alerting()));
+      adopt(
+          AlertingStage.start(
+              cluster, requireNonNull(plan.partitions()), ward, settings.alerting()));
     }
   }
 
@@ -140,18 +142,19 @@ public final class Pipeline implements AutoCloseable {
 
   /** Whether each stage in this process is ready, by name. Any thread may ask. */
   public Map<String, Boolean> readiness() {
-    return new TreeMap<>(stages.stream().collect(Collectors.toMap(Stage::name, Stage::isReady)));
+    return new TreeMap<>(
+        stages.stream().collect(Collectors.toMap(SupervisedStage::name, SupervisedStage::isReady)));
   }
 
   /**
-   * Throws if a stage has failed or the disk is nearly full. The caller must then stop, or
+   * Throws if a stage has failed or hung, or the disk is nearly full. The caller must then stop, or
    * unwatched beds would seem free of seizures.
    */
   public void throwIfFailed() {
     if (broker != null) {
       broker.requireDiskSpace();
     }
-    for (Stage stage : stages) {
+    for (SupervisedStage stage : stages) {
       stage
           .failure()
           .ifPresent(
@@ -174,8 +177,9 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private void adopt(Stage stage) {
-    stages.add(stage);
-    owned.push(stage);
+    SupervisedStage supervised = new SupervisedStage(stage, System::nanoTime);
+    stages.add(supervised);
+    owned.push(supervised);
   }
 
   static String rootMessage(Throwable error) {

@@ -16,6 +16,11 @@ record ScoringStage(ModelServer server) implements Stage {
   }
 
   @Override
+  public boolean isStuck() {
+    return server.isStuck();
+  }
+
+  @Override
   public Optional<Throwable> failure() {
     return server.failure();
   }

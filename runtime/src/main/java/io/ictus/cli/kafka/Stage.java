@@ -11,6 +11,12 @@ interface Stage extends AutoCloseable {
   /** What stopped it, if anything has. */
   Optional<Throwable> failure();
 
+  /**
+   * Whether a thread of it has got nowhere in the last few seconds, for a reason other than an
+   * absent broker. It is asked about once a second.
+   */
+  boolean isStuck();
+
   @Override
   void close();
 }

@@ -19,6 +19,7 @@ final class StreamsStage implements Stage {
 
   private final String name;
   private final RetryRule retries = new RetryRule();
+  private final StreamsProgress progress = new StreamsProgress();
   private final KafkaStreams streams;
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
@@ -45,6 +46,11 @@ final class StreamsStage implements Stage {
   @Override
   public boolean isReady() {
     return streams.state() == KafkaStreams.State.RUNNING;
+  }
+
+  @Override
+  public boolean isStuck() {
+    return progress.isStuck(streams.metrics(), System.nanoTime() / 1_000_000);
   }
 
   @Override

@@ -1,0 +1,60 @@
+package io.ictus.cli.kafka;
+
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.MetricName;
+
+/**
+ * Tells from a topology's counters whether its thread is stuck. A thread that waits for an absent
+ * broker gets nowhere either, but then the heartbeats, which another thread sends, go unanswered
+ * too. The caller gives the time.
+ */
+final class StreamsProgress {
+  private static final long PAUSE_MILLIS = 2000;
+  private static final long HEARTBEAT_PAUSE_MILLIS = 3000;
+
+  /** Longer than Kafka's clients wait for a broker. */
+  private static final long LONGEST_WAIT_MILLIS = 300_000;
+
+  private static final Set<String> WORK = Set.of("poll-total", "process-total", "commit-total");
+
+  private final Counter work = new Counter();
+  private final Counter heartbeats = new Counter();
+
+  boolean isStuck(Map<MetricName, ? extends Metric> metrics, long nowMillis) {
+    return isStuck(
+        sum(metrics, "stream-thread-metrics", WORK),
+        sum(metrics, "consumer-coordinator-metrics", Set.of("heartbeat-total")),
+        nowMillis);
+  }
+
+  boolean isStuck(double workDone, double heartbeatsAnswered, long nowMillis) {
+    long still = work.unchangedMillis(workDone, nowMillis);
+    boolean answered =
+        heartbeats.unchangedMillis(heartbeatsAnswered, nowMillis) <= HEARTBEAT_PAUSE_MILLIS;
+    return still >= (answered ? PAUSE_MILLIS : LONGEST_WAIT_MILLIS);
+  }
+
+  private static double sum(
+      Map<MetricName, ? extends Metric> metrics, String group, Set<String> names) {
+    return metrics.values().stream()
+        .filter(one -> one.metricName().group().equals(group))
+        .filter(one -> names.contains(one.metricName().name()))
+        .mapToDouble(one -> ((Number) one.metricValue()).doubleValue())
+        .sum();
+  }
+
+  private static final class Counter {
+    private double value = -1;
+    private long changedMillis;
+
+    long unchangedMillis(double now, long nowMillis) {
+      if (now != value) {
+        value = now;
+        changedMillis = nowMillis;
+      }
+      return nowMillis - changedMillis;
+    }
+  }
+}

@@ -38,6 +38,9 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
   /** A state holds its open alerts, and must fit a Kafka record even with a NO_SIGNAL added. */
   private static final int MAX_STATE_BYTES = 300 << 10;
 
+  /** An alert gives its times as doubles, which hold every whole number up to this. */
+  private static final long MAX_SECOND = 1L << 53;
+
   /** What one score does to its session. Nothing of it has been stored or sent yet. */
   private record Step(
       SessionRef session,
@@ -110,6 +113,9 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     if (!Sessions.hasShortNames(score.getSession())) {
       throw new InvalidInputException("its session's names are too long");
     }
+    if (!score.getLast() && score.getEndSecond() > MAX_SECOND) {
+      throw new InvalidInputException("no session lasts " + score.getEndSecond() + " s");
+    }
     if (!(score.getIctal() >= 0 && score.getIctal() <= 1)) {
       throw new InvalidInputException("a score of " + score.getIctal() + " is not from 0 to 1");
     }
@@ -147,10 +153,20 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
       watchdog.forget(session.getId());
     } else {
       watchdog.expectNextScore(session, steadyMillis());
-      watchdog.replacedBy(session).stream()
-          .filter(old -> !arrivals.wasJustHeard(old.getId()))
+      watchdog.silentBeside(session).stream()
+          .filter(old -> replaces(session, old))
           .forEach(this::end);
     }
+  }
+
+  /**
+   * Whether a session that is being scored takes the place of a silent one, as when a failed source
+   * is restarted. It may seem the older of the two, if the source's clock was set back.
+   */
+  private boolean replaces(SessionRef scored, SessionRef silent) {
+    return !arrivals.wasJustHeard(silent.getId())
+        && (arrivals.wasJustHeard(scored.getId())
+            || silent.getOpenedAtMillis() < scored.getOpenedAtMillis());
   }
 
   private void end(SessionRef session) {

@@ -60,19 +60,11 @@ final class Watchdog {
     return overdue;
   }
 
-  /**
-   * The silent sessions that this newer session on the same bed replaces, as when a failed source
-   * is restarted.
-   */
-  List<SessionRef> replacedBy(SessionRef session) {
+  /** The silent sessions on this one's bed, except live ones if it is not live itself. */
+  List<SessionRef> silentBeside(SessionRef session) {
     return silent.values().stream()
-        .filter(
-            old ->
-                Sessions.isRealTime(session)
-                    && old.getBed().equals(session.getBed())
-                    && (old.getOrigin() == session.getOrigin()
-                        || session.getOrigin() == Origin.LIVE)
-                    && old.getOpenedAtMillis() < session.getOpenedAtMillis())
+        .filter(old -> Sessions.isRealTime(session) && old.getBed().equals(session.getBed()))
+        .filter(old -> old.getOrigin() == session.getOrigin() || session.getOrigin() == Origin.LIVE)
         .toList();
   }
 

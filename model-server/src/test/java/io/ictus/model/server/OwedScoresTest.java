@@ -140,6 +140,18 @@ class OwedScoresTest {
   }
 
   @Test
+  void aSendingSessionReplacesASilentOneThatSeemsNewerButABacklogDoesNot() {
+    SessionRef earlier = new SessionRef("a", "e", Origin.LIVE, -5L, null, true, 1.0);
+    open(LIVE);
+    pass(11);
+    score(earlier, 1, 1, 0);
+    assertThat(alerts()).containsExactly("RAISED s:NO_SIGNAL:0");
+    hear(earlier, 1, 1);
+    score(earlier, 2, 2, 0);
+    assertThat(alerts()).containsExactly("CLEARED s:NO_SIGNAL:0");
+  }
+
+  @Test
   void settingTheClockForwardSilencesNoBed() {
     open(LIVE);
     for (int second = 1; second <= 10; second++) {

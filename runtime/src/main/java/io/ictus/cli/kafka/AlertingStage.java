@@ -41,6 +41,11 @@ record AlertingStage(StreamsStage topology, ArrivalReader reader) implements Sta
   }
 
   @Override
+  public void onClockSetBack() {
+    topology.onClockSetBack();
+  }
+
+  @Override
   public void close() {
     try (reader) {
       topology.close();

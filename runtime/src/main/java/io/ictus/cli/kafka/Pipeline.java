@@ -25,6 +25,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.utils.Time;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -177,7 +178,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private void adopt(Stage stage) {
-    SupervisedStage supervised = new SupervisedStage(stage, System::nanoTime);
+    SupervisedStage supervised = new SupervisedStage(stage, Time.SYSTEM);
     stages.add(supervised);
     owned.push(supervised);
   }

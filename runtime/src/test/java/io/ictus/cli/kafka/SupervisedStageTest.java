@@ -1,0 +1,129 @@
+package io.ictus.cli.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.kafka.common.utils.Time;
+import org.junit.jupiter.api.Test;
+
+class SupervisedStageTest {
+  private final Clock clock = new Clock();
+  private final Hanging stage = new Hanging();
+  private final SupervisedStage supervised = new SupervisedStage(stage, clock);
+
+  @Test
+  void aStageThatStaysStuckBecomesUnreadyThenFailsAndIsNotWaitedFor() {
+    stage.stuck = true;
+    pass(19);
+    assertThat(supervised.isReady()).isFalse();
+    stage.stuck = false;
+    pass(1);
+    assertThat(supervised.isReady()).isTrue();
+    stage.stuck = true;
+    pass(19);
+    assertThat(supervised.failure()).isEmpty();
+    pass(1);
+    assertThat(supervised.failure().orElseThrow()).hasMessageContaining("hung");
+    assertThatThrownBy(supervised::close).hasMessage("stage is still running");
+    stage.closing.release();
+  }
+
+  @Test
+  void aPauseOfTheWholeProcessIsNoHang() {
+    stage.stuck = true;
+    clock.steadyMillis += 3_600_000;
+    assertThat(supervised.failure()).isEmpty();
+    assertThat(stage.setBack).isZero();
+  }
+
+  @Test
+  void onlyALargeStepBackOfTheClockIsReported() {
+    for (long step : new long[] {-1000, 3_600_000, -60_000, 0}) {
+      clock.offsetMillis += step;
+      pass(2);
+    }
+    assertThat(stage.setBack).isEqualTo(1);
+  }
+
+  @Test
+  void aTopologyThatWaitsForAnAbsentBrokerIsNotStuckUntilNoClientWouldWaitThatLong() {
+    StreamsProgress progress = new StreamsProgress();
+    assertThat(progress.isStuck(1, 1, 0)).isFalse();
+    assertThat(progress.isStuck(1, 4, 3000)).isTrue();
+    assertThat(progress.isStuck(1, 4, 7000)).isFalse();
+    assertThat(progress.isStuck(1, 4, 300_000)).isTrue();
+    assertThat(progress.isStuck(2, 5, 301_000)).isFalse();
+  }
+
+  private void pass(int seconds) {
+    for (int i = 0; i < seconds; i++) {
+      clock.steadyMillis += 1000;
+      var unused = supervised.failure();
+    }
+  }
+
+  private static final class Clock implements Time {
+    long steadyMillis;
+    long offsetMillis;
+
+    @Override
+    public long milliseconds() {
+      return steadyMillis + offsetMillis;
+    }
+
+    @Override
+    public long nanoseconds() {
+      return TimeUnit.MILLISECONDS.toNanos(steadyMillis);
+    }
+
+    @Override
+    public void sleep(long millis) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public void waitObject(Object lock, Supplier<Boolean> condition, long deadlineMillis) {
+      throw new UnsupportedOperationException();
+    }
+  }
+
+  private static final class Hanging implements Stage {
+    final Semaphore closing = new Semaphore(0);
+    boolean stuck;
+    int setBack;
+
+    @Override
+    public String name() {
+      return "stage";
+    }
+
+    @Override
+    public boolean isReady() {
+      return true;
+    }
+
+    @Override
+    public Optional<Throwable> failure() {
+      return Optional.empty();
+    }
+
+    @Override
+    public boolean isStuck() {
+      return stuck;
+    }
+
+    @Override
+    public void onClockSetBack() {
+      setBack++;
+    }
+
+    @Override
+    public void close() {
+      closing.acquireUninterruptibly();
+    }
+  }
+}

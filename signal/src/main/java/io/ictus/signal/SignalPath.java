@@ -15,10 +15,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
@@ -44,6 +47,9 @@ public final class SignalPath {
    * extended montage.
    */
   private static final byte EXTENDED_SNAPSHOT = 2;
+
+  /** A snapshot starts with its version and two sample indices. The rest holds signal. */
+  private static final int POSITION_BYTES = 1 + 2 * Long.BYTES;
 
   /** Kafka's limit is 1 MiB a record. This leaves room for the images' names. */
   private static final int MAX_FRAME_BYTES = 960_000;
@@ -196,6 +202,35 @@ public final class SignalPath {
     return specs.stream().mapToInt(FrameSpec::memorySeconds).max().orElse(0);
   }
 
+  /** The index after the latest sample. Samples before it are dropped. */
+  public long nextSample() {
+    return nextSample;
+  }
+
+  /** Whether {@link #restore} would ask for this second's epoch, given a snapshot taken now. */
+  public boolean needsEpoch(long second) {
+    return conditioner != null
+        && second >= conditioner.firstSecond()
+        && second >= conditioner.currentSecond() - memorySeconds()
+        && second < conditioner.currentSecond();
+  }
+
+  /** The second of the newest epoch. Empty if none has been completed since the latest gap. */
+  public OptionalLong latestEpoch() {
+    long second = conditioner == null ? -1 : conditioner.currentSecond() - 1;
+    return needsEpoch(second) ? OptionalLong.of(second) : OptionalLong.empty();
+  }
+
+  /**
+   * Cuts a snapshot down to the session's position. A path that is restored from the result still
+   * drops repeated samples, and continues as it does after a gap.
+   */
+  public static ByteBuffer withoutSignal(ByteBuffer snapshot) {
+    byte[] position = new byte[Math.min(POSITION_BYTES, snapshot.remaining())];
+    snapshot.duplicate().get(position);
+    return ByteBuffer.wrap(position);
+  }
+
   /**
    * Serialises the path's state. Past epochs are not included, so the caller must keep the latest
    * {@link #memorySeconds} of them for {@link #restore}.
@@ -226,7 +261,8 @@ public final class SignalPath {
    * give those derivations, as after an upgrade, it continues as it does after a gap.
    *
    * @param epochs finds an epoch by its second. Where the oldest are missing, as after a change to
-   *     a longer window, windows refill as they do at the start of a session.
+   *     a longer window, windows refill as they do at the start of a session. Those before a
+   *     missing one are not used.
    */
   public void restore(ByteBuffer snapshot, LongFunction<Optional<Epoch>> epochs) {
     byte version = snapshot.get();
@@ -245,10 +281,15 @@ public final class SignalPath {
       Conditioner restored = restartAt(start, new float[montage.derivations().size()]);
       restored.restore(snapshot);
       quality.restore(snapshot);
-      long end = restored.currentSecond();
-      for (long s = Math.max(restored.firstSecond(), end - memorySeconds()); s < end; s++) {
-        epochs.apply(s).ifPresent(this::slide);
+      Deque<Epoch> unbroken = new ArrayDeque<>();
+      for (long second = restored.currentSecond() - 1; needsEpoch(second); second--) {
+        Optional<Epoch> epoch = epochs.apply(second);
+        if (epoch.isEmpty()) {
+          break;
+        }
+        unbroken.push(epoch.get());
       }
+      unbroken.forEach(this::slide);
     }
   }
 

@@ -1,12 +1,12 @@
 package io.ictus.stream;
 
-import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Microvolts;
+import io.ictus.schemas.Sessions;
 import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.TopicPlan;
 import io.ictus.schemas.event.Chunk;
 import io.ictus.schemas.event.Frame;
-import io.ictus.schemas.event.Quality;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
@@ -18,11 +18,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Feeds each chunk to its session's signal path. An unusable chunk goes to the dead-letter topic.
@@ -31,8 +34,12 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
   /** Labels and names are copied into frames and state, which must each fit a Kafka record. */
   private static final int MAX_TEXT_LENGTH = 65_536;
 
+  private static final Duration EXPIRY_INTERVAL = Duration.ofMinutes(1);
+
   private final List<FrameSpec> specs;
   private final CommitRule commits;
+  private final MemoryLimit memory;
+  private final WorkLimit work;
 
   @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before process.
   private ProcessorContext<String, byte[]> context;
@@ -40,9 +47,13 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
   @SuppressWarnings("NullAway.Init")
   private SessionStore sessions;
 
-  FramingProcessor(List<FrameSpec> specs, CommitRule commits) {
-    this.commits = commits;
+  private @Nullable Cancellable workReset;
+
+  FramingProcessor(List<FrameSpec> specs, CommitRule commits, MemoryLimit memory, WorkLimit work) {
     this.specs = specs;
+    this.commits = commits;
+    this.memory = memory;
+    this.work = work;
   }
 
   /**
@@ -51,18 +62,36 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
    */
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
+    close();
     this.context = context;
     sessions =
         new SessionStore(
             specs,
             context.getStateStore(FramingTopology.SESSIONS),
-            context.getStateStore(FramingTopology.EPOCHS));
+            new EpochStore(context.getStateStore(FramingTopology.EPOCHS)),
+            memory,
+            context.currentSystemTimeMs());
+    Duration signalMemory =
+        context.appConfigs().get(FramingTopology.SIGNAL_MEMORY_CONFIG) instanceof Long millis
+            ? Duration.ofMillis(millis)
+            : TopicPlan.DEFAULT.signalMemory();
     context.schedule(
-        Duration.ofHours(1),
+        EXPIRY_INTERVAL,
         PunctuationType.WALL_CLOCK_TIME,
-        now -> sessions.forgetSilentSince(now - Cluster.SESSION_MEMORY.toMillis()));
+        now -> sessions.expire(signalMemory, now));
   }
 
+  @Override
+  public void close() {
+    resetWork();
+    if (sessions != null) {
+      sessions.close();
+    }
+  }
+
+  /**
+   * Kafka's own exceptions pass through, since it recovers from them by aborting the transaction.
+   */
   @Override
   public void process(Record<String, byte[]> record) {
     try {
@@ -72,13 +101,11 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
       }
       requireShortTexts(chunk);
       frame(chunk, record);
-    } catch (SerializationException | InvalidInputException e) {
-      context.forward(
-          new Record<>(
-              record.key(),
-              Topic.DEAD_LETTERS.codec().encode(Topic.CHUNKS.deadLetter(record.value(), e)),
-              context.currentSystemTimeMs()),
-          FramingTopology.DEAD_LETTERS);
+    } catch (RuntimeException e) {
+      if (e instanceof KafkaException && !(e instanceof SerializationException)) {
+        throw e;
+      }
+      reject(record, e);
     }
   }
 
@@ -86,53 +113,104 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
     SessionRef session = chunk.getSession();
     SignalFormat format = new SignalFormat(chunk.getChannels(), chunk.getRateHz());
     Samples samples = new Samples(chunk.getFirstSample(), Microvolts.unpack(chunk));
-    Optional<SignalPath> open = sessions.find(session.getId(), format);
+    boolean ended = sessions.hasEnded(session.getId());
+    // A source that goes on after its last chunk still has a patient, so later samples count.
+    Optional<SignalPath> open =
+        ended && !(Sessions.isRealTime(session) && samples.length() > 0)
+            ? Optional.empty()
+            : sessions
+                .find(session.getId(), format, context.currentSystemTimeMs())
+                .filter(path -> !ended || samples.end() > path.nextSample());
     if (open.isEmpty()) {
       if (chunk.getLast()) {
         return;
       }
       throw new InvalidInputException("out of order: the session has ended");
     }
-    if (!chunk.getLast() && open.get().isOvertaken(samples)) {
+    SignalPath path = open.get();
+    if (!chunk.getLast() && path.isOvertaken(samples)) {
       throw new InvalidInputException(
           "out of order: samples %s to %s came after later ones, and a gap has been reported"
               .formatted(samples.first(), samples.end() - 1));
     }
-    open.get()
-        .accept(
-            samples,
-            window -> {
-              sessions.saveEpoch(session.getId(), open.get(), window.epoch());
-              forward(
-                  new Frame(
-                      session,
-                      window.endSecond(),
-                      window.images(),
-                      false,
-                      new Quality(window.channels(), window.faults())),
-                  input);
-            });
+    frameInBlocks(session, path, samples, input);
     if (chunk.getLast()) {
-      sessions.end(session.getId(), format, context.currentSystemTimeMs());
-      forward(
-          new Frame(session, (long) (samples.end() / format.rateHz()), Map.of(), true, null),
-          input);
-    } else {
-      sessions.save(session.getId(), open.get(), context.currentSystemTimeMs());
+      sessions.end(session.getId(), path, context.currentSystemTimeMs());
+      Frame end =
+          new Frame(session, (long) (samples.end() / format.rateHz()), Map.of(), true, null);
+      forward(Topic.FRAMES.codec().encode(end), input);
     }
   }
 
-  private void forward(Frame frame, Record<String, byte[]> input) {
+  private void frameInBlocks(
+      SessionRef session, SignalPath path, Samples samples, Record<String, byte[]> input) {
+    long length = (long) (WorkLimit.BLOCK_SECONDS * path.format().rateHz());
+    long first = Math.max(samples.first(), path.nextSample());
+    for (long from = first; from < samples.end(); from += length) {
+      Samples block = samples.slice(from, Math.min(samples.end(), from + length));
+      if (from == first) {
+        frameBlock(session, path, block, input);
+      } else if (!withinWorkLimit(() -> frameBlock(session, path, block, input))) {
+        reject(
+            input,
+            new InvalidInputException(
+                "it takes too long to frame, so samples %s to %s are left out; send at most %s s at a time"
+                    .formatted(from, samples.end() - 1, WorkLimit.BLOCK_SECONDS)));
+        return;
+      }
+    }
+  }
+
+  private void frameBlock(
+      SessionRef session, SignalPath path, Samples samples, Record<String, byte[]> input) {
+    try {
+      FramedBlock block = FramedBlock.of(session, path, samples);
+      sessions.save(session.getId(), path, block, context.currentSystemTimeMs());
+      block.frames().forEach(frame -> forward(frame, input));
+    } catch (RuntimeException e) {
+      sessions.revert(session.getId());
+      throw e;
+    }
+  }
+
+  /** Kafka Streams punctuates between a run of records and the commit that follows it. */
+  private boolean withinWorkLimit(Runnable framing) {
+    if (workReset == null) {
+      workReset =
+          context.schedule(
+              Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, now -> resetWork());
+    }
+    return work.tryRun(framing);
+  }
+
+  private void resetWork() {
+    if (workReset != null) {
+      workReset.cancel();
+      workReset = null;
+      work.reset();
+    }
+  }
+
+  private void forward(byte[] frame, Record<String, byte[]> input) {
     context.forward(
         new Record<>(
             input.key(),
-            Topic.FRAMES.codec().encode(frame),
+            frame,
             context.currentSystemTimeMs(),
             Stamps.after(input.headers(), input.timestamp())),
         FramingTopology.FRAMES);
     if (commits.isDue(context.currentSystemTimeMs())) {
       context.commit();
     }
+  }
+
+  private void reject(Record<String, byte[]> input, RuntimeException cause) {
+    context.forward(
+        new Record<>(
+            Topic.deadLetterKey(input.key()),
+            Topic.DEAD_LETTERS.codec().encode(Topic.CHUNKS.deadLetter(input.value(), cause)),
+            context.currentSystemTimeMs()),
+        FramingTopology.DEAD_LETTERS);
   }
 
   private static void requireShortTexts(Chunk chunk) {

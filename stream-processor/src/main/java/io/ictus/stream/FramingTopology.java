@@ -22,6 +22,12 @@ public final class FramingTopology {
   /** The Kafka Streams application id, which also starts the names of its changelog topics. */
   public static final String APPLICATION = "ictus-framing";
 
+  /**
+   * The setting for how many milliseconds a silent session's signal is kept in the stores. Without
+   * it, that follows from the default retention of EEG.
+   */
+  public static final String SIGNAL_MEMORY_CONFIG = "ictus.signal.memory.ms";
+
   static final String SESSIONS = "sessions";
   static final String EPOCHS = "epochs";
   static final String FRAMES = "frames";
@@ -31,12 +37,19 @@ public final class FramingTopology {
 
   /** A topology whose frames hold an image for each of the specifications. */
   public static Topology build(List<FrameSpec> specs) {
+    return build(
+        specs,
+        new MemoryLimit(Runtime.getRuntime().maxMemory() / 2),
+        new WorkLimit(System::nanoTime));
+  }
+
+  static Topology build(List<FrameSpec> specs, MemoryLimit memory, WorkLimit work) {
     Codec<FramingState> state = Codec.of(FramingState.class);
     CommitRule commits = new CommitRule();
     return new Topology()
         .addSource(
             "chunks", new StringDeserializer(), new ByteArrayDeserializer(), Topic.CHUNKS.name())
-        .addProcessor("framing", () -> new FramingProcessor(specs, commits), "chunks")
+        .addProcessor("framing", () -> new FramingProcessor(specs, commits, memory, work), "chunks")
         .addStateStore(
             Stores.keyValueStoreBuilder(
                     Stores.inMemoryKeyValueStore(SESSIONS), Serdes.String(), state)

@@ -1,5 +1,8 @@
 package io.ictus.stream;
 
+import static java.util.Objects.requireNonNull;
+
+import io.ictus.schemas.Cluster;
 import io.ictus.schemas.state.FramingState;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
@@ -7,45 +10,93 @@ import io.ictus.signal.SignalPath;
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.FrameSpec;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Caches the signal paths of one task in memory, and saves them to the state stores from which they
- * are rebuilt after a restart.
+ * are rebuilt after a restart. Of a session that has ended or long been silent, only the position
+ * is kept, by which late duplicates are known.
  */
 final class SessionStore {
+  private static final Logger LOG = LoggerFactory.getLogger(SessionStore.class);
+
+  /** When memory is short, a session that has been silent this long gives way. */
+  private static final long SILENCE_MILLIS = 60_000;
+
+  /**
+   * What is in memory of a stored session.
+   *
+   * @param bytes an estimate of the heap that it takes, here and in the stores
+   * @param path null if it has to be restored
+   */
+  private record Entry(
+      long seenAtMillis, long bytes, boolean hasSignal, @Nullable SignalPath path) {}
+
   private final List<FrameSpec> specs;
   private final KeyValueStore<String, FramingState> states;
-  private final KeyValueStore<String, byte[]> epochs;
-  private final Map<String, SignalPath> paths = new HashMap<>();
+  private final EpochStore epochs;
+  private final MemoryLimit memory;
+  private final long startMillis;
+
+  /** The session that has been silent longest comes first. */
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
 
   SessionStore(
       List<FrameSpec> specs,
       KeyValueStore<String, FramingState> states,
-      KeyValueStore<String, byte[]> epochs) {
+      EpochStore epochs,
+      MemoryLimit memory,
+      long nowMillis) {
     this.specs = specs;
     this.states = states;
     this.epochs = epochs;
+    this.memory = memory;
+    startMillis = nowMillis;
+    List<Map.Entry<String, Entry>> stored = new ArrayList<>();
+    try (KeyValueIterator<String, FramingState> all = states.all()) {
+      all.forEachRemaining(one -> stored.add(Map.entry(one.key, dormant(one.key, one.value))));
+    }
+    stored.sort(Comparator.comparingLong(one -> one.getValue().seenAtMillis()));
+    stored.forEach(one -> update(one.getKey(), one.getValue()));
   }
 
-  /** The session's path, started or restored if need be; empty once the session has ended. */
-  Optional<SignalPath> find(String id, SignalFormat format) {
-    SignalPath path = paths.get(id);
-    if (path == null) {
+  boolean hasEnded(String id) {
+    Entry entry = entry(id);
+    return entry != null && !entry.hasSignal() && states.get(id).getEnded();
+  }
+
+  /**
+   * The session's path, started or restored if need be. Empty if the session has ended at a
+   * position that was not stored. Once the path has had samples, call {@link #save} or {@link
+   * #revert}.
+   */
+  Optional<SignalPath> find(String id, SignalFormat format, long nowMillis) {
+    Entry entry = entry(id);
+    SignalPath path = entry == null ? null : entry.path();
+    if (entry == null) {
+      path = new SignalPath(format, specs);
+      requireRoom(bytes(id, path), nowMillis);
+    } else if (path == null) {
       FramingState state = states.get(id);
-      if (state != null && state.getEnded()) {
+      if (!state.getSnapshot().hasRemaining()) {
         return Optional.empty();
       }
-      path = state == null ? new SignalPath(format, specs) : restore(id, state);
-      paths.put(id, path);
+      path = restore(id, state);
+      if (entry.hasSignal()) {
+        update(id, new Entry(entry.seenAtMillis(), bytes(id, path), true, path));
+      }
     }
     if (!path.format().equals(format)) {
       throw new InvalidInputException(
@@ -54,73 +105,151 @@ final class SessionStore {
     return Optional.of(path);
   }
 
-  void saveEpoch(String id, SignalPath path, Epoch epoch) {
-    epochs.put(slot(id, epoch.second() % path.memorySeconds()), epoch.toBytes());
-  }
-
-  void save(String id, SignalPath path, long nowMillis) {
-    states.put(
-        id,
-        new FramingState(
-            path.format().channels(),
-            path.format().rateHz(),
-            ByteBuffer.wrap(path.snapshot()),
-            false,
-            nowMillis));
-  }
-
-  /** Leaves a marker, so that a late duplicate does not start the session again. */
-  void end(String id, SignalFormat format, long nowMillis) {
-    release(id);
-    states.put(
-        id,
-        new FramingState(
-            format.channels(), format.rateHz(), ByteBuffer.allocate(0), true, nowMillis));
-  }
-
-  void forgetSilentSince(long millis) {
-    List<String> silent = new ArrayList<>();
-    try (KeyValueIterator<String, FramingState> all = states.all()) {
-      all.forEachRemaining(
-          entry -> {
-            if (entry.value.getSeenAtMillis() < millis) {
-              silent.add(entry.key);
-            }
-          });
+  void save(String id, SignalPath path, FramedBlock block, long nowMillis) {
+    Entry before = entries.get(id);
+    long bytes = bytes(id, path);
+    if (before != null && !before.hasSignal()) {
+      requireRoom(bytes, nowMillis);
     }
-    for (String id : silent) {
-      release(id);
-      states.delete(id);
+    remove(id);
+    block.epochs().forEach(epoch -> epochs.save(id, epoch, path.memorySeconds()));
+    states.put(id, state(path, ByteBuffer.wrap(block.snapshot()), false, nowMillis));
+    update(id, new Entry(nowMillis, bytes, true, path));
+  }
+
+  /** Drops the cached path, so that the session continues from what was last saved. */
+  void revert(String id) {
+    entries.computeIfPresent(
+        id,
+        (key, entry) -> new Entry(entry.seenAtMillis(), entry.bytes(), entry.hasSignal(), null));
+  }
+
+  void end(String id, SignalPath path, long nowMillis) {
+    remove(id);
+    keepPosition(id, state(path, ByteBuffer.wrap(path.snapshot()), true, nowMillis));
+  }
+
+  /** Deletes the signal of sessions that have been silent for that long, and later the sessions. */
+  void expire(Duration signalMemory, long nowMillis) {
+    for (String id : List.copyOf(entries.keySet())) {
+      Entry entry = requireNonNull(entries.get(id));
+      long silence = nowMillis - entry.seenAtMillis();
+      if (silence > Cluster.SESSION_MEMORY.toMillis()) {
+        forget(id);
+      } else if (entry.hasSignal() && silence > signalMemory.toMillis()) {
+        keepPosition(id, states.get(id));
+      }
+    }
+    forgetSilentWhile(memory::isNearlyReached, nowMillis);
+    epochs.retain(
+        (id, second) -> {
+          Entry entry = entry(id);
+          return entry != null
+              && entry.hasSignal()
+              && (entry.path() == null || entry.path().needsEpoch(second));
+        });
+  }
+
+  /** Gives the task's share of the memory back. The stores stay as they are. */
+  void close() {
+    List.copyOf(entries.keySet()).forEach(this::remove);
+  }
+
+  /**
+   * A session that is sending never gives way, so a flood of new ones cannot harm a watched bed.
+   */
+  private void requireRoom(long bytes, long nowMillis) {
+    forgetSilentWhile(() -> !memory.hasRoomFor(bytes), nowMillis);
+    if (!memory.hasRoomFor(bytes)) {
+      throw new InvalidInputException(
+          "no room for another session in the stream processor's %s MB; give it more heap, or start another"
+              .formatted(memory.megabytes()));
+    }
+  }
+
+  private void forgetSilentWhile(BooleanSupplier needed, long nowMillis) {
+    while (needed.getAsBoolean() && !entries.isEmpty()) {
+      Map.Entry<String, Entry> oldest = entries.entrySet().iterator().next();
+      // After an outage every session seems silent, until its waiting chunks have been read.
+      if (nowMillis - Math.max(startMillis, oldest.getValue().seenAtMillis()) < SILENCE_MILLIS) {
+        return;
+      }
+      forget(oldest.getKey());
     }
   }
 
   private SignalPath restore(String id, FramingState state) {
-    Map<Long, Epoch> kept = new HashMap<>();
-    slots(id)
-        .map(epochs::get)
-        .map(Epoch::fromBytes)
-        .forEach(epoch -> kept.put(epoch.second(), epoch));
-    SignalPath path =
-        new SignalPath(new SignalFormat(state.getChannels(), state.getRateHz()), specs);
-    path.restore(state.getSnapshot(), second -> Optional.ofNullable(kept.get(second)));
-    return path;
+    SignalFormat format = new SignalFormat(state.getChannels(), state.getRateHz());
+    SignalPath path = new SignalPath(format, specs);
+    try {
+      Map<Long, Epoch> kept = epochs.read(id);
+      ByteBuffer position = SignalPath.withoutSignal(state.getSnapshot());
+      path.restore(state.getSnapshot(), second -> Optional.ofNullable(kept.get(second)));
+      if (!path.latestEpoch().stream().allMatch(kept::containsKey)) {
+        path = new SignalPath(format, specs);
+        path.restore(position, second -> Optional.empty());
+      }
+      return path;
+    } catch (RuntimeException e) {
+      LOG.warn("a session goes on as after a gap, since its state is unusable: {}", e.toString());
+      return new SignalPath(format, specs);
+    }
   }
 
-  private void release(String id) {
-    paths.remove(id);
-    slots(id).forEach(epochs::delete);
+  private void keepPosition(String id, FramingState state) {
+    state.setSnapshot(SignalPath.withoutSignal(state.getSnapshot()));
+    states.put(id, state);
+    epochs.delete(id);
+    update(id, dormant(id, state));
   }
 
-  /**
-   * The keys of a session's stored epochs, including any that a model with a longer window left.
-   */
-  private Stream<String> slots(String id) {
-    return LongStream.range(0, FrameSpec.MAX_SECONDS)
-        .mapToObj(index -> slot(id, index))
-        .filter(key -> epochs.get(key) != null);
+  private void forget(String id) {
+    remove(id);
+    states.delete(id);
+    epochs.delete(id);
   }
 
-  private static String slot(String id, long index) {
-    return id + "/" + index;
+  /** The stores decide which sessions exist, and the entries follow them. */
+  private @Nullable Entry entry(String id) {
+    FramingState state = entries.containsKey(id) ? null : states.get(id);
+    if (state != null) {
+      update(id, dormant(id, state));
+    }
+    return entries.get(id);
+  }
+
+  private void update(String id, Entry entry) {
+    Entry before = entries.put(id, entry);
+    memory.add(entry.bytes() - (before == null ? 0 : before.bytes()));
+  }
+
+  private void remove(String id) {
+    Entry before = entries.remove(id);
+    memory.add(before == null ? 0 : -before.bytes());
+  }
+
+  private Entry dormant(String id, FramingState state) {
+    int snapshot = state.getSnapshot().remaining();
+    boolean hasSignal = snapshot > SignalPath.withoutSignal(state.getSnapshot()).remaining();
+    long bytes = textBytes(id, state.getChannels()) + snapshot + (hasSignal ? epochs.bytes(id) : 0);
+    return new Entry(state.getSeenAtMillis(), bytes, hasSignal, null);
+  }
+
+  /** Counts a full ring with its keys, the filters' state, and the resampler's weights. */
+  private static long bytes(String id, SignalPath path) {
+    long epoch = (long) path.montage().derivations().size() * Epoch.RATE_HZ * Float.BYTES;
+    return (epoch + id.length() + 128) * (path.memorySeconds() + 6)
+        + (long) (32 * path.format().rateHz())
+        + 4 * textBytes(id, path.format().channels());
+  }
+
+  private static long textBytes(String id, List<String> labels) {
+    return 512 + 5L * id.length() + labels.stream().mapToLong(one -> 3L * one.length() + 8).sum();
+  }
+
+  private static FramingState state(
+      SignalPath path, ByteBuffer snapshot, boolean ended, long nowMillis) {
+    return new FramingState(
+        path.format().channels(), path.format().rateHz(), snapshot, ended, nowMillis);
   }
 }

@@ -11,6 +11,10 @@
  * sessions   id       -> filter state and the unfinished second, rewritten with each chunk
  * epochs     id/slot  -> one finished second, written once, in a ring as long as the window
  * </pre>
+ *
+ * <p>No record may stop the topology, since it would do so again at each restart. {@code
+ * FramedBlock} finds every fault before anything is written, {@code WorkLimit} keeps a transaction
+ * within its time, and {@code MemoryLimit} keeps the sessions within the heap.
  */
 @NullMarked
 package io.ictus.stream;

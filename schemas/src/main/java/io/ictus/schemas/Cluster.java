@@ -174,8 +174,6 @@ public record Cluster(String bootstrap, Map<String, String> security) {
     // Nothing is visible before the commit, which flushes the producer, so lingering adds no delay.
     settings.put(ProducerConfig.LINGER_MS_CONFIG, 2 * COMMIT_MILLIS);
     settings.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TRANSACTION_TIMEOUT_MILLIS);
-    // A restart reads each changelog whole, and only closed segments are compacted.
-    settings.put("topic.segment.bytes", 32 << 20);
     return settings;
   }
 

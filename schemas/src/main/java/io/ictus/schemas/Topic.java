@@ -1,5 +1,6 @@
 package io.ictus.schemas;
 
+import static io.ictus.schemas.Retention.keep;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
@@ -22,7 +23,6 @@ import java.util.concurrent.ExecutionException;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +65,10 @@ public final class Topic<T extends SpecificRecord> {
   public static final Topic<Alert> ALERTS =
       new Topic<>("eeg.alerts", Codec.of(Alert.class), BED_PARTITIONS, keep(Duration.ofDays(365)));
 
-  /** Records that a stage could not use, under their own keys. Kept for a week by default. */
+  /**
+   * Records that a stage could not use, under their own keys. Kept as long as raw EEG, up to a
+   * week.
+   */
   public static final Topic<DeadLetter> DEAD_LETTERS =
       new Topic<>("eeg.dead-letter", Codec.of(DeadLetter.class), 1, keep(Duration.ofDays(7)));
 
@@ -104,8 +107,8 @@ public final class Topic<T extends SpecificRecord> {
   }
 
   /**
-   * Creates the topics that do not exist yet, and waits until they do. Existing topics keep their
-   * settings.
+   * Creates the topics that do not exist yet, and waits until they do. Existing topics keep how
+   * long they hold EEG and alerts, and get the settings that follow from that.
    *
    * @throws ExecutionException if Kafka refuses or does not answer; its cause says why
    * @throws InterruptedException if the thread is interrupted while it waits
@@ -176,24 +179,6 @@ public final class Topic<T extends SpecificRecord> {
   }
 
   private static <T extends SpecificRecord> Topic<T> compacted(String name, Codec<T> codec) {
-    return new Topic<>(
-        name,
-        codec,
-        1,
-        Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
-  }
-
-  /**
-   * Kafka deletes only whole segments, so a segment must span much less time than the retention.
-   */
-  static Map<String, String> keep(Duration retention) {
-    boolean forever = retention.equals(TopicPlan.FOREVER);
-    return Map.of(
-        TopicConfig.CLEANUP_POLICY_CONFIG,
-        TopicConfig.CLEANUP_POLICY_DELETE,
-        TopicConfig.RETENTION_MS_CONFIG,
-        Long.toString(forever ? -1 : retention.toMillis()),
-        TopicConfig.SEGMENT_MS_CONFIG,
-        Long.toString(forever ? Duration.ofDays(7).toMillis() : retention.toMillis() / 12));
+    return new Topic<>(name, codec, 1, Retention.table());
   }
 }

@@ -7,14 +7,15 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -27,14 +28,16 @@ import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * What an operator may choose about the topics. Null leaves a choice as it is, or at its default
  * where the topics are new.
  *
  * @param partitions of each topic that is keyed by bed
- * @param eeg how long raw samples are kept. Frames and dead letters, from which EEG can be
- *     recovered, are deleted no later.
+ * @param eeg how long raw samples are kept. Frames, dead letters and framing's state, from which
+ *     EEG can be recovered, are deleted no later.
  * @param alerts how long alerts are kept
  */
 @API(status = INTERNAL)
@@ -48,6 +51,7 @@ public record TopicPlan(
   /** The retention of what is never deleted. */
   public static final Duration FOREVER = ChronoUnit.FOREVER.getDuration();
 
+  private static final Logger LOG = LoggerFactory.getLogger(TopicPlan.class);
   private static final int DEFAULT_REPLICAS = 3;
   private static final int DESCRIBE_ATTEMPTS = 100;
 
@@ -63,13 +67,29 @@ public record TopicPlan(
     Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
     retentions()
         .forEach(
-            (topic, retention) -> changes.put(resource(topic), setting(Topic.keep(retention))));
+            (topic, retention) ->
+                changes.put(resource(topic.name()), setting(Retention.keep(retention))));
     admin.incrementalAlterConfigs(changes).all().get();
-    return new TopicPlan(
-        found.partitions,
-        found.replicas,
-        eeg == null ? found.eeg : eeg,
-        alerts == null ? found.alerts : alerts);
+    TopicPlan result =
+        new TopicPlan(
+            found.partitions,
+            found.replicas,
+            eeg == null ? found.eeg : eeg,
+            alerts == null ? found.alerts : alerts);
+    result.alignOthers(admin, changes.keySet());
+    return result;
+  }
+
+  /** The settings with which a Kafka Streams application must create its changelogs. */
+  public Map<String, String> changelogSettings(String application) {
+    Map<String, String> settings = new HashMap<>(Retention.changelog(application, eeg));
+    settings.putAll(durability());
+    return settings;
+  }
+
+  /** How long framing may hold the latest seconds of a session that has fallen silent. */
+  public Duration signalMemory() {
+    return Retention.signalMemory(eeg);
   }
 
   /**
@@ -116,15 +136,51 @@ public record TopicPlan(
     if (eeg != null) {
       retentions.put(Topic.CHUNKS, eeg);
       for (Topic<?> topic : List.of(Topic.FRAMES, Topic.DEAD_LETTERS)) {
-        Duration usual =
-            retention(requireNonNull(topic.settings().get(TopicConfig.RETENTION_MS_CONFIG)));
-        retentions.put(topic, Collections.min(List.of(eeg, usual)));
+        retentions.put(topic, Retention.shorter(eeg, Retention.usual(topic)));
       }
     }
     if (alerts != null) {
       retentions.put(Topic.ALERTS, alerts);
     }
     return retentions;
+  }
+
+  /**
+   * Gives the remaining topics the settings that follow from this plan. That includes the
+   * changelogs, which Kafka Streams never alters once they exist.
+   */
+  private void alignOthers(Admin admin, Set<ConfigResource> done)
+      throws ExecutionException, InterruptedException {
+    List<ConfigResource> topics =
+        Stream.concat(
+                Topic.all().stream().map(Topic::name),
+                admin.listTopics().names().get().stream().filter(Retention::isChangelog))
+            .map(TopicPlan::resource)
+            .filter(topic -> !done.contains(topic))
+            .toList();
+    Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
+    for (var topic : admin.describeConfigs(topics).values().entrySet()) {
+      Config now = ifReadable(topic.getValue());
+      if (now != null) {
+        Map<String, String> wanted =
+            new HashMap<>(Retention.required(topic.getKey().name(), retention(now), this));
+        wanted.entrySet().removeIf(one -> one.getValue().equals(now.get(one.getKey()).value()));
+        if (!wanted.isEmpty()) {
+          changes.put(topic.getKey(), setting(wanted));
+        }
+      }
+    }
+    for (var change : admin.incrementalAlterConfigs(changes).values().entrySet()) {
+      try {
+        change.getValue().get();
+      } catch (ExecutionException e) {
+        // The beds are watched all the same, so this must not prevent a start.
+        LOG.warn(
+            "{} may keep its records for too long, since Kafka did not change its settings: {}",
+            change.getKey().name(),
+            e.getMessage());
+      }
+    }
   }
 
   /** Brokers learn of a new topic a moment after it has been created. */
@@ -156,9 +212,8 @@ public record TopicPlan(
   private static @Nullable Duration retention(Admin admin, Topic<?> topic)
       throws ExecutionException, InterruptedException {
     try {
-      var settings =
-          admin.describeConfigs(List.of(resource(topic))).all().get().values().iterator().next();
-      return retention(settings.get(TopicConfig.RETENTION_MS_CONFIG).value());
+      var settings = admin.describeConfigs(List.of(resource(topic.name()))).all().get();
+      return retention(settings.values().iterator().next());
     } catch (ExecutionException e) {
       if (e.getCause() instanceof AuthorizationException) {
         return null;
@@ -167,8 +222,22 @@ public record TopicPlan(
     }
   }
 
-  private static Duration retention(String millis) {
-    return millis.startsWith("-") ? FOREVER : Duration.ofMillis(Long.parseLong(millis));
+  private static Duration retention(Config settings) {
+    return Retention.parse(settings.get(TopicConfig.RETENTION_MS_CONFIG).value());
+  }
+
+  /** Null where this client may not read the settings, or a broker does not know the topic yet. */
+  private static @Nullable Config ifReadable(KafkaFuture<Config> settings)
+      throws ExecutionException, InterruptedException {
+    try {
+      return settings.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof AuthorizationException
+          || e.getCause() instanceof UnknownTopicOrPartitionException) {
+        return null;
+      }
+      throw e;
+    }
   }
 
   private static void requireSame(String what, @Nullable Integer wanted, @Nullable Integer found) {
@@ -179,8 +248,8 @@ public record TopicPlan(
     }
   }
 
-  private static ConfigResource resource(Topic<?> topic) {
-    return new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
+  private static ConfigResource resource(String topic) {
+    return new ConfigResource(ConfigResource.Type.TOPIC, topic);
   }
 
   private static List<AlterConfigOp> setting(Map<String, String> values) {

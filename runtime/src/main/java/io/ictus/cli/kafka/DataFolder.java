@@ -9,22 +9,31 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.common.utils.Utils;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Where the embedded broker and the topologies keep their files. One process holds it at a time.
  */
 @API(status = INTERNAL)
 public final class DataFolder implements Closeable {
+  private static final Logger LOG = LoggerFactory.getLogger(DataFolder.class);
+  private static final String TEMPORARY_PREFIX = "ictus-";
+  private static final String TEMPORARY_MARK = "temporary";
   private static final String LOCK = "lock";
   private static final String ADDRESS = "bootstrap";
   private static final String KAFKA = "kafka";
@@ -48,9 +57,42 @@ public final class DataFolder implements Closeable {
     this.lock = lock;
   }
 
-  /** A folder that is deleted when it is closed. */
+  /**
+   * A folder that is deleted when it is closed. Any that killed processes have left are deleted
+   * now, since they hold EEG.
+   */
   public static DataFolder temporary() throws IOException {
-    return claim(Files.createTempDirectory("ictus-"), true).orElseThrow();
+    return temporaryIn(Path.of(System.getProperty("java.io.tmpdir")));
+  }
+
+  static DataFolder temporaryIn(Path parent) throws IOException {
+    DataFolder folder =
+        claim(Files.createTempDirectory(parent, TEMPORARY_PREFIX), true).orElseThrow();
+    // The mark follows the lock, so a marked folder without a lock has lost its process.
+    Files.createFile(folder.root.resolve(TEMPORARY_MARK));
+    try (DirectoryStream<Path> others = Files.newDirectoryStream(parent, TEMPORARY_PREFIX + "*")) {
+      for (Path other : others) {
+        deleteIfAbandoned(other, Files.getOwner(folder.root));
+      }
+    } catch (IOException | DirectoryIteratorException e) {
+      LOG.debug("cannot look for abandoned folders in {}", parent, e);
+    }
+    return folder;
+  }
+
+  private static void deleteIfAbandoned(Path root, UserPrincipal user) {
+    try {
+      if (Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)
+          && Files.getOwner(root).equals(user)
+          && Files.exists(root.resolve(TEMPORARY_MARK))) {
+        Optional<DataFolder> abandoned = claim(root, true);
+        if (abandoned.isPresent()) {
+          abandoned.get().close();
+        }
+      }
+    } catch (IOException e) {
+      LOG.debug("cannot delete {}; another process may be deleting it", root, e);
+    }
   }
 
   /** Takes a folder, creating it if need be; empty if another process holds it. */
@@ -138,6 +180,10 @@ public final class DataFolder implements Closeable {
 
   @Override
   public void close() throws IOException {
+    if (temporary) {
+      // Once the lock is gone, no other process must take the folder for an abandoned one.
+      Files.deleteIfExists(root.resolve(TEMPORARY_MARK));
+    }
     Files.deleteIfExists(root.resolve(ADDRESS));
     if (announcement != null) {
       announcement.close();

@@ -155,6 +155,15 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("broker.heartbeat.interval.ms", "500");
     settings.put("num.io.threads", "2");
     settings.put("num.network.threads", "2");
+    // After a kill, every open segment is checked whole.
+    settings.put("log.segment.bytes", Integer.toString(128 << 20));
+    // Each commit adds to Kafka's own logs of offsets and transactions, which a start reads whole.
+    // These two defaults have them compacted soon, and their spent commit markers dropped.
+    settings.put("log.roll.ms", "600000");
+    settings.put("log.cleaner.delete.retention.ms", "600000");
+    // The metadata log grows twice a second, even when nothing changes.
+    settings.put("metadata.log.segment.bytes", Integer.toString(8 << 20));
+    settings.put("metadata.max.retention.bytes", Integer.toString(16 << 20));
     return settings;
   }
 }

@@ -16,8 +16,16 @@ record TopologySettings(Cluster cluster, TopicPlan plan, DataFolder folder) {
 
   private static final int ALERTING_POLL_MILLIS = 100;
 
+  /**
+   * A new instance copies the state first, and gets its beds at the next such check. Kafka allows
+   * no less.
+   */
+  private static final long HANDOVER_CHECK_MILLIS = 60_000;
+
   Properties framing() {
-    return common(FramingTopology.APPLICATION);
+    Properties settings = common(FramingTopology.APPLICATION);
+    settings.put(FramingTopology.SIGNAL_MEMORY_CONFIG, plan.signalMemory().toMillis());
+    return settings;
   }
 
   Properties alerting() {
@@ -31,7 +39,11 @@ record TopologySettings(Cluster cluster, TopicPlan plan, DataFolder folder) {
   private Properties common(String application) {
     Properties settings = cluster.streams(application, folder.streams());
     settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, requireNonNull(plan.replicas()));
-    plan.durability().forEach((key, value) -> settings.put(StreamsConfig.topicPrefix(key), value));
+    plan.changelogSettings(application)
+        .forEach((key, value) -> settings.put(StreamsConfig.topicPrefix(key), value));
+    settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, PastTimestamps.class);
+    settings.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, HANDOVER_CHECK_MILLIS);
+    settings.put(StreamsConfig.MAX_WARMUP_REPLICAS_CONFIG, requireNonNull(plan.partitions()));
     return settings;
   }
 }

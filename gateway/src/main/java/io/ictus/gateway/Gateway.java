@@ -22,6 +22,7 @@ import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.Session;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -99,6 +100,14 @@ public final class Gateway implements AutoCloseable {
     return parts.follower().isCaughtUp() && failure().isEmpty();
   }
 
+  /**
+   * Whether the thread that reads Kafka has not come round its loop for 2 s, so that beds and
+   * alerts are not up to date. It is false while Kafka is merely away.
+   */
+  public boolean isStuck() {
+    return parts.follower().isStuck();
+  }
+
   /** Why it stopped, if it has failed. */
   public Optional<Throwable> failure() {
     return parts.follower().failure();
@@ -118,20 +127,26 @@ public final class Gateway implements AutoCloseable {
   private static void follow(Follower follower, WardState ward, Replays replays, Traffic traffic) {
     follower.follow(Topic.ASSIGNMENTS, stored -> ward.assign(stored.key(), stored.value()));
     follower.follow(Topic.UPLOADS, stored -> ward.setUpload(stored.key(), stored.value()));
-    follower.follow(Topic.REVIEWS, stored -> stored.ifPresent(ward.reviews()::add));
+    follower.followLast(Topic.REVIEWS, stored -> stored.ifPresent(ward::add));
     follower.follow(
         Topic.SESSIONS,
-        stored ->
-            stored.ifPresent(session -> ward.sessions().add(session, stored.timestampMillis())));
+        stored -> {
+          Session session = stored.value();
+          if (session == null) {
+            ward.sessions().deleteRecord(stored.key());
+          } else {
+            ward.sessions().add(session, stored.timestampMillis());
+          }
+        });
     follower.follow(
         Topic.ALERTS,
         stored ->
             stored.ifPresent(
                 alert -> {
-                  traffic.alerted(alert, stored.headers(), stored.timestampMillis());
                   ward.add(
                       new AlertRecord(
                           alert, stored.partition(), stored.offset(), stored.timestampMillis()));
+                  traffic.alerted(alert, stored.headers(), stored.timestampMillis());
                 }));
     follower.follow(
         Topic.SCORES,

@@ -33,7 +33,7 @@ final class SkippedRecords {
     this.clockMillis = clockMillis;
     unreadable =
         Counter.builder("ictus.unreadable.records")
-            .description("Records that the gateway could not decode")
+            .description("Records that the gateway could not decode or use")
             .register(meters);
     for (Topic<?> topic : STAGE_INPUTS) {
       deadLetters.put(

@@ -9,6 +9,7 @@ import io.ictus.gateway.http.Route;
 import io.ictus.gateway.state.AlertFilter;
 import io.ictus.gateway.state.Incident;
 import io.ictus.gateway.state.Incidents;
+import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.InvalidInputException;
@@ -16,6 +17,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The routes that list past and open alerts, and fetch one by its id. */
@@ -61,7 +63,10 @@ final class AlertRoutes {
     int limit = query.number("limit", 1, MAX_PAGE).orElse(DEFAULT_PAGE).intValue();
     List<Incident> found =
         incidents.history(
-            query.text("cursor").map(AlertRoutes::decode), conditions(query), limit + 1);
+            query.text("cursor").map(AlertRoutes::decode),
+            alerts(query),
+            conditions(query),
+            limit + 1);
     call.answer(
         Json.list("alerts", found.stream().limit(limit).map(Incident::toJson))
             .put(
@@ -73,12 +78,16 @@ final class AlertRoutes {
                     : null));
   }
 
-  private static Predicate<Incident> conditions(Query query) {
+  private static Predicate<Alert> alerts(Query query) {
     AlertFilter filter = filter(query);
-    List<Predicate<Incident>> all = new ArrayList<>(List.of(one -> filter.accepts(one.alert())));
-    query
-        .text("session")
-        .ifPresent(id -> all.add(one -> one.alert().getSession().getId().equals(id)));
+    Optional<String> session = query.text("session");
+    return alert ->
+        filter.accepts(alert)
+            && (session.isEmpty() || session.get().equals(alert.getSession().getId()));
+  }
+
+  private static Predicate<Incident> conditions(Query query) {
+    List<Predicate<Incident>> all = new ArrayList<>();
     query.flag("open").ifPresent(open -> all.add(one -> one.isOpen() == open));
     query
         .flag("acknowledged")

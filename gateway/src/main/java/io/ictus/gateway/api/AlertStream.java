@@ -2,6 +2,7 @@ package io.ictus.gateway.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.gateway.Refusal;
 import io.ictus.gateway.http.Call;
 import io.ictus.gateway.http.Query;
@@ -18,7 +19,9 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -28,6 +31,9 @@ import java.util.Set;
 final class AlertStream implements AutoCloseable {
   private static final int MAX_CLIENTS = 256;
   private static final Duration KEEP_ALIVE = Duration.ofSeconds(5);
+
+  /** This id asks for whatever the log still holds, so it implies no gap. */
+  private static final String BEGINNING = "0";
 
   private final AlertLog log;
   private final Set<Thread> clients = new HashSet<>();
@@ -51,11 +57,11 @@ final class AlertStream implements AutoCloseable {
   private void follow(Call call) throws IOException, InterruptedException {
     Query query = call.query("bed", "kind", "origin", "after");
     AlertFilter filter = AlertRoutes.filter(query);
-    Position position =
-        call.header("Last-Event-ID")
-            .or(() -> query.text("after"))
-            .map(log::resume)
-            .orElseGet(log::end);
+    Optional<String> after = call.header("Last-Event-ID").or(() -> query.text("after"));
+    Position position = after.map(log::resume).orElseGet(log::end);
+    if (after.equals(Optional.of(BEGINNING))) {
+      position = log.pastEvicted(position);
+    }
     addClient();
     try {
       Writer out =
@@ -67,7 +73,14 @@ final class AlertStream implements AutoCloseable {
         // resumes, and it keeps the connection alive.
         out.write("id: " + position + "\n\n");
         out.flush();
-        for (AlertRecord record : log.await(position, KEEP_ALIVE)) {
+        List<AlertRecord> records = log.await(position, KEEP_ALIVE);
+        Position kept = log.pastEvicted(position);
+        if (!kept.equals(position)) {
+          out.write("event: gap\nid: " + kept + "\ndata: " + gap(position, kept) + "\n\n");
+          position = kept;
+          continue;
+        }
+        for (AlertRecord record : records) {
           position = position.after(record);
           if (filter.accepts(record.alert())) {
             out.write("id: " + position + "\ndata: " + record.toJson() + "\n\n");
@@ -77,6 +90,11 @@ final class AlertStream implements AutoCloseable {
     } finally {
       removeClient();
     }
+  }
+
+  /** Describes the steps between two positions, which the client can get only from Kafka. */
+  private static JsonNode gap(Position from, Position to) {
+    return Json.object().put("from", from.toString()).put("to", to.toString());
   }
 
   private synchronized void addClient() {

@@ -28,6 +28,11 @@ import org.jspecify.annotations.Nullable;
 /** The routes that show beds and choose each bed's detector. */
 final class BedRoutes {
   private static final int MAX_ALERTS_SHOWN = 20;
+  private static final Comparator<Incident> OPEN_AND_NEW_FIRST =
+      Comparator.comparing(Incident::isOpen)
+          .thenComparingLong(Incident::raisedMillis)
+          .thenComparing(incident -> incident.alert().getId())
+          .reversed();
 
   private final WardState ward;
   private final Follower follower;
@@ -55,12 +60,7 @@ final class BedRoutes {
     call.query();
     long now = System.currentTimeMillis();
     call.answer(
-        Json.list(
-            "beds",
-            ward.sessions().beds().stream()
-                .map(name -> ward.bed(name, now))
-                .sorted(Bed.WORST_FIRST)
-                .map(this::toJson)));
+        Json.list("beds", ward.beds(now).stream().sorted(Bed.WORST_FIRST).map(this::toJson)));
   }
 
   private void assign(Call call) throws IOException, InterruptedException {
@@ -125,8 +125,8 @@ final class BedRoutes {
     ArrayNode trend = json.putArray("trend");
     bed.trend().forEach(value -> trend.add(Json.rounded(value, 2)));
     bed.alerts().stream()
-        .sorted(Comparator.comparing(Incident::isOpen).thenComparing(Incident::cursor).reversed())
-        .limit(MAX_ALERTS_SHOWN)
+        .sorted(OPEN_AND_NEW_FIRST)
+        .limit(Math.max(MAX_ALERTS_SHOWN, bed.alerts().stream().filter(Incident::isOpen).count()))
         .map(Incident::toJson)
         .forEach(json.putArray("alerts")::add);
     return json;

@@ -6,7 +6,10 @@ import io.ictus.gateway.Refusal;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.TopicReader;
+import io.ictus.signal.InvalidInputException;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +22,12 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.SerializationException;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Reads topics on a thread of its own and calls a handler with each record. Changes are made only
@@ -28,13 +35,20 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class Follower implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
   private static final Duration READ_BACK_TIMEOUT = Duration.ofSeconds(5);
+  private static final Duration LONGEST_TURN = Duration.ofSeconds(2);
+
+  /** The reader waits 15 s for each of Kafka's answers about offsets, and may ask a few times. */
+  private static final Duration LONGEST_INQUIRY = Duration.ofMinutes(1);
 
   private final TopicReader reader;
   private final Producer<String, byte[]> producer;
   private final CountDownLatch caughtUp = new CountDownLatch(1);
   private final Map<TopicPartition, Long> handled = new HashMap<>();
   private volatile CompletableFuture<Void> finished = CompletableFuture.completedFuture(null);
+  private final Deque<Runnable> laterTopics = new ArrayDeque<>();
+  private volatile long turnDeadlineNanos;
   private volatile boolean stopping;
 
   public Follower(Cluster cluster) {
@@ -42,15 +56,33 @@ public final class Follower implements AutoCloseable {
     producer = cluster.promptProducer();
   }
 
-  /** Adds a topic, before {@link #start}. */
+  /**
+   * Adds a topic, before {@link #start}. A record on which the handler throws is skipped, and
+   * counts as unreadable.
+   */
   public <T extends SpecificRecord> void follow(
       Topic<T> topic, Consumer<TopicReader.Stored<T>> handler) {
     reader.onStored(
         topic,
         stored -> {
-          handler.accept(stored);
-          reached(new TopicPartition(topic.name(), stored.partition()), stored.offset());
+          try {
+            handler.accept(stored);
+          } catch (RuntimeException e) {
+            throw new SerializationException(
+                "unusable record: " + (e instanceof InvalidInputException ? e.getMessage() : e), e);
+          } finally {
+            reached(new TopicPartition(topic.name(), stored.partition()), stored.offset());
+          }
         });
+  }
+
+  /**
+   * Adds a topic as {@link #follow} does, but reads it only after all that the other topics held at
+   * the start.
+   */
+  public <T extends SpecificRecord> void followLast(
+      Topic<T> topic, Consumer<TopicReader.Stored<T>> handler) {
+    laterTopics.add(() -> follow(topic, handler));
   }
 
   /** Sets the handler of records that cannot be decoded, before {@link #start}. */
@@ -64,6 +96,7 @@ public final class Follower implements AutoCloseable {
   }
 
   public void start() {
+    allow(LONGEST_TURN);
     finished =
         CompletableFuture.runAsync(this::run, task -> new Thread(task, "ictus-follower").start());
   }
@@ -75,6 +108,11 @@ public final class Follower implements AutoCloseable {
 
   public void awaitCaughtUp() throws InterruptedException {
     caughtUp.await();
+  }
+
+  /** Whether its thread runs but has not come round its loop for 2 s. Kafka may be away. */
+  public boolean isStuck() {
+    return !finished.isDone() && System.nanoTime() - turnDeadlineNanos > 0;
   }
 
   /** Why it stopped, if it has failed. */
@@ -104,11 +142,34 @@ public final class Follower implements AutoCloseable {
 
   private void run() {
     while (!stopping) {
+      allow(LONGEST_TURN);
       reader.poll();
-      if (!isCaughtUp() && reader.isCaughtUp()) {
-        caughtUp.countDown();
+      if (!isCaughtUp()) {
+        allow(LONGEST_INQUIRY);
+        checkProgress();
       }
     }
+  }
+
+  private void checkProgress() {
+    try {
+      if (!reader.isCaughtUp()) {
+        return;
+      }
+      if (laterTopics.isEmpty()) {
+        allow(LONGEST_TURN);
+        caughtUp.countDown();
+      } else {
+        laterTopics.element().run();
+        laterTopics.remove();
+      }
+    } catch (RetriableException e) {
+      LOG.debug("Kafka did not answer, and will be asked again", e);
+    }
+  }
+
+  private void allow(Duration time) {
+    turnDeadlineNanos = System.nanoTime() + time.toNanos();
   }
 
   private synchronized void reached(TopicPartition partition, long offset) {

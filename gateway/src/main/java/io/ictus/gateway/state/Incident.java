@@ -42,11 +42,7 @@ public record Incident(
    * Returns a key that sorts incidents by when they were raised, and is used to page the history.
    */
   public String cursor() {
-    return cursor(raisedMillis, alert.getId());
-  }
-
-  static String cursor(long raisedMillis, String id) {
-    return String.format(Locale.ROOT, "%015d_%s", raisedMillis, id);
+    return String.format(Locale.ROOT, "%015d_%s", raisedMillis, alert.getId());
   }
 
   public ObjectNode toJson() {

@@ -34,6 +34,11 @@ public record Position(long topicId, Map<Integer, Long> offsets) {
     return new Position(Long.parseUnsignedLong(fields[0], 16), offsets);
   }
 
+  /** Whether a subscriber at this position has yet to read a record. */
+  public boolean isBefore(AlertRecord record) {
+    return offsets.getOrDefault(record.partition(), 0L) <= record.offset();
+  }
+
   public Position after(AlertRecord record) {
     Map<Integer, Long> moved = new TreeMap<>(offsets);
     moved.put(record.partition(), record.offset() + 1);

@@ -29,8 +29,9 @@ public record SessionView(
     @Nullable Score latest) {
   private static final long SILENT_MILLIS = 5000;
 
-  static SessionView of(SessionRef ref) {
-    return new SessionView(ref, false, 0, ref.getOpenedAtMillis(), ref.getOpenedAtMillis(), null);
+  /** Returns how long a session may go without a score before it counts as silent. */
+  static long longestPauseMillis(SessionRef ref) {
+    return SILENT_MILLIS + Sessions.extraPauseMillis(ref);
   }
 
   /**
@@ -38,7 +39,7 @@ public record SessionView(
    * pipeline.
    */
   public boolean isSilent(long nowMillis) {
-    return !ended && nowMillis - scoredMillis > SILENT_MILLIS + Sessions.extraPauseMillis(ref);
+    return !ended && nowMillis - scoredMillis > longestPauseMillis(ref);
   }
 
   public ObjectNode toJson() {
@@ -54,20 +55,5 @@ public record SessionView(
             .put("seconds", seconds);
     ref.getRecording().ifPresent(path -> json.put("recording", path));
     return json;
-  }
-
-  SessionView seen(boolean isEnded, long second, long millis) {
-    return new SessionView(
-        ref,
-        ended || isEnded,
-        Math.max(seconds, second),
-        Math.max(seenMillis, millis),
-        scoredMillis,
-        latest);
-  }
-
-  SessionView scored(Score score, long signalMillis, long millis) {
-    return new SessionView(ref, ended, seconds, seenMillis, signalMillis, score)
-        .seen(false, score.getEndSecond(), millis);
   }
 }

@@ -4,8 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.schemas.event.Score;
 import java.time.Duration;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.apiguardian.api.API;
 
@@ -18,19 +17,33 @@ public final class Trend {
 
   private static final int STEPS = (int) (SPAN.toSeconds() / STEP_SECONDS);
 
-  private final NavigableMap<Long, Float> highest = new TreeMap<>();
+  /** These two are rings: each place holds a step's number, and that step's highest score. */
+  private final long[] steps = new long[STEPS];
+
+  private final float[] highest = new float[STEPS];
+
+  public Trend() {
+    Arrays.fill(steps, Long.MIN_VALUE);
+  }
 
   void add(Score score) {
     long step = step(score.getEndSecond());
-    highest.merge(step, score.getIctal(), Math::max);
-    highest.headMap(step - STEPS, true).clear();
+    int place = Math.floorMod(step, STEPS);
+    highest[place] =
+        steps[place] == step ? Math.max(highest[place], score.getIctal()) : score.getIctal();
+    steps[place] = step;
   }
 
   /** Returns the values up to a second, oldest first, with NaN where nothing was scored. */
   double[] until(long second) {
     return LongStream.rangeClosed(step(second) - STEPS + 1, step(second))
-        .mapToDouble(step -> highest.getOrDefault(step, Float.NaN))
+        .mapToDouble(this::at)
         .toArray();
+  }
+
+  private double at(long step) {
+    int place = Math.floorMod(step, STEPS);
+    return steps[place] == step ? highest[place] : Double.NaN;
   }
 
   private static long step(long endSecond) {

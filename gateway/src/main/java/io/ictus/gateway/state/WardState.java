@@ -3,14 +3,21 @@ package io.ictus.gateway.state;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.ictus.gateway.Refusal;
 import io.ictus.schemas.Sessions;
+import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Assignment;
 import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.Review;
+import io.ictus.schemas.event.ReviewKind;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.Upload;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,18 +29,32 @@ import org.jspecify.annotations.Nullable;
 /** All that the gateway knows of beds, sessions and alerts. */
 @API(status = INTERNAL)
 public final class WardState {
-  private static final int ALERTS_PER_PARTITION = 50_000;
+  private static final int MAX_ALERT_RECORDS = 300_000;
+  private static final int MAX_UPLOADS = 20_000;
+  private static final int MAX_UNMATCHED_REVIEWS = 10_000;
+
+  /** A bed lists its open alerts, and only this many of the cleared ones that need attention. */
+  private static final int MAX_CLEARED_LISTED = 20;
 
   private final AlertLog log;
   private final Reviews reviews = new Reviews();
-  private final Incidents incidents = new Incidents(reviews);
-  private final SessionIndex sessions = new SessionIndex();
+  private final Incidents incidents;
+  private final SessionIndex sessions;
+  private final SharedValues shared = new SharedValues();
   private final Map<String, Assignment> assignments = new ConcurrentHashMap<>();
+  private final Map<String, Upload> uploads = new LinkedHashMap<>();
 
-  private final Map<String, Upload> uploads = new ConcurrentHashMap<>();
+  /** The reviews that came before their alert or session, or after it was dropped. */
+  private final Deque<Review> unmatched = new ArrayDeque<>();
 
   public WardState(long alertTopicId) {
-    log = new AlertLog(alertTopicId, ALERTS_PER_PARTITION);
+    this(alertTopicId, MAX_ALERT_RECORDS, Incidents.MAX_RETAINED, SessionIndex.MAX_ENDED);
+  }
+
+  WardState(long alertTopicId, int maxAlertRecords, int maxRetainedAlerts, int maxEndedSessions) {
+    log = new AlertLog(alertTopicId, maxAlertRecords);
+    incidents = new Incidents(reviews, maxRetainedAlerts);
+    sessions = new SessionIndex(maxEndedSessions, reviews::forgetMissed);
   }
 
   /**
@@ -41,9 +62,43 @@ public final class WardState {
    * look the alert up as soon as it hears of it.
    */
   public void add(AlertRecord record) {
+    Alert alert = record.alert();
+    RecordChecks.check(alert);
     sessions.add(record);
-    incidents.add(record);
-    log.add(record).ifPresent(incidents::forget);
+    AlertRecord kept =
+        new AlertRecord(
+            shared.copy(alert, sessionOf(alert).ref()),
+            record.partition(),
+            record.offset(),
+            RecordChecks.clamped(record.millis()));
+    incidents.add(kept);
+    log.add(kept).ifPresent(incidents::forget);
+  }
+
+  /**
+   * Records a review, and keeps it for as long as its alert or session. One whose subject stays
+   * unknown is dropped, so at a start the stored alerts and sessions must be read first.
+   */
+  public void add(Review review) {
+    Optional<Alert> alert = incidents.lookUp(review.getSubject()).map(Incident::alert);
+    reviews.add(
+        alert
+            .map(one -> shared.copy(review, one.getId(), one.getSession().getId()))
+            .orElse(review));
+    if (!isMatched(review)) {
+      unmatched.add(review);
+    }
+    if (unmatched.size() > MAX_UNMATCHED_REVIEWS) {
+      Review oldest = unmatched.remove();
+      if (isMatched(oldest)) {
+        return;
+      }
+      if (isOfMissedSeizure(oldest)) {
+        reviews.forgetMissed(oldest.getSession());
+      } else {
+        reviews.forgetAlert(oldest.getSubject());
+      }
+    }
   }
 
   public void assign(String bed, @Nullable Assignment assignment) {
@@ -55,13 +110,21 @@ public final class WardState {
   }
 
   public void setUpload(String session, @Nullable Upload upload) {
-    uploads.compute(session, (unused, before) -> upload);
+    synchronized (uploads) {
+      uploads.compute(session, (unused, before) -> upload);
+      if (uploads.size() > MAX_UPLOADS) {
+        uploads.remove(uploads.keySet().iterator().next());
+      }
+    }
   }
 
   /** Describes a session, and for an upload also its warnings and why it ended early, if it did. */
   public ObjectNode toJson(SessionView session) {
     ObjectNode json = session.toJson();
-    Upload upload = uploads.get(session.ref().getId());
+    Upload upload;
+    synchronized (uploads) {
+      upload = uploads.get(session.ref().getId());
+    }
     if (upload != null) {
       upload.getWarnings().forEach(json.putArray("warnings")::add);
       upload
@@ -89,18 +152,45 @@ public final class WardState {
   }
 
   public Bed bed(String name, long nowMillis) {
-    SessionView current = sessions.current(name);
-    List<Incident> all = incidents.needingAttention(name);
+    return lookUp(name, nowMillis).orElseThrow(() -> Refusal.notFound("bed", name));
+  }
+
+  /** Returns every bed, in no particular order. */
+  public List<Bed> beds(long nowMillis) {
+    return Stream.concat(sessions.beds().stream(), incidents.bedsWithOpenAlerts().stream())
+        .distinct()
+        .flatMap(name -> lookUp(name, nowMillis).stream())
+        .toList();
+  }
+
+  /**
+   * Returns a session's seizures in order of onset: its ICTAL alerts that were not marked false,
+   * and the seizures that reviewers added.
+   */
+  public List<Seizure> seizures(SessionView session) {
+    return seizures(session, Double.NEGATIVE_INFINITY)
+        .sorted(Comparator.comparingDouble(seizure -> seizure.event().onsetSeconds()))
+        .toList();
+  }
+
+  private Optional<Bed> lookUp(String name, long nowMillis) {
+    List<Incident> all = incidents.needingAttention(name, MAX_CLEARED_LISTED);
     List<Incident> live =
         all.stream()
             .filter(incident -> incident.alert().getSession().getOrigin() == Origin.LIVE)
             .toList();
     // A live alert must not be shown as part of a replay, nor a replay's alert as live.
-    SessionView session =
-        live.isEmpty() || current.ref().getOrigin() == Origin.LIVE
-            ? current
-            : sessions.get(live.get(0).alert().getSession().getId());
-    List<Incident> alerts = session.ref().getOrigin() == Origin.LIVE ? live : all;
+    return sessions
+        .shown(name)
+        .filter(current -> live.isEmpty() || current.ref().getOrigin() == Origin.LIVE)
+        .or(
+            () ->
+                (live.isEmpty() ? all : live)
+                    .stream().findFirst().map(incident -> sessionOf(incident.alert())))
+        .map(one -> bed(one, one.ref().getOrigin() == Origin.LIVE ? live : all, nowMillis));
+  }
+
+  private Bed bed(SessionView session, List<Incident> alerts, long nowMillis) {
     return new Bed(
         session,
         BedState.of(session, alerts, nowMillis),
@@ -109,37 +199,54 @@ public final class WardState {
         Arrays.stream(sessions.trend(session)).boxed().toList());
   }
 
-  /**
-   * Returns a session's seizures in order of onset: its ICTAL alerts that were not marked false,
-   * and the seizures that reviewers added.
-   */
-  public List<Seizure> seizures(SessionView session) {
+  /** An alert may outlast its session, which has then ended. */
+  private SessionView sessionOf(Alert alert) {
+    SessionRef ref = alert.getSession();
+    return sessions
+        .lookUp(ref.getId())
+        .filter(known -> known.ref().getBed().equals(ref.getBed()))
+        .orElseGet(() -> new SessionView(ref, true, (long) alert.getAtSeconds(), 0, 0, null));
+  }
+
+  private Stream<Seizure> seizures(SessionView session, double fromSeconds) {
     String id = session.ref().getId();
     return Stream.concat(
-            incidents.ictal(id).stream()
-                .flatMap(incident -> Seizure.of(incident, session.seconds()).stream()),
-            reviews.missed(id).stream().map(Seizure::of))
-        .sorted(Comparator.comparingDouble(seizure -> seizure.event().onsetSeconds()))
-        .toList();
+        incidents.ictal(id, fromSeconds).stream()
+            .flatMap(incident -> Seizure.of(incident, session.seconds()).stream()),
+        reviews.missed(id, fromSeconds).stream().map(Seizure::of));
   }
 
   /** A restarted source starts a new session, so the hour may reach back into earlier ones. */
   private Burden burden(SessionView current) {
     SessionRef ref = current.ref();
+    long openedMillis = RecordChecks.openedMillis(ref);
+    List<SessionView> inHour = new ArrayList<>(List.of(current));
+    if (Sessions.isRealTime(ref)) {
+      // A session's length is rounded down, so its last seizure may end a second later.
+      long fromMillis = openedMillis + 1000 * (current.seconds() - Burden.HOUR_SECONDS - 1);
+      sessions.realTimeSince(ref.getBed(), fromMillis).stream()
+          .filter(other -> other.ref().getOrigin() == ref.getOrigin())
+          .filter(other -> !other.ref().getId().equals(ref.getId()))
+          .forEach(inHour::add);
+    }
     List<Seizure> parts = new ArrayList<>();
-    for (SessionView session : sessions.on(ref.getBed())) {
-      SessionRef other = session.ref();
-      if (other.getId().equals(ref.getId())
-          || (Sessions.isRealTime(ref)
-              && Sessions.isRealTime(other)
-              && other.getOrigin() == ref.getOrigin())) {
-        double now =
-            current.seconds() + (ref.getOpenedAtMillis() - other.getOpenedAtMillis()) / 1000.0;
-        seizures(session)
-            .forEach(
-                seizure -> seizure.within(now - Burden.HOUR_SECONDS, now).ifPresent(parts::add));
-      }
+    for (SessionView session : inHour) {
+      long laterMillis = openedMillis - RecordChecks.openedMillis(session.ref());
+      double now = current.seconds() + laterMillis / 1000.0;
+      double from = now - Burden.HOUR_SECONDS;
+      seizures(session, from).forEach(seizure -> seizure.within(from, now).ifPresent(parts::add));
     }
     return Burden.of(parts);
+  }
+
+  private boolean isMatched(Review review) {
+    return isOfMissedSeizure(review)
+        ? sessions.lookUp(review.getSession()).isPresent()
+        : incidents.lookUp(review.getSubject()).isPresent();
+  }
+
+  private static boolean isOfMissedSeizure(Review review) {
+    return review.getKind() == ReviewKind.MISSED_SEIZURE
+        || review.getKind() == ReviewKind.WITHDRAWN;
   }
 }

@@ -44,6 +44,25 @@ final class BedQueue {
     }
   }
 
+  /**
+   * Gives up every step up to one that the log has evicted, so that a queue never holds more than
+   * the log. No request may be in flight. Returns false if all of them had been dealt with.
+   */
+  synchronized boolean abandonThrough(AlertRecord evicted) {
+    if (evicted.offset() < state.getDone().getOrDefault(partitionOf(evicted), 0L)) {
+      return false;
+    }
+    int before = waiting.size();
+    waiting.removeIf(
+        record -> record.partition() == evicted.partition() && record.offset() <= evicted.offset());
+    state =
+        doneThrough(evicted)
+            .setLastError("undelivered steps became too old to keep, and are only in Kafka")
+            .setAbandoned(state.getAbandoned() + Math.max(1, before - waiting.size()))
+            .build();
+    return true;
+  }
+
   /** Returns the first record, unless the pause after its last failure is still running. */
   synchronized Optional<AlertRecord> due(long nowMillis) {
     return Optional.ofNullable(waiting.peek())
@@ -52,28 +71,24 @@ final class BedQueue {
 
   /** Takes the result of an attempt at the record that was due. */
   synchronized Outcome attempted(Optional<String> failure, long nowMillis) {
-    Delivery.Builder next = Delivery.newBuilder(state).setLastError(failure.orElse(null));
     if (failure.isPresent() && nowMillis - waiting.element().millis() < GIVE_UP_AGE.toMillis()) {
       long pause =
           Math.min(
               LONGEST_PAUSE.toMillis(),
               FIRST_PAUSE.toMillis() << Math.min(state.getAttempts(), 20));
       state =
-          next.setAttempts(state.getAttempts() + 1)
+          Delivery.newBuilder(state)
+              .setLastError(failure.get())
+              .setAttempts(state.getAttempts() + 1)
               .setRetryAtMillis(nowMillis + pause)
               .setFailingSinceMillis(
                   state.getAttempts() == 0 ? nowMillis : state.getFailingSinceMillis())
               .build();
       return Outcome.FAILED;
     }
-    AlertRecord record = waiting.remove();
-    Map<String, Long> done = new HashMap<>(state.getDone());
-    done.put(partitionOf(record), record.offset() + 1);
     state =
-        next.setDone(done)
-            .setAttempts(0)
-            .setRetryAtMillis(0)
-            .setFailingSinceMillis(0)
+        doneThrough(waiting.remove())
+            .setLastError(failure.orElse(null))
             .setDelivered(state.getDelivered() + (failure.isEmpty() ? 1 : 0))
             .setAbandoned(state.getAbandoned() + (failure.isEmpty() ? 0 : 1))
             .build();
@@ -102,6 +117,16 @@ final class BedQueue {
           .put("retryAt", Instant.ofEpochMilli(state.getRetryAtMillis()).toString());
     }
     return json;
+  }
+
+  private Delivery.Builder doneThrough(AlertRecord record) {
+    Map<String, Long> done = new HashMap<>(state.getDone());
+    done.put(partitionOf(record), record.offset() + 1);
+    return Delivery.newBuilder(state)
+        .setDone(done)
+        .setAttempts(0)
+        .setRetryAtMillis(0)
+        .setFailingSinceMillis(0);
   }
 
   /**

@@ -10,6 +10,7 @@ import io.ictus.schemas.state.Delivery;
 import io.ictus.schemas.state.Webhook;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -42,6 +43,10 @@ final class DeliveryWorker implements AutoCloseable {
   private final ProgressStore progress;
   private final Map<String, BedQueue> queues = new ConcurrentSkipListMap<>();
   private final Map<String, CompletableFuture<Optional<String>>> inFlight = new HashMap<>();
+
+  /** Each bed's last step that the log has evicted, until its queue has been checked for it. */
+  private final Map<String, AlertRecord> evicted = new HashMap<>();
+
   private final Thread thread = new Thread(this::run, "ictus-delivery");
 
   DeliveryWorker(Webhook webhook, AlertLog log, Destination destination, ProgressStore progress) {
@@ -81,24 +86,36 @@ final class DeliveryWorker implements AutoCloseable {
             Set.copyOf(webhook.getOrigins()));
     try {
       progress.awaitLoaded();
-      Position position = log.resume(webhook.getFrom());
+      Position start = log.resume(webhook.getFrom());
+      Position position = start;
+      Position checked = start;
       while (!Thread.interrupted()) {
-        deliverDue();
-        for (AlertRecord record :
-            log.await(position, inFlight.isEmpty() ? IDLE_POLL : IN_FLIGHT_POLL)) {
+        List<AlertRecord> records =
+            log.await(position, inFlight.isEmpty() ? IDLE_POLL : IN_FLIGHT_POLL);
+        Position kept = log.pastEvicted(start);
+        if (!kept.equals(checked)) {
+          checked = kept;
+          log.lastEvicted().stream()
+              .filter(record -> start.isBefore(record) && filter.accepts(record.alert()))
+              .forEach(record -> evicted.put(record.bed(), record));
+        }
+        for (AlertRecord record : records) {
           position = position.after(record);
           if (filter.accepts(record.alert())) {
-            queues
-                .computeIfAbsent(
-                    record.bed(),
-                    bed -> new BedQueue(progress.load(bed), log.beginning().topicId()))
-                .offer(record);
+            queueOf(record.bed()).offer(record);
           }
         }
+        evicted.keySet().forEach(this::queueOf);
+        deliverDue();
       }
     } catch (InterruptedException e) {
       LOG.debug("a delivery worker has stopped");
     }
+  }
+
+  private BedQueue queueOf(String bed) {
+    return queues.computeIfAbsent(
+        bed, unused -> new BedQueue(progress.load(bed), log.beginning().topicId()));
   }
 
   /** Each bed has one request in flight at most, and waits for no other bed's. */
@@ -113,6 +130,11 @@ final class DeliveryWorker implements AutoCloseable {
         progress.save(bed, queue.state(), outcome);
       }
       if (!inFlight.containsKey(bed)) {
+        AlertRecord tooOld = evicted.remove(bed);
+        if (tooOld != null && queue.abandonThrough(tooOld)) {
+          LOG.warn("a webhook has missed old alerts of {}, which are now only in Kafka", bed);
+          progress.save(bed, queue.state(), BedQueue.Outcome.ABANDONED);
+        }
         queue
             .due(System.currentTimeMillis())
             .map(destination::send)

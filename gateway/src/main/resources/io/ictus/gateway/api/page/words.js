@@ -106,7 +106,7 @@ export function detailOf(alert, now) {
     );
   }
   const channels = alert.channels.map((name) =>
-    alert.faults ? `${name} ${alert.faults[name].toLowerCase()}` : name,
+    alert.faults?.[name] ? `${name} ${alert.faults[name].toLowerCase()}` : name,
   );
   return [...parts, channels.join(", ")].filter(Boolean).join(" · ");
 }

@@ -4,15 +4,10 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.util.Collections;
-import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -35,29 +30,18 @@ public record Endpoint(
     }
   }
 
-  /** Reads a certificate and its key from a PKCS #12 file. */
+  /**
+   * Reads a certificate and its key from a PKCS #12 file. When the file changes, new connections
+   * get the new certificate. If it becomes unusable, the earlier one stays in use, with a warning.
+   */
   public static SSLContext loadTls(Path keystore, String password) throws IOException {
-    try (InputStream in = Files.newInputStream(keystore)) {
-      KeyStore store = KeyStore.getInstance("PKCS12");
-      store.load(in, password.toCharArray());
-      boolean hasKey = false;
-      for (String alias : Collections.list(store.aliases())) {
-        hasKey |= store.isKeyEntry(alias);
-      }
-      if (!hasKey) {
-        throw new InvalidInputException(keystore + " holds no private key");
-      }
-      KeyManagerFactory keys =
-          KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-      keys.init(store, password.toCharArray());
+    KeyManager[] keys = {new RenewableKeys(keystore, password)};
+    try {
       SSLContext context = SSLContext.getInstance("TLS");
-      context.init(keys.getKeyManagers(), null, null);
+      context.init(keys, null, null);
       return context;
-    } catch (FileSystemException e) {
-      throw e;
-    } catch (GeneralSecurityException | IOException e) {
-      throw new InvalidInputException(
-          keystore + " is not a PKCS #12 file, or its password is wrong", e);
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("every Java has TLS", e);
     }
   }
 }

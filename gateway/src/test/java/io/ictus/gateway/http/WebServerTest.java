@@ -14,8 +14,11 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.security.KeyStore;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -147,34 +150,57 @@ class WebServerTest {
   }
 
   @Test
-  void servesHttpsFromAKeystore() throws Exception {
-    Path keystore = folder.resolve("key.p12");
-    assertThat(
-            new ProcessBuilder(
-                    Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                    "-genkeypair",
-                    "-keyalg",
-                    "EC",
-                    "-dname",
-                    "CN=localhost",
-                    "-ext",
-                    "san=ip:127.0.0.1",
-                    "-keystore",
-                    keystore.toString(),
-                    "-storepass",
-                    "password")
-                .start()
-                .waitFor())
-        .isZero();
+  void servesHttpsFromAKeystoreAndTakesUpItsRenewals() throws Exception {
+    Path first = folder.resolve("first.p12");
+    Path second = folder.resolve("second.p12");
+    for (Process keytool : List.of(makeKeystore(first), makeKeystore(second))) {
+      assertThat(keytool.waitFor()).isZero();
+    }
+    Path keystore = Files.createSymbolicLink(folder.resolve("key.p12"), first);
     assertThatThrownBy(() -> Endpoint.loadTls(keystore, "wrong")).hasMessageContaining("password");
     start(null, Endpoint.loadTls(keystore, "password"));
+    assertServes(first);
+
+    Path next = folder.resolve("next");
+    Files.move(Files.createSymbolicLink(next, second), keystore, StandardCopyOption.ATOMIC_MOVE);
+    assertServes(second);
+
+    byte[] whole = Files.readAllBytes(first);
+    Files.delete(keystore);
+    assertServes(second);
+    Files.write(keystore, Arrays.copyOf(whole, whole.length / 2));
+    assertServes(second);
+
+    Files.move(Files.write(next, whole), keystore, StandardCopyOption.ATOMIC_MOVE);
+    assertServes(first);
+    assertThat(notes).hasSize(5).containsOnly("anonymous: secret");
+  }
+
+  private static Process makeKeystore(Path keystore) throws IOException {
+    return new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+            "-genkeypair",
+            "-keyalg",
+            "EC",
+            "-dname",
+            "CN=localhost",
+            "-ext",
+            "san=ip:127.0.0.1",
+            "-keystore",
+            keystore.toString(),
+            "-storepass",
+            "password")
+        .start();
+  }
+
+  /** Connects as a new client that trusts only this keystore's certificate. */
+  private void assertServes(Path keystore) throws Exception {
     TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
     trust.init(KeyStore.getInstance(keystore.toFile(), "password".toCharArray()));
     SSLContext context = SSLContext.getInstance("TLS");
     context.init(null, trust.getTrustManagers(), null);
     client = HttpClient.newBuilder().sslContext(context).build();
     assertThat(post("{\"note\": \"secret\"}", "Accept", "*/*").sslSession()).isPresent();
-    assertThat(notes).containsExactly("anonymous: secret");
   }
 
   private void start(Tokens tokens, SSLContext tls) throws IOException {

@@ -17,6 +17,14 @@ final class AccessControl {
   private static final Pattern LOOPBACK_HOST =
       Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)])(:\\d{1,5})?");
   private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+)");
+
+  /** These paths name one device, by its bed or its session. */
+  private static final Pattern DEVICE_PATH =
+      Pattern.compile("/api/v1/(beds/[^/]{1,800}/sessions|sessions/[^/]{1,200}/samples)");
+
+  /** This is about ten requests a second for each of the most sessions that may be pushed. */
+  private static final int ALL_DEVICES_PER_SECOND = 5000;
+
   private static final Map<String, String> HEADERS =
       Map.of(
           "Content-Security-Policy",
@@ -28,6 +36,9 @@ final class AccessControl {
 
   private final @Nullable Tokens tokens;
   private final RateLimit rate = new RateLimit();
+  private final RateLimit deviceRate = new RateLimit();
+  private final RateLimit allDevicesRate =
+      new RateLimit(ALL_DEVICES_PER_SECOND, ALL_DEVICES_PER_SECOND);
 
   AccessControl(@Nullable Tokens tokens) {
     this.tokens = tokens;
@@ -56,10 +67,23 @@ final class AccessControl {
         || (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host))) {
       throw new Refusal(403, "requests from other web origins are refused");
     }
-    rate.take(
-        http.req().getRemoteAddr()
-            + " "
-            + caller(http.header("Authorization")).map(Caller::name).orElse(""));
+    limitRate(http.req().getRemoteAddr(), caller(http.header("Authorization")), http.path());
+  }
+
+  /**
+   * Devices behind a proxy may share an address and a token, so each has an allowance of its own. A
+   * caller can invent paths, so those allowances also have a common limit. It is checked second, so
+   * that one faulty device cannot use it up.
+   */
+  void limitRate(String address, Optional<Caller> caller, String path) {
+    String client = address + " " + caller.map(Caller::name).orElse("");
+    if (caller.filter(one -> Right.PUBLISH.isHeldBy(one.role())).isPresent()
+        && DEVICE_PATH.matcher(path).matches()) {
+      deviceRate.take(client + " " + path);
+      allDevicesRate.take(client);
+    } else {
+      rate.take(client);
+    }
   }
 
   /** Empty if tokens are needed and the request has no valid one. */

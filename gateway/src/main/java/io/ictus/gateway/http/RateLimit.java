@@ -14,6 +14,18 @@ final class RateLimit {
 
   private final Map<String, Bucket> buckets = new LinkedHashMap<>(16, 0.75f, true);
 
+  private final int perSecond;
+  private final int burst;
+
+  RateLimit() {
+    this(PER_SECOND, BURST);
+  }
+
+  RateLimit(int perSecond, int burst) {
+    this.perSecond = perSecond;
+    this.burst = burst;
+  }
+
   synchronized void take(String client) {
     Bucket bucket =
         buckets.computeIfAbsent(
@@ -22,7 +34,7 @@ final class RateLimit {
                 Bucket.builder()
                     .addLimit(
                         limit ->
-                            limit.capacity(BURST).refillGreedy(PER_SECOND, Duration.ofSeconds(1)))
+                            limit.capacity(burst).refillGreedy(perSecond, Duration.ofSeconds(1)))
                     .withNanosecondPrecision()
                     .build());
     if (buckets.size() > MAX_CLIENTS) {
@@ -30,8 +42,7 @@ final class RateLimit {
     }
     if (!bucket.tryConsume(1)) {
       throw new Refusal(
-          429,
-          "too many requests; the limit is " + PER_SECOND + " a second, in bursts of " + BURST);
+          429, "too many requests; the limit is " + perSecond + " a second, in bursts of " + burst);
     }
   }
 }

@@ -267,6 +267,9 @@ paths:
   /api/v1/alerts/stream:
     get:
       summary: Server-sent events. Each is unnamed, and its data is one step of an Alert.
+      description: >-
+        An event named gap tells a client that has resumed or fallen behind that the steps between
+        two ids, its data's "from" and "to", are now only in Kafka.
       x-roles: [viewer, clinician, admin]
       parameters:
         - $ref: "#/components/parameters/beds"

@@ -26,6 +26,8 @@
     <djl.version>0.36.0</djl.version>
     <kafka.version>4.4.0</kafka.version>
     <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
+    <!-- The version that DJL's engine is built against. -->
+    <onnxruntime.version>1.21.1</onnxruntime.version>
     <pytorch.version>2.7.1</pytorch.version>
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -300,6 +302,8 @@
       <id>gpu</id>
       <properties>
         <onnxruntime.artifact>onnxruntime_gpu</onnxruntime.artifact>
+        <!-- The GPU build of the next patch release does not resolve everywhere. -->
+        <onnxruntime.version>1.21.0</onnxruntime.version>
       </properties>
     </profile>
     <profile>

@@ -37,10 +37,9 @@
       </exclusions>
     </dependency>
     <dependency>
-      <!-- The version that DJL's engine is built against. -->
       <groupId>com.microsoft.onnxruntime</groupId>
       <artifactId>${onnxruntime.artifact}</artifactId>
-      <version>1.21.1</version>
+      <version>${onnxruntime.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

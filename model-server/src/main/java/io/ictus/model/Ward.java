@@ -202,6 +202,12 @@ public final class Ward implements AutoCloseable {
         : "prediction armed on " + armed + ", and off on other beds";
   }
 
+  /** The models that have fallen back to the CPU on a machine that was meant to use a GPU. */
+  @API(status = INTERNAL)
+  public List<Scorer> missingGpu() {
+    return scorers().filter(Scorer::missesGpu).toList();
+  }
+
   /**
    * Returns the alert policy for a score. Its thresholds are those of the model that produced the
    * score, since the bed may have been assigned another model in the meantime.

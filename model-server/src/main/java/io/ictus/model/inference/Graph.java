@@ -3,7 +3,6 @@ package io.ictus.model.inference;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import ai.djl.Device;
-import ai.djl.MalformedModelException;
 import ai.djl.Model;
 import ai.djl.engine.EngineException;
 import ai.djl.inference.Predictor;
@@ -12,18 +11,21 @@ import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
+import ai.djl.onnxruntime.engine.OrtNDManager;
+import ai.djl.onnxruntime.engine.OrtSymbolBlock;
 import ai.djl.translate.NoopTranslator;
 import ai.djl.translate.TranslateException;
+import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtProviderOptions;
 import ai.onnxruntime.OrtSession.SessionOptions;
 import io.ictus.signal.frame.FrameSpec;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -41,6 +43,7 @@ public final class Graph implements AutoCloseable {
   static final int MAX_BATCH = 32;
 
   private final FrameSpec spec;
+  private final boolean padded;
   private final SessionOptions options;
   private final List<OrtProviderOptions> providerOptions = new ArrayList<>();
   private final Model model;
@@ -54,11 +57,14 @@ public final class Graph implements AutoCloseable {
     final Predictor<NDList, NDList> predictor = model.newPredictor(new NoopTranslator());
     final float[] image = new float[spec.size()];
     FloatBuffer input = FloatBuffer.allocate(0);
+    int count;
 
     void unpack(List<ByteBuffer> images) {
-      if (input.capacity() < images.size() * image.length) {
+      count = images.size();
+      int size = batchSize(count);
+      if (input.capacity() < size * image.length) {
         input =
-            ByteBuffer.allocateDirect(images.size() * image.length * Float.BYTES)
+            ByteBuffer.allocateDirect(size * image.length * Float.BYTES)
                 .order(ByteOrder.nativeOrder())
                 .asFloatBuffer();
       }
@@ -67,17 +73,26 @@ public final class Graph implements AutoCloseable {
         spec.unpack(packed, image, 0);
         input.put(image);
       }
+      // The padding repeats the last image, so that the network sees only valid input.
+      for (int i = count; i < size; i++) {
+        input.put(image);
+      }
       input.flip();
     }
 
     Map<String, float[]> infer() {
-      Shape shape = new Shape(spec.batchShape(input.limit() / image.length));
+      Shape shape = new Shape(spec.batchShape(batchSize(count)));
       try (NDManager batch = model.getNDManager().newSubManager()) {
         return predictor.predict(new NDList(batch.create(input, shape, DataType.FLOAT32))).stream()
-            .collect(Collectors.toMap(NDArray::getName, NDArray::toFloatArray));
+            .collect(Collectors.toMap(NDArray::getName, this::withoutPadding));
       } catch (TranslateException e) {
         throw new EngineException(e);
       }
+    }
+
+    float[] withoutPadding(NDArray output) {
+      float[] values = output.toFloatArray();
+      return padded ? Arrays.copyOf(values, values.length / MAX_BATCH * count) : values;
     }
 
     long timeNanos() {
@@ -93,15 +108,29 @@ public final class Graph implements AutoCloseable {
    * @throws EngineException if the provider is missing or cannot load the graph
    */
   public Graph(byte[] onnx, FrameSpec spec, Provider provider) {
+    this(onnx, spec, provider, EngineCache.in(null).folderOf(onnx), provider.padsBatches());
+  }
+
+  /**
+   * Loads a graph, with TensorRT's engines in the given folder.
+   *
+   * @param padded whether every batch is filled up to {@link #MAX_BATCH} images
+   */
+  Graph(byte[] onnx, FrameSpec spec, Provider provider, Path engines, boolean padded) {
     this.spec = spec;
-    // The input is in main memory whatever the provider. Given a GPU device, DJL would also append
-    // its own providers to those configured here.
+    this.padded = padded;
+    NativeRuntime.load();
+    // The input is in main memory whatever the provider.
     model = Model.newInstance(spec.id(), Device.cpu(), "OnnxRuntime");
     options = new SessionOptions();
     try {
-      provider.configure(options, onnx, spec, providerOptions::add);
-      model.load(new ByteArrayInputStream(onnx), Map.of("sessionOptions", options));
-    } catch (OrtException | MalformedModelException | IOException e) {
+      provider.configure(options, spec, engines, providerOptions::add);
+      // Model.load would make a temporary folder for each graph, which a killed process leaves.
+      model.setBlock(
+          new OrtSymbolBlock(
+              OrtEnvironment.getEnvironment().createSession(onnx, options),
+              (OrtNDManager) model.getNDManager()));
+    } catch (OrtException e) {
       close();
       throw new EngineException(e);
     }
@@ -127,6 +156,11 @@ public final class Graph implements AutoCloseable {
     model.close();
     options.close();
     providerOptions.forEach(OrtProviderOptions::close);
+  }
+
+  /** The size of the batch in which the engine gets this many images. */
+  int batchSize(int images) {
+    return padded ? MAX_BATCH : images;
   }
 
   private <T> List<T> inBatches(List<ByteBuffer> images, Function<Workspace, T> work) {

@@ -12,10 +12,12 @@ import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.signal.montage.Montage;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 
 /** One of a model's networks, loaded and ready to run on frames. Any thread may use it. */
@@ -25,31 +27,33 @@ final class LoadedMember implements AutoCloseable {
   private final Graph graph;
 
   /**
-   * Loads the graph and runs it on blank input, since a provider may fail, or take minutes to
-   * prepare, only on its first run.
+   * Loads the graph and tries it, since a provider may fail, or take minutes to prepare, only on
+   * its first run.
+   *
+   * @throws EngineException if it does not load, or does not give usable scores
    */
-  LoadedMember(ModelBundle bundle, Member member, Provider provider) {
+  static LoadedMember load(
+      ModelBundle bundle, Member member, Provider provider, EngineCache engines) {
+    return provider == Provider.TENSORRT
+        ? engines.load(
+            bundle.graph(member),
+            folder -> new LoadedMember(bundle, member, provider, folder),
+            LoadedMember::close)
+        : new LoadedMember(bundle, member, provider, engines.root());
+  }
+
+  private LoadedMember(ModelBundle bundle, Member member, Provider provider, Path engines) {
     spec = member.frameSpec();
     classes = bundle.manifest().classes();
-    graph = new Graph(bundle.graph(member), spec, provider);
+    graph = new Graph(bundle.graph(member), spec, provider, engines, provider.padsBatches());
     try {
       ByteBuffer blank = ByteBuffer.allocate(spec.packedSize());
-      // A GPU selects algorithms and allocates memory for each batch size, so warm up every size.
-      for (int size = Graph.MAX_BATCH; provider != Provider.CPU && size > 1; size--) {
+      // TensorRT allocates memory for each batch size, so warm up every size.
+      for (int size = Graph.MAX_BATCH; provider == Provider.TENSORRT && size > 2; size--) {
         var unused = graph.run(Collections.nCopies(size, blank));
       }
-      Map<String, float[]> outputs = graph.run(List.of(blank));
-      float[] logits = outputs.get(Scorer.LOGITS);
-      float[] shares = outputs.get(Scorer.DERIVATIONS);
-      if (logits == null
-          || logits.length != classes.size()
-          || (shares != null && shares.length != Montage.DOUBLE_BANANA.size())) {
-        throw new EngineException(
-            member.graph() + " does not have the outputs that the manifest implies");
-      }
-      if (IntStream.range(0, logits.length).anyMatch(c -> !Float.isFinite(logits[c]))) {
-        throw new EngineException(member.graph() + " gives a score that is not a number");
-      }
+      probe(member, List.of(blank));
+      probe(member, List.of(noise(), blank));
     } catch (RuntimeException e) {
       graph.close();
       throw e;
@@ -89,6 +93,37 @@ final class LoadedMember implements AutoCloseable {
   @Override
   public void close() {
     graph.close();
+  }
+
+  private void probe(Member member, List<ByteBuffer> images) {
+    Map<String, float[]> outputs = graph.run(images);
+    float[] logits = outputs.get(Scorer.LOGITS);
+    float[] shares = outputs.get(Scorer.DERIVATIONS);
+    if (logits == null
+        || logits.length != images.size() * classes.size()
+        || (shares != null && shares.length != images.size() * Montage.DOUBLE_BANANA.size())) {
+      throw new EngineException(
+          member.graph() + " does not have the outputs that the manifest implies");
+    }
+    if (!isFinite(logits, member.weight()) || (shares != null && !isFinite(shares, 1))) {
+      throw new EngineException(member.graph() + " gives a score that is not a number");
+    }
+  }
+
+  /** An image of arbitrary values, since a blank one leaves most of a network's weights untried. */
+  private ByteBuffer noise() {
+    byte[] packed = new byte[spec.packedSize()];
+    new Random(1).nextBytes(packed);
+    if (spec instanceof ProfileSpec) {
+      // A packed profile starts with the number of its derivations.
+      packed[0] = spec.shape().get(0).byteValue();
+    }
+    return ByteBuffer.wrap(packed);
+  }
+
+  private static boolean isFinite(float[] values, double weight) {
+    return IntStream.range(0, values.length)
+        .allMatch(i -> Float.isFinite((float) (weight * values[i])));
   }
 
   /** Runs the derivations of one frame as a batch, which is large enough without other frames. */

@@ -8,8 +8,6 @@ import ai.onnxruntime.OrtSession.SessionOptions;
 import ai.onnxruntime.providers.OrtCUDAProviderOptions;
 import ai.onnxruntime.providers.OrtTensorRTProviderOptions;
 import io.ictus.signal.frame.FrameSpec;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -26,11 +24,12 @@ public enum Provider {
    * NVIDIA TensorRT with half precision enabled, and CUDA for the operators that it does not
    * support. The first load builds an engine for each network, which can take minutes. Engines are
    * cached in the folder that the system property {@code ictus.engineCache} names, by default
-   * {@code ~/.cache/ictus/tensorrt}.
+   * {@code ~/.cache/ictus/tensorrt}. A model does not load if TensorRT declines the whole of one of
+   * its networks.
    */
   TENSORRT,
 
-  /** NVIDIA CUDA, without TensorRT. */
+  /** NVIDIA CUDA, without TensorRT. Every batch is padded to one size. */
   CUDA,
 
   /**
@@ -39,27 +38,35 @@ public enum Provider {
   CPU;
 
   /**
+   * Whether every batch must have one size. CUDA keeps a convolution's plan for the last shape
+   * only, and searches for a new one whenever the shape changes.
+   */
+  boolean padsBatches() {
+    return this == CUDA;
+  }
+
+  /**
    * Adds this provider to a session's options. Throws if the runtime or the machine lacks it.
    *
+   * @param engines the folder of this graph's engines, which only TensorRT uses
    * @param natives receives the native objects that must be closed after the session
    */
   void configure(
-      SessionOptions session, byte[] onnx, FrameSpec spec, Consumer<OrtProviderOptions> natives)
-      throws OrtException, IOException {
+      SessionOptions session, FrameSpec spec, Path engines, Consumer<OrtProviderOptions> natives)
+      throws OrtException {
     // Batches are small, and the cores are shared with the broker and the topologies.
     session.setIntraOpNumThreads(1);
     if (this == CPU) {
       return;
     }
-    // Creating these options unpacks the CUDA provider's library. TensorRT needs that library too,
-    // but does not unpack it.
+    // Where ONNX Runtime unpacks its own libraries, creating these options unpacks CUDA's. TensorRT
+    // needs that library too, but does not unpack it.
     OrtCUDAProviderOptions cuda = new OrtCUDAProviderOptions(0);
     natives.accept(cuda);
     if (this == TENSORRT) {
       OrtTensorRTProviderOptions tensorRt = new OrtTensorRTProviderOptions(0);
       natives.accept(tensorRt);
-      Path cache = Files.createDirectories(TensorRt.cacheFolder(onnx));
-      for (Map.Entry<String, String> option : TensorRt.options(spec, cache).entrySet()) {
+      for (Map.Entry<String, String> option : TensorRt.options(spec, engines).entrySet()) {
         tensorRt.add(option.getKey(), option.getValue());
       }
       session.addTensorrt(tensorRt);

@@ -16,6 +16,7 @@ import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.signal.montage.Montage;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -27,6 +28,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -58,13 +60,14 @@ public final class Scorer implements AutoCloseable {
   private final ModelManifest manifest;
   private final List<FrameSpec> specs;
   private final Optional<ProfileSpec> profile;
-  private final Provider provider;
+  private final @Nullable Provider provider;
+  private final List<String> passedOver;
   private final List<LoadedMember> members = new ArrayList<>();
 
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private Scorer(ModelBundle bundle, Provider provider) {
-    manifest = bundle.manifest();
+  private Scorer(ModelManifest manifest, @Nullable Provider provider, List<String> passedOver) {
+    this.manifest = manifest;
     specs = manifest.frames();
     profile =
         specs.stream()
@@ -72,19 +75,12 @@ public final class Scorer implements AutoCloseable {
             .map(ProfileSpec.class::cast)
             .findFirst();
     this.provider = provider;
-    try {
-      for (Member member : manifest.members()) {
-        members.add(new LoadedMember(bundle, member, provider));
-      }
-    } catch (RuntimeException e) {
-      close();
-      throw e;
-    }
+    this.passedOver = List.copyOf(passedOver);
   }
 
   /**
    * Loads a model on the first provider that can run all its networks. This blocks while each
-   * network is loaded and run on blank input, which can take minutes when TensorRT first builds its
+   * network is loaded and run on trial input, which can take minutes when TensorRT first builds its
    * engines.
    *
    * <p>It also sets the system properties that keep DJL offline and turn off its usage reporting,
@@ -97,22 +93,39 @@ public final class Scorer implements AutoCloseable {
    *     java.io.tmpdir} and loaded from there
    */
   public static Scorer load(ModelBundle bundle, List<Provider> providers) {
+    return load(bundle, providers, null);
+  }
+
+  /** Also names the folder for TensorRT's engines, unless {@code ictus.engineCache} names one. */
+  @API(status = INTERNAL)
+  public static Scorer load(ModelBundle bundle, List<Provider> providers, @Nullable Path engines) {
     Djl.keepOffline();
-    TemporaryFolder.requireUsable();
-    String refusal = "no provider was given";
+    NativeRuntime.load();
+    List<String> refusals = new ArrayList<>();
     for (Provider provider : providers) {
+      Scorer scorer = new Scorer(bundle.manifest(), provider, refusals);
       try {
-        return new Scorer(bundle, provider);
+        scorer.loadMembers(bundle, EngineCache.in(engines));
+        return scorer;
       } catch (EngineException e) {
-        Throwable cause = e;
-        while (cause.getCause() != null) {
-          cause = cause.getCause();
-        }
-        refusal = "cannot run on " + provider + ": " + cause.getMessage();
-        LOG.debug("{}", refusal, e);
+        refusals.add("cannot run on " + provider + ": " + reasonOf(e));
+        LOG.debug("{} is passed over", provider, e);
       }
     }
-    throw new InvalidInputException("model " + bundle.manifest().name() + " " + refusal);
+    throw new InvalidInputException(
+        "model %s %s"
+            .formatted(
+                bundle.manifest().name(),
+                refusals.isEmpty() ? "no provider was given" : refusals.get(refusals.size() - 1)));
+  }
+
+  /**
+   * Returns a model that tells its name, frames and thresholds, and cannot score. Neither its
+   * networks nor ONNX Runtime are loaded.
+   */
+  @API(status = INTERNAL)
+  public static Scorer withoutNetworks(ModelBundle bundle) {
+    return new Scorer(bundle.manifest(), null, List.of());
   }
 
   @API(status = INTERNAL)
@@ -122,7 +135,24 @@ public final class Scorer implements AutoCloseable {
 
   /** Returns the provider on which the model was loaded. */
   public Provider provider() {
-    return provider;
+    return requireNetworks();
+  }
+
+  /**
+   * A sentence for each provider that was tried in vain. On a machine with neither the GPU build
+   * nor a GPU there are none, since nothing is amiss.
+   */
+  @API(status = INTERNAL)
+  public List<String> passedOver() {
+    return passedOver.isEmpty() || !Gpu.isExpected()
+        ? List.of()
+        : passedOver.stream().map(refusal -> "model " + manifest.name() + " " + refusal).toList();
+  }
+
+  /** Whether the model has fallen back to the CPU on a machine that was meant to use a GPU. */
+  @API(status = INTERNAL)
+  public boolean missesGpu() {
+    return provider == Provider.CPU && !passedOver().isEmpty();
   }
 
   /** Throws {@link InvalidInputException} unless the frame has every image that the model takes. */
@@ -185,7 +215,39 @@ public final class Scorer implements AutoCloseable {
     }
   }
 
+  private Provider requireNetworks() {
+    if (provider == null) {
+      throw new IllegalStateException("model " + manifest.name() + " is not loaded for scoring");
+    }
+    return provider;
+  }
+
+  private void loadMembers(ModelBundle bundle, EngineCache engines) {
+    if (provider() != Provider.CPU && !NativeRuntime.isGpuBuild()) {
+      throw new EngineException("this is the CPU build of Ictus; the GPU build is made with -Pgpu");
+    }
+    try {
+      for (Member member : manifest.members()) {
+        members.add(LoadedMember.load(bundle, member, provider(), engines));
+      }
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** The first cause in one line, without the place in ONNX Runtime's source that precedes it. */
+  private static String reasonOf(Throwable error) {
+    return error.getCause() != null
+        ? reasonOf(error.getCause())
+        : String.valueOf(error.getMessage())
+            .strip()
+            .replaceAll("\\s+", " ")
+            .replaceFirst(".*\\[ONNXRuntimeError] : \\d+ : \\w+ : ", "");
+  }
+
   private void infer(List<Frame> windows, List<Score> scores) {
+    requireNetworks();
     List<Map<Integer, NetworkOutput>> byWindow =
         windows.stream().<Map<Integer, NetworkOutput>>map(frame -> new LinkedHashMap<>()).toList();
     List<List<Integer>> byMember = windowsByMember(windows);

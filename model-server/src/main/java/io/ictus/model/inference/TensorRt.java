@@ -1,6 +1,5 @@
 package io.ictus.model.inference;
 
-import io.ictus.model.bundle.ModelBundle;
 import io.ictus.signal.frame.FrameSpec;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,19 +14,6 @@ final class TensorRt {
   private static final int USUAL_BATCH = 8;
 
   private TensorRt() {}
-
-  /**
-   * Returns a separate cache folder for each graph. ONNX Runtime identifies a cached engine by the
-   * names in the graph, not by its weights, so in a shared folder a retrained network would run
-   * with the old network's engine.
-   */
-  static Path cacheFolder(byte[] onnx) {
-    String home = System.getProperty("user.home");
-    return Path.of(
-        System.getProperty(
-            "ictus.engineCache", Path.of(home, ".cache", "ictus", "tensorrt").toString()),
-        ModelBundle.sha256(onnx));
-  }
 
   /** The options make one engine cover every batch size, so that none is built during scoring. */
   static Map<String, String> options(FrameSpec spec, Path cacheFolder) {

@@ -16,8 +16,9 @@ class TensorRtTest {
 
   @Test
   void graphsThatDifferOnlyInAWeightDoNotShareAnEngine() {
-    assertThat(TensorRt.cacheFolder(new byte[] {1, 2}))
-        .isEqualTo(TensorRt.cacheFolder(new byte[] {1, 2}))
-        .isNotEqualTo(TensorRt.cacheFolder(new byte[] {1, 3}));
+    EngineCache cache = new EngineCache(Path.of("engines"));
+    assertThat(cache.folderOf(new byte[] {1, 2}))
+        .isEqualTo(cache.folderOf(new byte[] {1, 2}))
+        .isNotEqualTo(cache.folderOf(new byte[] {1, 3}));
   }
 }

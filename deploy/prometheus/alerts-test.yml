@@ -35,3 +35,17 @@ tests:
       - { expr: 'count(ALERTS{alertname="IctusRecordsSkipped"})', eval_time: 6m, exp_samples: [{ labels: "{}", value: 1 }] }
       - { expr: 'ALERTS{alertname="IctusRecordsSkipped"}', eval_time: 18m, exp_samples: [] }
       - { expr: 'count(ALERTS{alertname="IctusRecordsSkipped"})', eval_time: 21m, exp_samples: [{ labels: "{}", value: 1 }] }
+  - name: only the server that falls back to its CPU is an alert, until it has its GPU again
+    interval: 1m
+    input_series:
+      - { series: 'ictus_gpu_fallbacks{instance="a:8080"}', values: "0x4 2x4 0x5" }
+      - { series: 'ictus_gpu_fallbacks{instance="b:8080"}', values: "0x15" }
+    alert_rule_test:
+      - { alertname: IctusGpuUnused, eval_time: 4m, exp_alerts: [] }
+      - alertname: IctusGpuUnused
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a:8080" }
+            exp_annotations:
+              summary: a:8080 scores on its CPU, though it was meant to use a GPU. /health says why.
+      - { alertname: IctusGpuUnused, eval_time: 11m, exp_alerts: [] }

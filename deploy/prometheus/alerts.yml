@@ -48,4 +48,10 @@ groups:
         for: 1m
         labels: { severity: warning }
         annotations:
-          summary: "{{ $labels.instance }} has refused a model, and would not start again with it."
+          summary: "{{ $labels.instance }} has refused a model, and goes on with an earlier one."
+      - alert: IctusGpuUnused
+        expr: ictus_gpu_fallbacks > 0
+        for: 1m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.instance }} scores on its CPU, though it was meant to use a GPU. /health says why."

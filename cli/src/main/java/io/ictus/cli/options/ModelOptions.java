@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +86,8 @@ public final class ModelOptions {
 
   private final List<ModelWatch.Source> sources = new ArrayList<>();
   private @Nullable Path defaultModelFolder;
+  private @Nullable Path data;
+  private boolean scores = true;
 
   /**
    * Names the folder whose bundle, once it exists, is the detector unless --model gives one for all
@@ -93,6 +96,18 @@ public final class ModelOptions {
   public ModelOptions orElse(Path folder) {
     defaultModelFolder = folder;
     return this;
+  }
+
+  /**
+   * Gives the models a service's data folder, for the usual detector, TensorRT's engines and the
+   * last good bundles.
+   *
+   * @param scoring whether this process scores; if not, no network is loaded
+   */
+  public ModelOptions servedFrom(Path dataFolder, boolean scoring) {
+    data = dataFolder;
+    scores = scoring;
+    return orElse(dataFolder.resolve("model"));
   }
 
   /** Where the loaded models came from, and how to load each anew. */
@@ -134,84 +149,95 @@ public final class ModelOptions {
       throw new InvalidInputException(
           "a predictor belongs to one patient; give it as --predictor BED=DIR");
     }
-    Path usual = detectorFolders.containsKey(ANY_BED) ? null : defaultModelFolder;
-    boolean folderHasNoBundle = usual != null && !ModelBundle.existsIn(usual);
-    detectorFolders.putIfAbsent(
-        ANY_BED, usual == null || folderHasNoBundle ? ModelBundle.DEFAULT : usual.toString());
-    Map<String, Scorer> detectors = new HashMap<>();
-    Map<String, Scorer> armed = new HashMap<>();
+    ModelFolders folders =
+        new ModelFolders(data == null ? null : new AcceptedBundles(data), terminal::note);
+    Map<String, ModelFolder> armed = new HashMap<>();
     for (Map.Entry<String, String> bed : predictorFolders.entrySet()) {
       armed.put(
           bed.getKey(),
-          watched(bed.getValue(), location -> start(requireProven(open(location, true)))));
+          folders.predictor(
+              bed.getValue(),
+              (bundle, location) ->
+                  start(requireProven(requireKind(bundle, location, true)), terminal::note)));
     }
-    Map<Path, Scorer> loaded = new HashMap<>();
+    ModelFolder.Starter starter =
+        (bundle, location) ->
+            start(atSensitivity(requireKind(bundle, location, false)), terminal::note);
+    ModelFolder usual =
+        defaultModelFolder == null || detectorFolders.containsKey(ANY_BED)
+            ? folders.detector(detectorFolders.getOrDefault(ANY_BED, ModelBundle.DEFAULT), starter)
+            : folders.detectorOrBuiltIn(defaultModelFolder, starter);
+    detectorFolders.remove(ANY_BED);
+    Map<String, ModelFolder> own = new HashMap<>();
     for (Map.Entry<String, String> bed : detectorFolders.entrySet()) {
-      detectors.put(bed.getKey(), detector(bed.getValue(), loaded));
+      own.put(bed.getKey(), folders.detector(bed.getValue(), starter));
     }
-    List<Scorer> spare = new ArrayList<>();
+    List<ModelFolder> spare = new ArrayList<>();
     for (String location : spares) {
-      spare.add(detector(location, loaded));
+      spare.add(folders.detector(location, starter));
     }
-    Ward ward = new Ward(requireNonNull(detectors.remove(ANY_BED)), detectors, armed, spare);
+    folders.refuseTakenNames();
+    Ward ward =
+        new Ward(
+            usual.scorer(),
+            scorersOf(own),
+            scorersOf(armed),
+            spare.stream().map(ModelFolder::scorer).toList());
     channel.requireUse(ward.frames());
-    if (usual != null && folderHasNoBundle) {
-      sources.add(new ModelWatch.Source(usual, ward.detector(), this::startDetector));
-    }
-    String own =
-        detectors.entrySet().stream()
-            .map(bed -> "; " + bed.getKey() + " has " + bed.getValue().manifest().name())
-            .sorted()
-            .collect(Collectors.joining());
-    terminal.note(
-        "Model "
-            + ward.detector().manifest().name()
-            + " runs on "
-            + ward.detector().provider()
-            + own
-            + "; "
-            + ward.describePrediction()
-            + ".");
+    sources.addAll(folders.accept());
+    terminal.note(describe(ward, scorersOf(own)));
     return ward;
   }
 
   /** Loads the last --predictor for evaluation, whether or not it passed its chance test. */
   public Optional<Scorer> loadPredictor() throws IOException {
-    return predictors.isEmpty()
-        ? Optional.empty()
-        : Optional.of(start(open(predictors.get(predictors.size() - 1), true)));
-  }
-
-  /** Beds that name the same folder share its model. */
-  private Scorer detector(String location, Map<Path, Scorer> loaded) throws IOException {
-    Path key = Path.of(location).toAbsolutePath().normalize();
-    Scorer scorer = loaded.get(key);
-    if (scorer == null) {
-      scorer = watched(location, this::startDetector);
-      loaded.put(key, scorer);
+    if (predictors.isEmpty()) {
+      return Optional.empty();
     }
-    return scorer;
+    String location = predictors.get(predictors.size() - 1);
+    return Optional.of(start(requireKind(ModelBundle.open(location), location, true), note -> {}));
   }
 
-  private Scorer watched(String location, ModelWatch.Loader loader) throws IOException {
-    Scorer scorer = loader.load(location);
-    if (!ModelBundle.BUILT_IN.contains(location)) {
-      sources.add(new ModelWatch.Source(Path.of(location), scorer, loader));
+  private String describe(Ward ward, Map<String, Scorer> bedDetectors) {
+    Scorer detector = ward.detector();
+    String place = scores ? detector.provider().toString() : "the model servers";
+    if (scores
+        && provider == ProviderChoice.AUTO
+        && detector.provider() == Provider.CPU
+        && !detector.missesGpu()) {
+      place += " (not a GPU build)";
     }
+    String own =
+        bedDetectors.entrySet().stream()
+            .map(bed -> "; " + bed.getKey() + " has " + bed.getValue().manifest().name())
+            .sorted()
+            .collect(Collectors.joining());
+    return "Model %s runs on %s%s; %s."
+        .formatted(detector.manifest().name(), place, own, ward.describePrediction());
+  }
+
+  private static Map<String, Scorer> scorersOf(Map<String, ModelFolder> byBed) {
+    return byBed.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, bed -> bed.getValue().scorer()));
+  }
+
+  private ModelBundle atSensitivity(ModelBundle bundle) {
+    return sensitivity == null ? bundle : bundle.at(sensitivity);
+  }
+
+  private Scorer start(ModelBundle bundle, Consumer<String> notes) {
+    if (!scores) {
+      return Scorer.withoutNetworks(channel.applyTo(bundle));
+    }
+    Scorer scorer =
+        Scorer.load(
+            channel.applyTo(bundle),
+            provider == ProviderChoice.AUTO
+                ? List.of(Provider.values())
+                : List.of(Provider.valueOf(provider.name())),
+            data == null ? null : data.resolve("engines"));
+    scorer.passedOver().forEach(reason -> notes.accept("warning: " + reason));
     return scorer;
-  }
-
-  private Scorer startDetector(String location) throws IOException {
-    ModelBundle bundle = open(location, false);
-    return start(sensitivity == null ? bundle : bundle.at(sensitivity));
-  }
-
-  private Scorer start(ModelBundle bundle) {
-    return Scorer.load(
-        channel.applyTo(bundle),
-        provider == ProviderChoice.AUTO
-            ? List.of(Provider.values())
-            : List.of(Provider.valueOf(provider.name())));
   }
 
   private ModelBundle requireProven(ModelBundle bundle) {
@@ -224,8 +250,7 @@ public final class ModelOptions {
     return bundle;
   }
 
-  private static ModelBundle open(String location, boolean predictor) throws IOException {
-    ModelBundle bundle = ModelBundle.open(location);
+  private static ModelBundle requireKind(ModelBundle bundle, String location, boolean predictor) {
     if ((bundle.manifest().predictor() != null) != predictor) {
       throw new InvalidInputException(
           location

@@ -101,7 +101,7 @@ final class ServeCommand implements Callable<Integer> {
                             data
                                 + " is in use by another Ictus; stop that one or choose another --data-dir"));
         WebServer web = http.listen(terminal);
-        Ward ward = model.orElse(data.resolve("model")).load(terminal, null);
+        Ward ward = model.servedFrom(data, roles.contains(Role.MODEL_SERVER)).load(terminal, null);
         Pipeline pipeline =
             cluster != null
                 ? Pipeline.connect(cluster, plan)

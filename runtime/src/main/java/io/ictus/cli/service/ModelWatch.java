@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces a model when its folder changes. One that cannot be loaded, or cannot take the old one's
@@ -32,6 +33,14 @@ public final class ModelWatch {
   /** Opens a bundle and makes it ready to score. */
   public interface Loader {
     Scorer load(String location) throws IOException;
+
+    /** Called once the model that was loaded last is in use. */
+    default void accepted() {}
+
+    /** Why the service has started with an earlier model than the folder's, if it has. */
+    default Optional<String> refusalAtStart() {
+      return Optional.empty();
+    }
   }
 
   /** A watched folder, the model to replace when it changes, and how to load the new one. */
@@ -69,13 +78,16 @@ public final class ModelWatch {
     private final Source source;
     private Scorer scorer;
     private List<String> previousListing;
-    private List<String> attemptedListing;
+    private @Nullable List<String> attemptedListing;
 
     Watched(Source source) {
       this.source = source;
       scorer = source.scorer();
       previousListing = listing();
-      attemptedListing = previousListing;
+      Optional<String> refusal = source.loader().refusalAtStart();
+      refusal.ifPresent(this::refuse);
+      // A refused folder is tried once more, since it may have been mended during the start.
+      attemptedListing = refusal.isPresent() ? null : previousListing;
     }
 
     void look() {
@@ -94,18 +106,24 @@ public final class ModelWatch {
         ward.replace(scorer, next);
       } catch (IOException | RuntimeException e) {
         Optional.ofNullable(next).ifPresent(Scorer::close);
-        String refusal =
-            "%s is refused, and model %s stays: %s"
-                .formatted(source.folder(), scorer.manifest().name(), e.getMessage());
-        refusals.put(source.folder(), refusal);
-        notes.accept("warning: " + refusal);
+        refuse(String.valueOf(e.getMessage()));
         return;
       }
+      source.loader().accepted();
       refusals.remove(source.folder());
       notes.accept(
           "Model %s from %s has replaced %s."
               .formatted(next.manifest().name(), source.folder(), scorer.manifest().name()));
       scorer = next;
+    }
+
+    private void refuse(String cause) {
+      String refusal =
+          "%s is refused, and model %s stays: %s"
+              .formatted(source.folder(), scorer.manifest().name(), cause);
+      if (!refusal.equals(refusals.put(source.folder(), refusal))) {
+        notes.accept("warning: " + refusal);
+      }
     }
 
     /** Follows symbolic links, so that repointing one replaces a bundle atomically. */

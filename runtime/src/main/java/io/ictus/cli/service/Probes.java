@@ -96,6 +96,9 @@ final class Probes {
         json.put("model", ward.detector().manifest().name())
             .put("provider", ward.detector().provider().name())
             .put("prediction", ward.describePrediction());
+        ward.missingGpu().stream()
+            .flatMap(model -> model.passedOver().stream())
+            .forEach(reason -> json.withArrayProperty("gpuFallbacks").add(reason));
       }
     }
     call.answer(problems.isEmpty() ? 200 : 503, json);

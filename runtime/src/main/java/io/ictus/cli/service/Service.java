@@ -74,6 +74,9 @@ public final class Service {
     Gauge.builder("ictus.models.refused", () -> modelWatch.refusals().size())
         .description("Model folders whose bundle was refused")
         .register(meters);
+    Gauge.builder("ictus.gpu.fallbacks", () -> ward.missingGpu().size())
+        .description("Models that run on the CPU of a machine that was meant to use a GPU")
+        .register(meters);
     pipeline.start(roles, ward, folder);
     Gateway gateway = null;
     if (roles.contains(Role.GATEWAY)) {

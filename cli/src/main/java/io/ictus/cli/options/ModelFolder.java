@@ -80,14 +80,20 @@ final class ModelFolder implements ModelWatch.Loader {
    */
   void startOrBuiltIn() throws IOException {
     Path folder = Path.of(location);
-    String[] files = folder.toFile().list();
     if (ModelBundle.existsIn(folder)) {
       start();
-    } else if (files == null
-        || files.length == 0
-        || !hasAcceptedOtherThan(ModelBundle.DEFAULT)
-        || !fallBack("it has no manifest.json")) {
-      atStart = starter.start(ModelBundle.open(ModelBundle.DEFAULT), ModelBundle.DEFAULT);
+      return;
+    }
+    ModelBundle builtIn = ModelBundle.open(ModelBundle.DEFAULT);
+    String[] files = folder.toFile().list();
+    boolean cutShort =
+        files != null
+            && files.length > 0
+            && lastAccepted()
+                .filter(last -> !last.manifest().equals(builtIn.manifest()))
+                .isPresent();
+    if (!cutShort || !fallBack("it has no manifest.json")) {
+      atStart = starter.start(builtIn, ModelBundle.DEFAULT);
     }
   }
 

@@ -53,7 +53,7 @@ final class LoadedMember implements AutoCloseable {
         var unused = graph.run(Collections.nCopies(size, blank));
       }
       probe(member, List.of(blank));
-      probe(member, List.of(noise(), blank));
+      probe(member, List.of(noise(spec, new Random(1)), blank));
     } catch (RuntimeException e) {
       graph.close();
       throw e;
@@ -111,9 +111,9 @@ final class LoadedMember implements AutoCloseable {
   }
 
   /** An image of arbitrary values, since a blank one leaves most of a network's weights untried. */
-  private ByteBuffer noise() {
+  static ByteBuffer noise(FrameSpec spec, Random random) {
     byte[] packed = new byte[spec.packedSize()];
-    new Random(1).nextBytes(packed);
+    random.nextBytes(packed);
     if (spec instanceof ProfileSpec) {
       // A packed profile starts with the number of its derivations.
       packed[0] = spec.shape().get(0).byteValue();

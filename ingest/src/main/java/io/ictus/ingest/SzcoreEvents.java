@@ -25,6 +25,11 @@ public final class SzcoreEvents {
   private static final DateTimeFormatter DATE_TIME =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
 
+  /**
+   * SzCORE's loader needs a date in every row. This is the one that EDF+ gives an unknown start.
+   */
+  private static final LocalDateTime UNKNOWN_START = LocalDateTime.of(1985, 1, 1, 0, 0);
+
   /** One seizure. Its times are in seconds from the start of the recording. */
   public record Event(
       double onsetSeconds, double endSeconds, OptionalDouble confidence, List<String> channels) {
@@ -52,8 +57,8 @@ public final class SzcoreEvents {
 
   /** Formats a recording's seizures, or one background event if it has none. */
   public static String text(List<Event> events, Optional<LocalDateTime> start, double seconds) {
-    String ending =
-        "\t" + start.map(DATE_TIME::format).orElse(UNKNOWN) + "\t" + decimal(seconds) + "\n";
+    LocalDateTime date = start.filter(SzcoreEvents::isLoadable).orElse(UNKNOWN_START);
+    String ending = "\t" + DATE_TIME.format(date) + "\t" + decimal(seconds) + "\n";
     StringBuilder text = new StringBuilder(HEADER);
     if (events.isEmpty()) {
       text.append(String.join("\t", decimal(0), decimal(seconds), "bckg", UNKNOWN, UNKNOWN))
@@ -82,6 +87,11 @@ public final class SzcoreEvents {
       Path file, List<Event> events, Optional<LocalDateTime> start, double seconds)
       throws IOException {
     OutputFile.write(file, text(events, start, seconds).getBytes(UTF_8));
+  }
+
+  /** SzCORE's loader reads only years of four digits. */
+  private static boolean isLoadable(LocalDateTime start) {
+    return start.getYear() >= 1 && start.getYear() <= 9999;
   }
 
   /** Replaces characters that would break the table or start a spreadsheet formula. */

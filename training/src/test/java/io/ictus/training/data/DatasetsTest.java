@@ -108,7 +108,9 @@ class DatasetsTest {
             new SzcoreEvents.Event(296, 336, OptionalDouble.of(0.912), List.of("C3-P3", "T7-P7"))),
         Optional.empty(),
         3600);
-    assertThat(file).content().endsWith("\n296.00\t40.00\tsz\t0.91\tC3-P3,T7-P7\tn/a\t3600.00\n");
+    assertThat(file)
+        .content()
+        .endsWith("\n296.00\t40.00\tsz\t0.91\tC3-P3,T7-P7\t1985-01-01 00:00:00\t3600.00\n");
   }
 
   @Test

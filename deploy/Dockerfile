@@ -1,5 +1,7 @@
 # mvn package -DskipTests && docker build -f deploy/Dockerfile -t ictus cli/target/dist/ictus
-FROM eclipse-temurin:25-jre AS base
+# Another base needs Java 17 or newer, glibc, Bash and useradd.
+ARG BASE=eclipse-temurin:25-jre
+FROM $BASE AS base
 RUN useradd --uid 10001 --home-dir /var/lib/ictus --create-home ictus
 COPY ictus /opt/ictus
 ENV PATH=/opt/ictus/bin:$PATH

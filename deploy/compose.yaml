@@ -1,17 +1,25 @@
 # Kafka, each role, Prometheus and Grafana on one machine. docs/deployment.md has the steps.
 name: ictus
 
+# A folder, because a mounted file keeps its old content when `ictus token` or an editor replaces it.
+x-tokens: &tokens
+  type: bind
+  source: ./secrets/tokens
+  target: /run/secrets/ictus
+  read_only: true
+  bind: { create_host_path: false }
+
 x-role: &role
   image: ictus
   restart: unless-stopped
   stop_grace_period: 45s
   depends_on: [kafka]
-  secrets: [tokens]
   environment:
     ICTUS_SERVE_BOOTSTRAP: kafka:19092
     ICTUS_SERVE_DATA_DIR: /var/lib/ictus
     ICTUS_SERVE_HOST: 0.0.0.0
-    ICTUS_SERVE_TOKENS: /run/secrets/tokens
+    ICTUS_SERVE_PORT: 8080
+    ICTUS_SERVE_TOKENS: /run/secrets/ictus/tokens.txt
     ICTUS_SERVE_KEEP_EEG: 1d
     ICTUS_SERVE_KEEP_ALERTS: 365d
 
@@ -47,17 +55,18 @@ services:
   stream-processor:
     <<: *role
     command: [serve, --roles, stream-processor]
+    volumes: [*tokens]
 
   model-server:
     <<: *role
     command: [serve, --roles, model-server]
-    volumes: ["model-server:/var/lib/ictus"]
+    volumes: [*tokens, "model-server:/var/lib/ictus"]
 
   gateway:
     <<: *role
     command: [serve, --roles, gateway]
     ports: ["127.0.0.1:8080:8080"]
-    volumes: ["gateway:/var/lib/ictus"]
+    volumes: [*tokens, "gateway:/var/lib/ictus"]
 
   prometheus:
     image: prom/prometheus:v3.5.0
@@ -76,7 +85,6 @@ services:
       - ./grafana/dashboard.json:/etc/grafana/dashboards/ictus.json:ro
 
 secrets:
-  tokens: { file: secrets/tokens.txt }
   prometheus-token: { file: secrets/prometheus-token }
 
 volumes:

@@ -17,7 +17,7 @@ record GatewayStage(Gateway gateway) implements Stage {
 
   @Override
   public boolean isStuck() {
-    return false;
+    return gateway.isStuck();
   }
 
   @Override

@@ -86,6 +86,10 @@ class StandstillIT {
             "FAKETIME_DONT_FAKE_MONOTONIC", "1",
             "FAKETIME_FORCE_MONOTONIC_FIX", "0"));
     Files.writeString(clock, offset);
+    if (offset.startsWith("-")) {
+      assertThat(service.awaitStatus()).as(service::output).isEqualTo(1);
+      assertThat(service.output()).contains("the clock was set back by 7");
+    }
     pushUntil(10);
     web.awaitJson(NO_SIGNAL, json -> !json.get("alerts").isEmpty());
     pushUntil(45);

@@ -41,11 +41,6 @@ record AlertingStage(StreamsStage topology, ArrivalReader reader) implements Sta
   }
 
   @Override
-  public void onClockSetBack() {
-    topology.onClockSetBack();
-  }
-
-  @Override
   public void close() {
     try (reader) {
       topology.close();

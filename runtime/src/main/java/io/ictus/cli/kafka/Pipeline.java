@@ -25,7 +25,6 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.utils.Time;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -39,6 +38,7 @@ public final class Pipeline implements AutoCloseable {
 
   private final Cluster cluster;
   private final TopicPlan plan;
+  private final ClockWatch clock = new ClockWatch(System::currentTimeMillis, System::nanoTime);
   private @Nullable EmbeddedBroker broker;
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();
   private final List<SupervisedStage> stages = new CopyOnWriteArrayList<>();
@@ -148,12 +148,15 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /**
-   * Throws if a stage has failed or hung, or the disk is nearly full. The caller must then stop, or
-   * unwatched beds would seem free of seizures.
+   * Throws if a stage has failed or hung, the clock was set back, or the disk is nearly full. The
+   * caller must then stop, or unwatched beds would seem free of seizures.
    */
   public void throwIfFailed() {
     if (broker != null) {
       broker.requireDiskSpace();
+    }
+    if (!stages.isEmpty()) {
+      clock.throwIfSetBack();
     }
     for (SupervisedStage stage : stages) {
       stage
@@ -178,7 +181,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private void adopt(Stage stage) {
-    SupervisedStage supervised = new SupervisedStage(stage, Time.SYSTEM);
+    SupervisedStage supervised = new SupervisedStage(stage, System::nanoTime);
     stages.add(supervised);
     owned.push(supervised);
   }

@@ -17,9 +17,6 @@ interface Stage extends AutoCloseable {
    */
   boolean isStuck();
 
-  /** Called when the machine's clock has been set back. It must not block. */
-  default void onClockSetBack() {}
-
   @Override
   void close();
 }

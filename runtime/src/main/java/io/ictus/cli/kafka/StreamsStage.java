@@ -58,26 +58,6 @@ final class StreamsStage implements Stage {
     return Optional.ofNullable(failure.get());
   }
 
-  /**
-   * Kafka Streams times its commits, heartbeats and punctuations by the wall clock, and would wait
-   * until that had caught up. A new thread starts its timers afresh.
-   */
-  @Override
-  public void onClockSetBack() {
-    LOG.warn("{} starts again from its last commit: the clock was set back", name);
-    Thread replacing =
-        new Thread(
-            () -> {
-              if (streams.removeStreamThread().isPresent()) {
-                streams.addStreamThread();
-              }
-            },
-            name + "-replace");
-    replacing.setUncaughtExceptionHandler((thread, error) -> failure.compareAndSet(null, error));
-    replacing.setDaemon(true);
-    replacing.start();
-  }
-
   /** Leaves the group, or the next start would wait for this member to time out. */
   @Override
   public void close() {

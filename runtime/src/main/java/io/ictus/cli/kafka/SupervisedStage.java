@@ -6,12 +6,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.apache.kafka.common.utils.Time;
+import java.util.function.LongSupplier;
 
 /**
- * A stage that is told when the clock is set back, and counts as failed once it has hung. Kafka
- * would leave a hung stage its beds for five minutes, since its heartbeats go on. Any thread may
- * query it.
+ * A stage that counts as failed once it has hung. Kafka would leave a hung stage its beds for five
+ * minutes, since its heartbeats go on. Any thread may query it.
  */
 final class SupervisedStage implements AutoCloseable {
   private static final Duration LOOK_INTERVAL = Duration.ofSeconds(1);
@@ -22,20 +21,15 @@ final class SupervisedStage implements AutoCloseable {
   private static final int LOOKS_UNTIL_HUNG = 20;
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
 
-  /** A smaller step delays an alert by less than starting afresh would. */
-  private static final Duration CLOCK_STEP = Duration.ofSeconds(4);
-
   private final Stage stage;
-  private final Time time;
+  private final LongSupplier nanos;
   private long lookedNanos;
-  private long lookedWallMillis;
   private int stuckLooks;
 
-  SupervisedStage(Stage stage, Time time) {
+  SupervisedStage(Stage stage, LongSupplier nanos) {
     this.stage = stage;
-    this.time = time;
-    lookedNanos = time.nanoseconds();
-    lookedWallMillis = time.milliseconds();
+    this.nanos = nanos;
+    lookedNanos = nanos.getAsLong();
   }
 
   String name() {
@@ -78,14 +72,8 @@ final class SupervisedStage implements AutoCloseable {
   }
 
   private synchronized int stuckLooks() {
-    long now = time.nanoseconds();
+    long now = nanos.getAsLong();
     if (stuckLooks < LOOKS_UNTIL_HUNG && now - lookedNanos >= LOOK_INTERVAL.toNanos()) {
-      long wallMillis = time.milliseconds();
-      long expectedMillis = lookedWallMillis + TimeUnit.NANOSECONDS.toMillis(now - lookedNanos);
-      if (expectedMillis - wallMillis > CLOCK_STEP.toMillis()) {
-        stage.onClockSetBack();
-      }
-      lookedWallMillis = wallMillis;
       lookedNanos = now;
       stuckLooks = stage.isStuck() ? stuckLooks + 1 : 0;
     }

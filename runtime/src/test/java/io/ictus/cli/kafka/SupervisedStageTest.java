@@ -5,15 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-import org.apache.kafka.common.utils.Time;
 import org.junit.jupiter.api.Test;
 
 class SupervisedStageTest {
-  private final Clock clock = new Clock();
+  private long millis;
   private final Hanging stage = new Hanging();
-  private final SupervisedStage supervised = new SupervisedStage(stage, clock);
+  private final SupervisedStage supervised = new SupervisedStage(stage, () -> millis * 1_000_000);
 
   @Test
   void aStageThatStaysStuckBecomesUnreadyThenFailsAndIsNotWaitedFor() {
@@ -35,18 +32,8 @@ class SupervisedStageTest {
   @Test
   void aPauseOfTheWholeProcessIsNoHang() {
     stage.stuck = true;
-    clock.steadyMillis += 3_600_000;
+    millis += 3_600_000;
     assertThat(supervised.failure()).isEmpty();
-    assertThat(stage.setBack).isZero();
-  }
-
-  @Test
-  void onlyALargeStepBackOfTheClockIsReported() {
-    for (long step : new long[] {-1000, 3_600_000, -60_000, 0}) {
-      clock.offsetMillis += step;
-      pass(2);
-    }
-    assertThat(stage.setBack).isEqualTo(1);
   }
 
   @Test
@@ -61,40 +48,14 @@ class SupervisedStageTest {
 
   private void pass(int seconds) {
     for (int i = 0; i < seconds; i++) {
-      clock.steadyMillis += 1000;
+      millis += 1000;
       var unused = supervised.failure();
-    }
-  }
-
-  private static final class Clock implements Time {
-    long steadyMillis;
-    long offsetMillis;
-
-    @Override
-    public long milliseconds() {
-      return steadyMillis + offsetMillis;
-    }
-
-    @Override
-    public long nanoseconds() {
-      return TimeUnit.MILLISECONDS.toNanos(steadyMillis);
-    }
-
-    @Override
-    public void sleep(long millis) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void waitObject(Object lock, Supplier<Boolean> condition, long deadlineMillis) {
-      throw new UnsupportedOperationException();
     }
   }
 
   private static final class Hanging implements Stage {
     final Semaphore closing = new Semaphore(0);
     boolean stuck;
-    int setBack;
 
     @Override
     public String name() {
@@ -114,11 +75,6 @@ class SupervisedStageTest {
     @Override
     public boolean isStuck() {
       return stuck;
-    }
-
-    @Override
-    public void onClockSetBack() {
-      setBack++;
     }
 
     @Override

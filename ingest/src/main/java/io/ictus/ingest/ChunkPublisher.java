@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * After a send has failed, nothing more is sent, and {@link Acquisition#run} and {@link #close}
  * throw a {@link KafkaException} with that cause.
  *
+ * <p>If this machine's clock differs from the broker's, a warning is logged, and the records and
+ * their sessions' opening times are dated by the broker's.
+ *
  * <p>Whoever creates a publisher closes it, after all its acquisitions have returned.
  */
 @API(status = STABLE)

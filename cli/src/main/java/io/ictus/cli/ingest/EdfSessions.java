@@ -2,7 +2,7 @@ package io.ictus.cli.ingest;
 
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
-import io.ictus.ingest.Outbox;
+import io.ictus.ingest.Pace;
 import io.ictus.ingest.edf.EdfFollower;
 import io.ictus.ingest.live.Bookmark;
 import io.ictus.ingest.live.Spool;
@@ -10,7 +10,6 @@ import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.ingest.read.SignalReader;
 import io.ictus.ingest.read.Warnings;
-import io.ictus.schemas.Cluster;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
@@ -21,7 +20,6 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.producer.Producer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,9 +52,9 @@ final class EdfSessions {
   }
 
   /** Files still hold what was recorded after a crash, so their session can go on. */
-  void resume(String bed, Cluster cluster, FileCheck check) throws IOException {
+  void resume(String bed, SessionWatch watch, FileCheck check) throws IOException {
     Bookmark left = Bookmark.leftOn(bed, spool).orElse(null);
-    if (left == null || left.source().size() < 2 || !left.isOpen(cluster)) {
+    if (left == null || left.source().size() < 2 || !watch.mayContinue(left)) {
       return;
     }
     List<String> source = left.source();
@@ -73,8 +71,7 @@ final class EdfSessions {
   }
 
   /** Returns after Ctrl-C, or when the recorder has begun a file that needs a new session. */
-  void publishNext(SessionWatch watch, Cluster cluster, Producer<String, byte[]> producer)
-      throws IOException {
+  void publishNext(SessionWatch watch) throws IOException, InterruptedException {
     Warnings warnings = new Warnings();
     warnings.reportTo(warning -> terminal.note(recorder.file() + ": warning: " + warning));
     ReaderSource source = new ReaderSource(recorder.path(), recorder, options, warnings);
@@ -98,9 +95,8 @@ final class EdfSessions {
     interrupted = null;
     watch.publish(
         new Acquisition(mark.session(), mark.restOf(source)),
-        target.joinsAService()
-            ? mark.open(spool, format, producer, sourceAt)
-            : Outbox.direct(cluster.producer()));
+        watch.open(mark, format, sourceAt),
+        Pace.UNLIMITED);
   }
 
   private static boolean hasFormat(SignalReader file, String described, FileCheck check) {

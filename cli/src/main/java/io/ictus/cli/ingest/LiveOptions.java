@@ -5,23 +5,18 @@ import static java.util.Objects.requireNonNullElse;
 import io.ictus.cli.options.InputOptions;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
-import io.ictus.ingest.Outbox;
+import io.ictus.ingest.Pace;
 import io.ictus.ingest.edf.EdfFollower;
-import io.ictus.ingest.live.BedClaim;
-import io.ictus.ingest.live.Bookmark;
 import io.ictus.ingest.live.Spool;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
 import io.ictus.ingest.read.SignalReader;
 import io.ictus.ingest.read.Warnings;
-import io.ictus.schemas.Cluster;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import org.apache.kafka.clients.producer.Producer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,10 +48,6 @@ final class LiveOptions {
   @Mixin private final InputOptions input = new InputOptions();
   @Mixin private final PipelineOptions target = new PipelineOptions();
 
-  static BedClaim claim(Cluster cluster, String bed) throws IOException, InterruptedException {
-    return BedClaim.take(cluster, bed).orElseThrow(() -> new IOException(BedClaim.occupied(bed)));
-  }
-
   boolean json() {
     return target.json();
   }
@@ -83,21 +74,14 @@ final class LiveOptions {
       Spool.Settings spool = new Spool.Settings(spoolFolder, spoolMinutes);
       SessionRef session = newSession(source.origin(), usualBurstSeconds);
       warnings.reportTo(warning -> terminal.note(name + ": warning: " + warning));
-      target.run(
+      target.runLive(
           terminal,
           bed(),
+          spool,
           ward -> InvalidInputException.check(name, () -> ward.check(bed(), source.format())),
-          pipeline -> {
+          watch -> {
             target.coverage(source.format()).warning().ifPresent(warnings::add);
-            try (BedClaim claim = claim(pipeline.cluster(), bed());
-                Producer<String, byte[]> producer = pipeline.cluster().promptProducer();
-                SessionWatch watch = new SessionWatch(terminal, pipeline, json())) {
-              watch.publish(
-                  new Acquisition(session, source),
-                  target.joinsAService()
-                      ? new Bookmark(session, List.of(), 0).open(spool, source.format(), producer)
-                      : Outbox.direct(pipeline.cluster().producer()));
-            }
+            watch.publish(new Acquisition(session, source), Pace.UNLIMITED);
           });
     }
   }
@@ -115,24 +99,21 @@ final class LiveOptions {
     EdfSessions sessions =
         new EdfSessions(terminal, recorder, options, spool, target, this::newSession);
     recorder.checkFilesWith(check::checkLater);
-    target.run(
+    target.runLive(
         terminal,
         bed(),
+        spool,
         ward -> check.use(ward, recorder),
-        pipeline -> {
-          try (BedClaim claim = claim(pipeline.cluster(), bed());
-              Producer<String, byte[]> producer = pipeline.cluster().promptProducer();
-              SessionWatch watch = new SessionWatch(terminal, pipeline, json())) {
-            if (target.joinsAService()) {
-              sessions.resume(bed(), pipeline.cluster(), check);
-            }
-            while (!terminal.stopRequested()) {
-              if (recorder.hasFile()) {
-                check.checkFirst(recorder);
-                sessions.publishNext(watch, pipeline.cluster(), producer);
-              } else {
-                watch.poll();
-              }
+        watch -> {
+          if (target.joinsAService()) {
+            sessions.resume(bed(), watch, check);
+          }
+          while (!terminal.stopRequested()) {
+            if (recorder.hasFile()) {
+              check.checkFirst(recorder);
+              sessions.publishNext(watch);
+            } else {
+              watch.poll();
             }
           }
         });

@@ -7,6 +7,7 @@ import io.ictus.cli.options.Coverage;
 import io.ictus.cli.options.KafkaSecurity;
 import io.ictus.cli.options.ModelOptions;
 import io.ictus.cli.terminal.Terminal;
+import io.ictus.ingest.live.Spool;
 import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.signal.InvalidInputException;
@@ -24,6 +25,11 @@ final class PipelineOptions {
   /** Publishes to a pipeline. */
   interface Work {
     void on(Pipeline pipeline) throws IOException, InterruptedException;
+  }
+
+  /** Publishes to a bed that has been asked for. */
+  interface LiveWork {
+    void on(SessionWatch watch) throws IOException, InterruptedException;
   }
 
   @Option(
@@ -66,13 +72,8 @@ final class PipelineOptions {
    */
   void run(Terminal terminal, String bed, Consumer<Ward> check, Work work)
       throws IOException, InterruptedException {
-    Cluster cluster = security.applyTo(address);
+    Cluster cluster = service();
     if (cluster != null) {
-      if (!model.isDefault()) {
-        throw new InvalidInputException(
-            "with --bootstrap the service does the scoring; give the model's options to `ictus serve`");
-      }
-
       try (Pipeline pipeline = Pipeline.connect(cluster)) {
         work.on(pipeline);
       }
@@ -87,5 +88,40 @@ final class PipelineOptions {
         work.on(pipeline);
       }
     }
+  }
+
+  /** Runs a live source's work as {@link #run} does, but also while a service's broker is away. */
+  void runLive(
+      Terminal terminal, String bed, Spool.Settings spools, Consumer<Ward> check, LiveWork work)
+      throws IOException, InterruptedException {
+    Cluster cluster = service();
+    if (cluster != null) {
+      try (SessionWatch watch = new SessionWatch(terminal, cluster, null, bed, spools, json)) {
+        work.on(watch);
+      }
+      return;
+    }
+    run(
+        terminal,
+        bed,
+        check,
+        pipeline -> {
+          try (SessionWatch watch =
+              new SessionWatch(terminal, pipeline.cluster(), pipeline, bed, spools, json)) {
+            while (!watch.isConnected() && !terminal.stopRequested()) {
+              watch.poll();
+            }
+            work.on(watch);
+          }
+        });
+  }
+
+  private @Nullable Cluster service() throws IOException {
+    Cluster cluster = security.applyTo(address);
+    if (cluster != null && !model.isDefault()) {
+      throw new InvalidInputException(
+          "with --bootstrap the service does the scoring; give the model's options to `ictus serve`");
+    }
+    return cluster;
   }
 }

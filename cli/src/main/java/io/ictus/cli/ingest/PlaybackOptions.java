@@ -1,5 +1,6 @@
 package io.ictus.cli.ingest;
 
+import io.ictus.cli.kafka.DataFolder;
 import io.ictus.cli.kafka.Pipeline;
 import io.ictus.cli.kafka.Playback;
 import io.ictus.cli.options.Coverage;
@@ -8,13 +9,17 @@ import io.ictus.cli.terminal.Progress;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.EegSource;
+import io.ictus.ingest.Pace;
 import io.ictus.ingest.live.BedClaim;
+import io.ictus.ingest.live.Spool;
 import io.ictus.model.Ward;
+import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.SignalFormat;
 import java.io.IOException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -23,6 +28,8 @@ import picocli.CommandLine.TypeConversionException;
 
 /** What {@code replay} and {@code ingest simulator} share: playing sources through Kafka. */
 final class PlaybackOptions {
+  private static final int SPOOL_MINUTES = 60;
+
   /** Plays one source and prints its alerts. */
   interface Player {
     void play(SessionRef session, EegSource source, double seconds)
@@ -75,15 +82,58 @@ final class PlaybackOptions {
             playlist.playOn(
                 (session, source, seconds) -> {
                   try (BedClaim claim =
-                      Sessions.isRealTime(session)
-                          ? LiveOptions.claim(pipeline.cluster(), bed)
-                          : null) {
-                    play(pipeline, terminal, new Acquisition(session, source), seconds);
+                      Sessions.isRealTime(session) ? claim(pipeline.cluster(), bed) : null) {
+                    play(
+                        pipeline,
+                        terminal,
+                        new Acquisition(session, source),
+                        seconds,
+                        () -> claim != null && claim.isRefused());
                   }
                 }));
   }
 
-  private void play(Pipeline pipeline, Terminal terminal, Acquisition acquisition, double seconds) {
+  /**
+   * Plays a real-time source. If the service's broker is away at the start, the samples wait for it
+   * in a temporary spool.
+   */
+  void playLive(Terminal terminal, Acquisition acquisition, double seconds)
+      throws IOException, InterruptedException {
+    String bed = acquisition.session().getBed();
+    try (DataFolder folder = DataFolder.temporary()) {
+      target.runLive(
+          terminal,
+          bed,
+          new Spool.Settings(folder.spools(), SPOOL_MINUTES),
+          ward -> {},
+          watch -> {
+            if (watch.isConnected()) {
+              try (Pipeline pipeline = Pipeline.connect(watch.cluster())) {
+                play(pipeline, terminal, acquisition, seconds, watch::isRefused);
+              }
+            } else {
+              watch.publish(acquisition, Pace.atSpeed(speed));
+              new SessionEnd(terminal, watch, acquisition.session()).await();
+            }
+          });
+    }
+  }
+
+  boolean joinsAService() {
+    return target.joinsAService();
+  }
+
+  private static BedClaim claim(Cluster cluster, String bed)
+      throws IOException, InterruptedException {
+    return BedClaim.take(cluster, bed).orElseThrow(() -> new IOException(BedClaim.occupied(bed)));
+  }
+
+  private void play(
+      Pipeline pipeline,
+      Terminal terminal,
+      Acquisition acquisition,
+      double seconds,
+      BooleanSupplier bedLost) {
     AlertPrinter printer = new AlertPrinter(terminal, target.json());
     SessionRef session = acquisition.session();
     Playback playback = new Playback(acquisition);
@@ -93,7 +143,12 @@ final class PlaybackOptions {
               pipeline,
               speed,
               printer::print,
-              done -> progress.accept(Double.isFinite(seconds) ? done / seconds : Double.NaN));
+              done -> {
+                if (bedLost.getAsBoolean()) {
+                  throw new IllegalStateException(BedClaim.occupied(session.getBed()));
+                }
+                progress.accept(Double.isFinite(seconds) ? done / seconds : Double.NaN);
+              });
       printer.summarise(session, scored.getWindows(), playback.alerts());
     }
   }

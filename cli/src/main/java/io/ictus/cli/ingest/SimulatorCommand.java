@@ -5,6 +5,7 @@ import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
+import io.ictus.schemas.event.SessionRef;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -36,17 +37,15 @@ final class SimulatorCommand implements Callable<Integer> {
     Acquisition.checkBed(bed);
     Simulator source = new Simulator(scenario.patient(0, seconds));
     double length = seconds == Scenario.FOREVER ? Double.POSITIVE_INFINITY : (double) seconds;
-    playback.play(
-        terminal,
-        bed,
-        ward -> {},
-        player ->
-            player.play(
-                playback.keepsUpWithTheClock()
-                    ? Acquisition.newRealTimeSession(bed, source.origin())
-                    : Acquisition.newSession(bed, source.origin(), null),
-                source,
-                length));
+    SessionRef session =
+        playback.keepsUpWithTheClock()
+            ? Acquisition.newRealTimeSession(bed, source.origin())
+            : Acquisition.newSession(bed, source.origin(), null);
+    if (playback.keepsUpWithTheClock() && playback.joinsAService()) {
+      playback.playLive(terminal, new Acquisition(session, source), length);
+    } else {
+      playback.play(terminal, bed, ward -> {}, player -> player.play(session, source, length));
+    }
     return ExitStatus.DONE;
   }
 }

@@ -3,6 +3,7 @@ package io.ictus.gateway.push;
 import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.gateway.Refusal;
@@ -10,6 +11,7 @@ import io.ictus.ingest.Outbox;
 import io.ictus.ingest.SessionRecords;
 import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.live.Bookmark;
+import io.ictus.ingest.live.Spool;
 import io.ictus.ingest.read.Block;
 import io.ictus.ingest.read.Selection;
 import io.ictus.ingest.read.Warnings;
@@ -17,8 +19,11 @@ import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongSupplier;
 import org.apiguardian.api.API;
 
 /**
@@ -32,13 +37,17 @@ public final class PushedSession {
   private final Selection selection;
   private final int width;
   private final Warnings warnings;
-  private final Outbox spool;
+  private final List<String> source;
+  private final Spool spool;
+  private final Outbox outbox;
+  private final LongSupplier nanos;
   private final BedClaim claim;
   private long nextSample;
-  private long heardMillis = System.currentTimeMillis();
+  private long heardNanos;
   private boolean closed;
 
-  PushedSession(Bookmark start, Device device, Outbox spool, BedClaim claim) {
+  PushedSession(Bookmark start, Device device, Spool spool, BedClaim claim, LongSupplier nanos)
+      throws IOException {
     nextSample = start.nextSample();
     records = new SessionRecords(start.session(), device.selection().format());
     selection = device.selection();
@@ -46,7 +55,16 @@ public final class PushedSession {
     warnings = device.warnings();
     this.spool = spool;
     this.claim = claim;
-    spool.send(records.opening());
+    this.nanos = nanos;
+    heardNanos = nanos.getAsLong();
+    source = start.source();
+    outbox = start.keepIn(spool, sample -> start.source());
+    try {
+      outbox.send(records.opening());
+    } catch (UncheckedIOException e) {
+      outbox.close();
+      throw e;
+    }
   }
 
   public SessionRef ref() {
@@ -62,7 +80,12 @@ public final class PushedSession {
             .objectNode()
             .put("session", ref().getId())
             .put("nextSample", nextSample);
-    warnings.all().forEach(json.putArray("warnings")::add);
+    ArrayNode all = json.putArray("warnings");
+    warnings.all().forEach(all::add);
+    if (spool.problem().isPresent()) {
+      all.add(
+          "the bed is not being watched: its samples wait on the gateway until Kafka takes them");
+    }
     return json;
   }
 
@@ -71,6 +94,9 @@ public final class PushedSession {
    * declares that any samples missing before {@code first} are lost and will not be sent.
    */
   public synchronized ObjectNode accept(long first, float[][] rows, boolean gap) {
+    if (hasLostItsBed()) {
+      throw new Refusal(404, BedClaim.occupied(ref().getBed()));
+    }
     if (closed) {
       throw Pushes.unknown(ref().getId());
     }
@@ -86,18 +112,26 @@ public final class PushedSession {
     for (long from = Math.max(first, nextSample); from < all.end(); from = nextSample) {
       long to = Math.min(all.end(), from + records.longestChunk());
       try {
-        spool.send(records.chunk(all.slice(from, to)));
+        outbox.send(records.chunk(all.slice(from, to)));
       } catch (UncheckedIOException e) {
         throw Refusal.unavailable(String.valueOf(requireNonNull(e.getCause()).getMessage()));
       }
       nextSample = to;
     }
-    heardMillis = System.currentTimeMillis();
+    heardNanos = nanos.getAsLong();
     return toJson();
   }
 
   synchronized long silentMillis() {
-    return System.currentTimeMillis() - heardMillis - Sessions.extraPauseMillis(ref());
+    return (nanos.getAsLong() - heardNanos) / 1_000_000 - Sessions.extraPauseMillis(ref());
+  }
+
+  boolean hasLostItsBed() {
+    return claim.isRefused();
+  }
+
+  synchronized Bookmark bookmark() {
+    return new Bookmark(ref(), source, nextSample);
   }
 
   /**
@@ -107,9 +141,9 @@ public final class PushedSession {
   synchronized void close(boolean ends) {
     closed = true;
     try (claim;
-        spool) {
+        outbox) {
       if (ends) {
-        spool.send(records.ending(nextSample));
+        outbox.send(records.ending(nextSample));
       }
     }
   }

@@ -5,22 +5,32 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.ictus.gateway.Refusal;
 import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.live.Bookmark;
+import io.ictus.ingest.live.Leftovers;
 import io.ictus.ingest.live.Spool;
+import io.ictus.ingest.live.SpoolSender;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.signal.frame.FrameSpec;
 import java.io.IOException;
-import java.time.Duration;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.common.KafkaException;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
-/** The sessions that are being pushed to this gateway. This class is thread-safe. */
+/**
+ * The sessions that are being pushed to this gateway. This class is thread-safe.
+ *
+ * <p>A session whose device has gone silent is suspended: it gives up its claim, threads and files,
+ * and only its bookmark is kept. It resumes, like a session of an earlier gateway, if its device
+ * returns within the time that a spool holds.
+ */
 @API(status = INTERNAL)
 public final class Pushes implements AutoCloseable {
   private static final int MAX_SESSIONS = 512;
@@ -28,21 +38,40 @@ public final class Pushes implements AutoCloseable {
   /** A device that has died cannot end its session, so after this long another may take its bed. */
   private static final long ABANDONED_MILLIS = 5000;
 
+  private static final long SUSPEND_MILLIS = 60_000;
+
+  private record Suspended(Bookmark mark, long sinceNanos) {}
+
   private final Cluster cluster;
   private final Spool.Settings spools;
-  private final Producer<String, byte[]> producer;
+  private final int maxSessions;
+  private final LongSupplier nanos;
+  private final SpoolSender sender;
+  private final BedLocks beds = new BedLocks();
   private final Map<String, PushedSession> sessions = new ConcurrentHashMap<>();
-
-  /** The sessions that an earlier gateway left open, by id, until their devices reconnect. */
-  private final Map<String, Bookmark> interrupted = new ConcurrentHashMap<>();
+  private final Map<String, Suspended> suspended = new ConcurrentHashMap<>();
+  private final Upkeep upkeep;
 
   /** Sends what an earlier gateway left in the spools. */
   public Pushes(Cluster cluster, Spool.Settings spools) throws IOException {
+    this(cluster, spools, MAX_SESSIONS, System::nanoTime);
+  }
+
+  Pushes(Cluster cluster, Spool.Settings spools, int maxSessions, LongSupplier nanos)
+      throws IOException {
     this.cluster = cluster;
     this.spools = spools;
-    producer = cluster.promptProducer();
-    Spool.sendLeftovers(spools.folder(), producer);
-    Bookmark.leftIn(spools).forEach(mark -> interrupted.put(mark.session().getId(), mark));
+    this.maxSessions = maxSessions;
+    this.nanos = nanos;
+    sender = new SpoolSender(cluster);
+    Bookmark.leftIn(spools).forEach(this::remember);
+    upkeep =
+        new Upkeep(
+            new Leftovers(cluster, spools, sender),
+            beds,
+            bed -> on(bed).isPresent(),
+            this::suspendSilent);
+    upkeep.start();
   }
 
   static Refusal unknown(String id) {
@@ -62,68 +91,25 @@ public final class Pushes implements AutoCloseable {
   }
 
   /**
-   * Returns a session as {@link #get} does, but first resumes it if an earlier gateway left it
-   * open.
+   * Returns a session as {@link #get} does, but first resumes it if it was suspended, or if an
+   * earlier gateway left it open.
    */
   public PushedSession getOrResume(String id, List<FrameSpec> frames) {
-    Bookmark mark = interrupted.get(id);
-    if (mark != null) {
-      synchronized (mark.session()) {
-        if (interrupted.containsKey(id)) {
-          resume(mark, frames);
+    PushedSession active = sessions.get(id);
+    if (active != null) {
+      return active;
+    }
+    Suspended waiting = suspended.get(id);
+    if (waiting != null) {
+      makeRoom();
+      try (BedLocks.Lock lock = beds.lock(waiting.mark().session().getBed())) {
+        Suspended current = suspended.get(id);
+        if (current != null) {
+          resume(current.mark(), frames);
         }
       }
     }
     return get(id);
-  }
-
-  private void resume(Bookmark mark, List<FrameSpec> frames) {
-    try {
-      if (!mark.source().isEmpty() && mark.isOpen(cluster)) {
-        open(mark, Declaration.fromTexts(mark.source()).device(frames));
-      }
-      interrupted.remove(mark.session().getId());
-    } catch (Refusal e) {
-      // A conflict means that another source has the bed now.
-      if (e.status() != 409) {
-        throw e;
-      }
-      interrupted.remove(mark.session().getId());
-    } catch (IOException | InterruptedException | KafkaException e) {
-      throw Refusal.unavailable("the session cannot go on yet: " + e.getMessage());
-    }
-  }
-
-  private PushedSession open(Bookmark start, Device device)
-      throws IOException, InterruptedException {
-    SessionRef session = start.session();
-    String bed = session.getBed();
-    for (PushedSession earlier : sessions.values()) {
-      if (earlier.ref().getBed().equals(bed) && earlier.silentMillis() > ABANDONED_MILLIS) {
-        release(earlier.ref().getId(), true);
-      }
-    }
-    if (sessions.size() >= MAX_SESSIONS) {
-      throw Refusal.conflict("this gateway takes " + MAX_SESSIONS + " pushed sessions at most");
-    }
-    BedClaim claim;
-    try {
-      claim =
-          BedClaim.take(cluster, bed).orElseThrow(() -> Refusal.conflict(BedClaim.occupied(bed)));
-    } catch (IOException e) {
-      throw Refusal.unavailable(String.valueOf(e.getMessage()));
-    }
-    try {
-      PushedSession opened =
-          new PushedSession(
-              start, device, start.open(spools, device.selection().format(), producer), claim);
-      sessions.put(session.getId(), opened);
-      interrupted.values().removeIf(mark -> mark.session().getBed().equals(bed));
-      return opened;
-    } catch (IOException | RuntimeException e) {
-      claim.close();
-      throw e;
-    }
   }
 
   public PushedSession get(String id) {
@@ -135,8 +121,13 @@ public final class Pushes implements AutoCloseable {
    * pushed to this gateway is ignored.
    */
   public void release(String id, boolean ends) {
-    interrupted.remove(id);
-    Optional.ofNullable(sessions.remove(id)).ifPresent(session -> session.close(ends));
+    PushedSession session = sessions.get(id);
+    if (session != null) {
+      try (BedLocks.Lock lock = beds.lock(session.ref().getBed())) {
+        remove(session, ends);
+      }
+    }
+    suspended.remove(id);
   }
 
   /**
@@ -145,13 +136,124 @@ public final class Pushes implements AutoCloseable {
    */
   @Override
   public void close() {
-    sessions.keySet().stream()
-        .map(
-            id ->
+    upkeep.close();
+    inParallel(sessions.values().stream(), session -> release(session.ref().getId(), false));
+    sender.close();
+  }
+
+  private PushedSession open(Bookmark start, Device device)
+      throws IOException, InterruptedException {
+    String bed = start.session().getBed();
+    makeRoom();
+    try (BedLocks.Lock lock = beds.lock(bed)) {
+      on(bed)
+          .filter(earlier -> earlier.silentMillis() > ABANDONED_MILLIS || earlier.hasLostItsBed())
+          .ifPresent(earlier -> remove(earlier, true));
+      if (on(bed).isPresent()) {
+        throw Refusal.conflict(BedClaim.occupied(bed));
+      }
+      if (sessions.size() >= maxSessions) {
+        throw Refusal.conflict(full());
+      }
+      BedClaim claim = BedClaim.request(cluster, bed, () -> {});
+      if (claim.isRefused()) {
+        claim.close();
+        throw Refusal.conflict(BedClaim.occupied(bed));
+      }
+      return add(start, device, claim);
+    }
+  }
+
+  private void resume(Bookmark mark, List<FrameSpec> frames) {
+    if (sessions.size() >= maxSessions) {
+      throw Refusal.unavailable(full());
+    }
+    try {
+      if (!mark.source().isEmpty()) {
+        Device device = Declaration.fromTexts(mark.source()).device(frames);
+        BedClaim claim = BedClaim.request(cluster, mark.session().getBed(), () -> {});
+        if (claim.isRefused() || (claim.isHeld() && !mark.isOpen(cluster))) {
+          claim.close();
+        } else {
+          add(mark, device, claim);
+        }
+      }
+      suspended.remove(mark.session().getId());
+    } catch (IOException | UncheckedIOException | InterruptedException e) {
+      throw Refusal.unavailable("the session cannot go on yet: " + e.getMessage());
+    }
+  }
+
+  private PushedSession add(Bookmark start, Device device, BedClaim claim) throws IOException {
+    String bed = start.session().getBed();
+    try {
+      Spool spool = new Spool(spools, bed, device.selection().format(), sender, claim);
+      PushedSession opened = new PushedSession(start, device, spool, claim, nanos);
+      sessions.put(start.session().getId(), opened);
+      suspended.values().removeIf(one -> one.mark().session().getBed().equals(bed));
+      return opened;
+    } catch (IOException | RuntimeException e) {
+      claim.close();
+      throw e;
+    }
+  }
+
+  private void remove(PushedSession session, boolean ends) {
+    if (sessions.remove(session.ref().getId(), session)) {
+      session.close(ends);
+    }
+  }
+
+  private Optional<PushedSession> on(String bed) {
+    return sessions.values().stream().filter(one -> one.ref().getBed().equals(bed)).findAny();
+  }
+
+  private String full() {
+    return "this gateway takes " + maxSessions + " pushed sessions at most";
+  }
+
+  private void makeRoom() {
+    if (sessions.size() >= maxSessions) {
+      sessions.values().stream()
+          .max(Comparator.comparingLong(PushedSession::silentMillis))
+          .ifPresent(session -> suspend(session, ABANDONED_MILLIS));
+    }
+  }
+
+  private void suspendSilent() {
+    inParallel(
+        sessions.values().stream().filter(session -> session.silentMillis() > SUSPEND_MILLIS),
+        session -> suspend(session, SUSPEND_MILLIS));
+    suspended
+        .values()
+        .removeIf(one -> nanos.getAsLong() - one.sinceNanos() > spools.minutes() * 60e9);
+  }
+
+  /** Holds the session's monitor, so that no sample is accepted after its bookmark is taken. */
+  private void suspend(PushedSession session, long afterMillis) {
+    try (BedLocks.Lock lock = beds.lock(session.ref().getBed())) {
+      synchronized (session) {
+        if (sessions.containsValue(session) && session.silentMillis() > afterMillis) {
+          if (!session.hasLostItsBed()) {
+            remember(session.bookmark());
+          }
+          remove(session, false);
+        }
+      }
+    }
+  }
+
+  private void remember(Bookmark mark) {
+    suspended.put(mark.session().getId(), new Suspended(mark, nanos.getAsLong()));
+  }
+
+  /** Closing a session takes seconds while Kafka is away. */
+  private static void inParallel(Stream<PushedSession> all, Consumer<PushedSession> action) {
+    all.map(
+            session ->
                 CompletableFuture.runAsync(
-                    () -> release(id, false), task -> new Thread(task).start()))
+                    () -> action.accept(session), task -> new Thread(task).start()))
         .toList()
         .forEach(CompletableFuture::join);
-    producer.close(Duration.ZERO);
   }
 }

@@ -3,67 +3,80 @@ package io.ictus.ingest.live;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.schemas.Cluster;
-import io.ictus.schemas.Topic;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A lock, across all processes, on being the live source of a bed.
  *
- * <p>Every claimant joins a consumer group that is named after the bed, and the member that is
- * assigned partition 0 of {@code eeg.sessions} holds the lock. A sticky assignor keeps the
- * partition with the first member. If that member crashes, the group releases it after a few
- * seconds.
+ * <p>A claim is pending until Kafka grants or refuses it. It becomes pending again whenever it may
+ * have lapsed, since another source may have taken the bed meanwhile. A refusal is final. Any
+ * thread may use a claim.
  */
 @API(status = INTERNAL)
 public final class BedClaim implements AutoCloseable {
-  private static final Duration POLL = Duration.ofMillis(200);
+  private static final Logger LOG = LoggerFactory.getLogger(BedClaim.class);
   private static final Duration TIMEOUT = Duration.ofSeconds(20);
+  private static final Duration RETRY = Duration.ofSeconds(1);
 
-  private final CompletableFuture<Boolean> granted = new CompletableFuture<>();
-  private final CompletableFuture<Void> finished;
+  /** A process that stood still for this long may have missed too many heartbeats. */
+  private static final Duration STANDSTILL = Duration.ofSeconds(4);
+
+  /** Work that needs Kafka, and must have succeeded before the bed is claimed. */
+  public interface Preparation {
+    void run() throws InterruptedException;
+  }
+
+  private final Cluster cluster;
+  private final String bed;
+  private final Reminder reminder;
+  private final Thread thread;
+  private volatile @Nullable BedGroup group;
   private volatile boolean stopping;
+  private boolean held;
+  private boolean refused;
+  private boolean doubted;
+  private long polledNanos;
 
-  private BedClaim(Cluster cluster, String bed) {
-    finished =
-        CompletableFuture.runAsync(
-            () -> hold(cluster, bed),
-            task -> {
-              Thread thread = new Thread(task, "ictus-claim");
-              thread.setDaemon(true);
-              thread.start();
-            });
+  private BedClaim(Cluster cluster, String bed, Preparation preparation) {
+    this.cluster = cluster;
+    this.bed = bed;
+    reminder = new Reminder(LOG, bed);
+    thread = new Thread(() -> run(preparation), "ictus-claim");
+    thread.setDaemon(true);
   }
 
   /** Claims a bed, or returns empty if another source holds it. */
   public static Optional<BedClaim> take(Cluster cluster, String bed)
       throws IOException, InterruptedException {
-    BedClaim claim = new BedClaim(cluster, bed);
-    boolean held = false;
-    try {
-      held = claim.granted.get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
-      return held ? Optional.of(claim) : Optional.empty();
-    } catch (ExecutionException | TimeoutException e) {
-      throw new IOException(
-          "cannot ask Kafka at " + cluster.bootstrap() + " whether " + bed + " is free", e);
-    } finally {
-      if (!held) {
-        claim.close();
-      }
+    BedClaim claim = start(cluster, bed, () -> {}, true);
+    if (claim.awaitHeld(Duration.ZERO)) {
+      return Optional.of(claim);
     }
+    claim.close();
+    if (claim.isRefused()) {
+      return Optional.empty();
+    }
+    throw new IOException(
+        "cannot ask Kafka at " + cluster.bootstrap() + " whether " + bed + " is free");
+  }
+
+  /**
+   * Asks for a bed, and returns once the claim is granted or refused, or Kafka has proved unusable.
+   * In that case the claim logs the cause and keeps trying, until it is closed.
+   */
+  public static BedClaim request(Cluster cluster, String bed, Preparation preparation)
+      throws InterruptedException {
+    return start(cluster, bed, preparation, false);
   }
 
   /** The error message for a source whose claim was refused. */
@@ -71,35 +84,130 @@ public final class BedClaim implements AutoCloseable {
     return bed + " has a live source already; stop that one, or choose another bed";
   }
 
-  @Override
-  public void close() {
-    stopping = true;
-    finished.exceptionally(error -> null).join();
+  public synchronized boolean isHeld() {
+    return held && System.nanoTime() - polledNanos < STANDSTILL.toNanos();
   }
 
-  private void hold(Cluster cluster, String bed) {
-    KafkaConsumer<String, byte[]> consumer = cluster.stickyMember("ictus-source-" + bed);
-    try {
-      consumer.subscribe(
-          List.of(Topic.SESSIONS.name()),
-          new ConsumerRebalanceListener() {
-            @Override
-            public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-              consumer.pause(partitions);
-              granted.complete(
-                  partitions.stream().anyMatch(partition -> partition.partition() == 0));
-            }
+  /** Whether another source turned out to hold the bed. */
+  public synchronized boolean isRefused() {
+    return refused;
+  }
 
-            @Override
-            public void onPartitionsRevoked(Collection<TopicPartition> partitions) {}
-          });
-      while (!stopping) {
-        consumer.poll(POLL);
-      }
-    } catch (KafkaException e) {
-      granted.completeExceptionally(e);
-    } finally {
-      consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
+  @Override
+  public void close() {
+    synchronized (this) {
+      stopping = true;
+      held = false;
+      notifyAll();
     }
+    Optional.ofNullable(group).ifPresent(BedGroup::wakeUp);
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  Optional<String> problem() {
+    return reminder.problem();
+  }
+
+  synchronized boolean awaitHeld(Duration timeout) throws InterruptedException {
+    await(() -> isHeld() || refused, timeout);
+    return isHeld();
+  }
+
+  /** Makes the claim pending until Kafka confirms it. Call it after losing touch with Kafka. */
+  synchronized void doubt() {
+    doubted |= held;
+    held = false;
+  }
+
+  private static BedClaim start(
+      Cluster cluster, String bed, Preparation preparation, boolean patient)
+      throws InterruptedException {
+    BedClaim claim = new BedClaim(cluster, bed, preparation);
+    claim.thread.start();
+    try {
+      claim.await(
+          () -> claim.isHeld() || claim.refused || (!patient && claim.problem().isPresent()),
+          TIMEOUT);
+      return claim;
+    } catch (InterruptedException e) {
+      claim.close();
+      throw e;
+    }
+  }
+
+  private synchronized void await(BooleanSupplier condition, Duration timeout)
+      throws InterruptedException {
+    long end = System.nanoTime() + timeout.toNanos();
+    while (!stopping && !condition.getAsBoolean() && end - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+    }
+  }
+
+  private void run(Preparation preparation) {
+    boolean prepared = false;
+    try {
+      while (!stopping && !isRefused()) {
+        try (BedGroup joined = new BedGroup(cluster, bed)) {
+          group = joined;
+          if (!prepared && !stopping) {
+            joined.requireBroker();
+            preparation.run();
+            prepared = true;
+          }
+          hold(joined);
+        } catch (RuntimeException e) {
+          report(e);
+          await(() -> false, RETRY);
+        }
+      }
+    } catch (InterruptedException e) {
+      doubt();
+    }
+  }
+
+  /** Stays in the group through an outage, since a member that returns in time keeps its bed. */
+  private void hold(BedGroup joined) throws InterruptedException {
+    while (!stopping && !isRefused()) {
+      try {
+        if (takeDoubt()) {
+          joined.rejoin();
+        }
+        record(joined.poll());
+      } catch (TimeoutException | ExecutionException e) {
+        report(e);
+      }
+    }
+  }
+
+  private synchronized boolean takeDoubt() {
+    boolean was = doubted;
+    doubted = false;
+    return was;
+  }
+
+  private synchronized void record(BedGroup.Holder holder) {
+    if (held && !isHeld()) {
+      doubt();
+    }
+    polledNanos = System.nanoTime();
+    held = holder == BedGroup.Holder.THIS_MEMBER && !doubted && !stopping;
+    refused = holder == BedGroup.Holder.ANOTHER;
+    if (held) {
+      reminder.clear("Kafka is back, and has granted the bed");
+    }
+    notifyAll();
+  }
+
+  private synchronized void report(Exception error) {
+    held = false;
+    if (!stopping) {
+      reminder.report(
+          "cannot use Kafka at %s (%s)".formatted(cluster.bootstrap(), Reminder.reason(error)));
+    }
+    notifyAll();
   }
 }

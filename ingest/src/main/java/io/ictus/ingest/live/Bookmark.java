@@ -7,7 +7,6 @@ import io.ictus.ingest.Outbox;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.TopicReader;
-import io.ictus.schemas.event.Chunk;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
@@ -19,20 +18,19 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apiguardian.api.API;
 import org.slf4j.Logger;
@@ -52,8 +50,9 @@ import org.slf4j.LoggerFactory;
 @API(status = INTERNAL)
 public record Bookmark(SessionRef session, List<String> source, long nextSample) {
   private static final Logger LOG = LoggerFactory.getLogger(Bookmark.class);
-  private static final String FILE = "bookmark";
+  static final String FILE = "bookmark";
   private static final byte VERSION = 1;
+  private static final Duration READ_TIMEOUT = Duration.ofSeconds(15);
 
   /**
    * Reads the bookmark that an earlier process left for a bed. Empty if there is none, or if it is
@@ -75,7 +74,8 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
   }
 
   /**
-   * Whether the session can be continued. Samples of a session that has ended would raise no alert.
+   * Whether the session has not been ended. If Kafka cannot say, it counts as open, since a session
+   * that was ended opens again when its EEG arrives.
    */
   public boolean isOpen(Cluster cluster) {
     List<SessionState> states = new ArrayList<>();
@@ -87,11 +87,17 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
               states.add(one.getState());
             }
           });
+      long start = System.nanoTime();
       while (!reader.isCaughtUp()) {
+        if (System.nanoTime() - start > READ_TIMEOUT.toNanos()) {
+          return true;
+        }
         reader.poll();
       }
+    } catch (KafkaException e) {
+      return true;
     }
-    return !states.contains(SessionState.SCORED);
+    return states.isEmpty() || states.get(states.size() - 1) != SessionState.SCORED;
   }
 
   /** Opens the bed's spool, which from then on keeps this bookmark up to date. */
@@ -112,9 +118,13 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
       Producer<String, byte[]> producer,
       LongFunction<List<String>> sourceAt)
       throws IOException {
-    Spool spool = new Spool(spools, session.getBed(), format, producer);
+    return keepIn(new Spool(spools, session.getBed(), format, producer), sourceAt);
+  }
+
+  /** Takes over the bed's spool, which from then on keeps this bookmark up to date. */
+  public Outbox keepIn(Spool spool, LongFunction<List<String>> sourceAt) throws IOException {
     try {
-      return new BookmarkedSpool(spool, spools.of(session.getBed()).resolve(FILE), this, sourceAt);
+      return new BookmarkedSpool(spool, spool.folder().path().resolve(FILE), this, sourceAt);
     } catch (IOException | RuntimeException e) {
       spool.close();
       throw e;
@@ -149,7 +159,7 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
   }
 
   /** Replaces the file in one step, and returns it open for updates. */
-  private FileChannel store(Path file) throws IOException {
+  FileChannel store(Path file) throws IOException {
     Files.move(
         Files.write(file.resolveSibling(FILE + ".part"), toBytes()),
         file,
@@ -194,63 +204,6 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
     } catch (IOException | SerializationException e) {
       LOG.warn("{} is unreadable, so its bed starts a new session: {}", file, e.toString());
       return Optional.empty();
-    }
-  }
-
-  /**
-   * Updates the bookmark after each chunk is spooled. A crash between the two writes therefore
-   * repeats a chunk, and never skips one.
-   */
-  private static final class BookmarkedSpool implements Outbox {
-    private final Spool spool;
-    private final Path file;
-    private final LongFunction<List<String>> sourceAt;
-    private Bookmark stored;
-    private FileChannel mark;
-
-    BookmarkedSpool(Spool spool, Path file, Bookmark first, LongFunction<List<String>> sourceAt)
-        throws IOException {
-      this.spool = spool;
-      this.file = file;
-      this.sourceAt = sourceAt;
-      stored = first;
-      mark = first.store(file);
-    }
-
-    @Override
-    public void send(ProducerRecord<String, byte[]> record) {
-      spool.send(record);
-      if (!record.topic().equals(Topic.CHUNKS.name())) {
-        return;
-      }
-      Chunk chunk = Topic.CHUNKS.codec().decode(record.value());
-      long length = chunk.getMicrovolts().remaining() / Float.BYTES / chunk.getChannels().size();
-      try {
-        if (chunk.getLast()) {
-          Files.deleteIfExists(file);
-          return;
-        }
-        long next = chunk.getFirstSample() + length;
-        List<String> source = sourceAt.apply(chunk.getFirstSample());
-        if (source.equals(stored.source())) {
-          mark.write(ByteBuffer.allocate(Long.BYTES).putLong(0, next), 1);
-        } else {
-          mark.close();
-          stored = new Bookmark(stored.session(), source, next);
-          mark = stored.store(file);
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-
-    @Override
-    public void close() {
-      try (FileChannel last = mark) {
-        spool.close();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
     }
   }
 }

@@ -8,30 +8,48 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A persistent queue of byte arrays, stored in numbered files. When it is full, it drops its oldest
  * file. Each entry consists of a "done" flag, a length, a CRC and the bytes, so an entry that a
- * crash left half written is recognised. It is not thread-safe.
+ * crash left half written is recognised, and the entries after a damaged one are found again. It is
+ * not thread-safe.
  */
 final class DiskQueue implements Closeable {
+  private static final Logger LOG = LoggerFactory.getLogger(DiskQueue.class);
   private static final int HEADER_BYTES = 1 + 2 * Integer.BYTES;
   private static final int FILES = 32;
-  private static final String SUFFIX = ".spool";
+  private static final int SEARCH_BYTES = 64 << 10;
 
-  /** An entry's content, with the number of its file and its byte position there. */
-  record Entry(long file, long position, ByteBuffer bytes) {}
+  /** Longer than any entry that a source writes. It bounds the search after a damaged entry. */
+  private static final int LIKELY_BYTES = 2 << 20;
+
+  static final String SUFFIX = ".spool";
+  static final String LOCK = "lock";
+
+  /**
+   * An entry's content, with the number of its file and its byte position there.
+   *
+   * @param inherited whether it was there when the queue was opened
+   */
+  record Entry(long file, long position, ByteBuffer bytes, boolean inherited) {}
 
   private final Path folder;
   private final long maxBytes;
   private final FileChannel lock;
   private final NavigableMap<Long, FileChannel> files = new TreeMap<>();
+  private final long firstOwn;
   private long readPosition;
   private long bytes;
 
@@ -45,11 +63,10 @@ final class DiskQueue implements Closeable {
     this.folder = Files.createDirectories(folder);
     this.maxBytes = maxBytes;
     lock =
-        FileChannel.open(
-            folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     if (!tryLock()) {
       lock.close();
-      throw new IOException(folder + " is in use by another source");
+      throw new IOException(folder + " is in use: its bed has a live source already");
     }
     try (Stream<Path> all = Files.list(folder)) {
       for (String name :
@@ -59,13 +76,14 @@ final class DiskQueue implements Closeable {
         bytes += open(Long.parseLong(name.replace(SUFFIX, ""))).size();
       }
     }
+    firstOwn = files.isEmpty() ? 0 : files.lastKey() + 1;
   }
 
   /** Appends an entry, and returns whether older entries were dropped to make room. */
   boolean add(byte[] content) throws IOException {
     FileChannel file = files.get(writing);
     if (file == null || file.size() >= maxBytes / FILES) {
-      writing = files.isEmpty() ? 0 : files.lastKey() + 1;
+      writing = Math.max(firstOwn, writing + 1);
       file = open(writing);
     }
     ByteBuffer entry =
@@ -99,22 +117,24 @@ final class DiskQueue implements Closeable {
   Optional<Entry> peek() throws IOException {
     while (!files.isEmpty()) {
       FileChannel file = files.firstEntry().getValue();
-      ByteBuffer header = read(file, readPosition, HEADER_BYTES);
-      int length = header.limit() == HEADER_BYTES ? header.getInt(1) : -1;
-      if (length > 0 && length <= file.size() - readPosition - HEADER_BYTES) {
-        if (header.get(0) != 0) {
-          readPosition += HEADER_BYTES + length;
-          continue;
+      if (readPosition >= file.size()) {
+        if (files.firstKey() == writing) {
+          break;
         }
-        ByteBuffer content = read(file, readPosition + HEADER_BYTES, length);
-        if (crc(content.duplicate()) == header.getInt(1 + Integer.BYTES)) {
-          return Optional.of(new Entry(files.firstKey(), readPosition, content));
-        }
+        deleteOldest();
+        continue;
       }
-      if (files.firstKey() == writing) {
-        break;
+      ByteBuffer content = contentAt(file, readPosition);
+      if (content == null) {
+        long next = entryAfter(file, readPosition);
+        LOG.warn("skipped {} damaged bytes in the spool {}", next - readPosition, folder);
+        readPosition = next;
+      } else if (read(file, readPosition, 1).get(0) == 1) {
+        readPosition += HEADER_BYTES + content.limit();
+      } else {
+        return Optional.of(
+            new Entry(files.firstKey(), readPosition, content, files.firstKey() < firstOwn));
       }
-      deleteOldest();
     }
     return Optional.empty();
   }
@@ -124,7 +144,22 @@ final class DiskQueue implements Closeable {
     FileChannel file = files.get(entry.file());
     if (file != null) {
       file.write(ByteBuffer.wrap(new byte[] {1}), entry.position());
+      readPosition = entry.position() + HEADER_BYTES + entry.bytes().limit();
     }
+  }
+
+  /** Empties the queue, and returns the files that held what was not done. */
+  List<Path> abandon() throws IOException {
+    writing = -1;
+    var unused = peek();
+    List<Path> left = new ArrayList<>();
+    for (var file = files.pollFirstEntry(); file != null; file = files.pollFirstEntry()) {
+      file.getValue().close();
+      left.add(folder.resolve(file.getKey() + SUFFIX));
+    }
+    bytes = 0;
+    readPosition = 0;
+    return left;
   }
 
   /** Deletes the data files if every entry is done, so that no EEG stays on disk needlessly. */
@@ -136,6 +171,36 @@ final class DiskQueue implements Closeable {
       file.close();
     }
     lock.close();
+  }
+
+  /** Returns the content of the entry at a position, or null unless a whole one is there. */
+  private static @Nullable ByteBuffer contentAt(FileChannel file, long position)
+      throws IOException {
+    ByteBuffer header = read(file, position, HEADER_BYTES);
+    int length = header.limit() == HEADER_BYTES ? header.getInt(1) : -1;
+    if (length <= 0
+        || length > Math.min(16L * LIKELY_BYTES, file.size() - position - HEADER_BYTES)) {
+      return null;
+    }
+    ByteBuffer content = read(file, position + HEADER_BYTES, length);
+    return crc(content.duplicate()) == header.getInt(1 + Integer.BYTES) ? content : null;
+  }
+
+  /** Returns the position of the first whole entry after a position, or else the file's end. */
+  private static long entryAfter(FileChannel file, long position) throws IOException {
+    for (long from = position + 1; from < file.size(); from += SEARCH_BYTES) {
+      ByteBuffer part = read(file, from, SEARCH_BYTES + HEADER_BYTES);
+      for (int i = 0; i + HEADER_BYTES < part.limit(); i++) {
+        int length = part.getInt(i + 1);
+        if ((part.get(i) & ~1) == 0
+            && length > 0
+            && length <= LIKELY_BYTES
+            && contentAt(file, from + i) != null) {
+          return from + i;
+        }
+      }
+    }
+    return file.size();
   }
 
   private boolean tryLock() throws IOException {

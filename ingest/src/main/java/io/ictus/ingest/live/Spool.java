@@ -6,17 +6,13 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.ictus.ingest.Outbox;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -28,14 +24,19 @@ import org.slf4j.LoggerFactory;
 /**
  * An outbox that never waits for the broker. Every record is first written to disk. A background
  * thread sends the records one at a time, and retries each until the broker acknowledges it, which
- * preserves their order. Records that a stopped process leaves behind are sent when the bed's spool
- * is next opened. Any thread may use it.
+ * preserves their order. Only a record that can never be sent is set aside. Records that a stopped
+ * process leaves behind are sent when the bed's spool is next opened. Any thread may use it.
  */
 @API(status = INTERNAL)
 public final class Spool implements Outbox {
   private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
+  static final long UNLIMITED_BYTES = Long.MAX_VALUE / 2;
   private static final long RETRY_MILLIS = 500;
+  private static final Duration CLAIM_WAIT = Duration.ofSeconds(3);
   private static final int MAX_MINUTES = 7 * 24 * 60;
+
+  /** A record that an earlier run dated in the future counts as this much older than this run. */
+  private static final long EARLIER_RUN_MILLIS = 60_000;
 
   /** Allows for the labels and other fields of a chunk, at ten chunks a second. */
   private static final int OVERHEAD_BYTES_PER_CHANNEL_SECOND = 200;
@@ -55,13 +56,26 @@ public final class Spool implements Outbox {
     Path of(String bed) {
       return folder.resolve(URLEncoder.encode(bed, UTF_8));
     }
+
+    long bytesFor(SignalFormat format) {
+      return (long)
+          (minutes
+              * 60
+              * format.channels().size()
+              * (format.rateHz() * Float.BYTES + OVERHEAD_BYTES_PER_CHANNEL_SECOND));
+    }
   }
 
+  private final BedFolder folder;
   private final String bed;
-  private final Producer<String, byte[]> producer;
   private final DiskQueue queue;
-  private final Thread sender = new Thread(this::run, "ictus-spool");
+  private final SpoolSender sender;
+  private final @Nullable BedClaim claim;
+  private final Reminder reminder;
+  private final long openedMillis;
+  private final Thread thread = new Thread(this::run, "ictus-spool");
   private @Nullable IOException failure;
+  private boolean unclaimed;
   private boolean closing;
   private boolean warnedOfOverflow;
 
@@ -72,54 +86,65 @@ public final class Spool implements Outbox {
   public Spool(
       Settings settings, String bed, SignalFormat format, Producer<String, byte[]> producer)
       throws IOException {
-    this(
-        bed,
-        new DiskQueue(
-            settings.of(bed),
-            (long)
-                (settings.minutes()
-                    * 60
-                    * format.channels().size()
-                    * (format.rateHz() * Float.BYTES + OVERHEAD_BYTES_PER_CHANNEL_SECOND))),
-        producer);
+    this(settings, bed, format, new SpoolSender(() -> producer, System::currentTimeMillis), null);
   }
 
-  private Spool(String bed, DiskQueue queue, Producer<String, byte[]> producer) {
+  /**
+   * Opens a spool that sends only while the claim, if there is one, is held. If the claim is
+   * refused, closing the spool sets its unsent records aside. The caller closes sender and claim.
+   */
+  public Spool(
+      Settings settings,
+      String bed,
+      SignalFormat format,
+      SpoolSender sender,
+      @Nullable BedClaim claim)
+      throws IOException {
+    this(new BedFolder(settings.of(bed)), bed, settings.bytesFor(format), sender, claim);
+  }
+
+  Spool(BedFolder folder, String bed, long maxBytes, SpoolSender sender, @Nullable BedClaim claim)
+      throws IOException {
+    this.folder = folder;
     this.bed = bed;
-    this.queue = queue;
-    this.producer = producer;
-    sender.setDaemon(true);
-    sender.start();
+    this.sender = sender;
+    this.claim = claim;
+    reminder = new Reminder(LOG, bed);
+    openedMillis = sender.nowMillis();
+    queue = new DiskQueue(folder.path(), maxBytes);
+    try {
+      if (claim != null && !claim.isHeld()) {
+        folder.setUnclaimed(true);
+      }
+    } catch (IOException e) {
+      queue.close();
+      throw e;
+    }
+    unclaimed = folder.isUnclaimed();
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Sends the unsent records of all the spools in a folder. None of those spools may be open. */
   public static void sendLeftovers(Path folder, Producer<String, byte[]> producer)
       throws IOException {
+    SpoolSender sender = new SpoolSender(() -> producer, System::currentTimeMillis);
     try (Stream<Path> beds = Files.list(Files.createDirectories(folder))) {
       for (Path bed : beds.filter(Files::isDirectory).toList()) {
-        new Spool(
-                String.valueOf(bed.getFileName()), new DiskQueue(bed, Long.MAX_VALUE / 2), producer)
-            .close();
+        String name = String.valueOf(bed.getFileName());
+        new Spool(new BedFolder(bed), name, UNLIMITED_BYTES, sender, null).close();
       }
     }
   }
 
-  /**
-   * Returns once the operating system has the record, without syncing the disk. The current time
-   * becomes the record's Kafka timestamp, however late it is sent.
-   */
+  /** Returns once the operating system has the record, without syncing the disk. */
   @Override
   public synchronized void send(ProducerRecord<String, byte[]> record) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(bytes)) {
+    try {
       if (failure != null) {
         throw failure;
       }
-      out.writeUTF(record.topic());
-      out.writeLong(System.currentTimeMillis());
-      out.writeUTF(record.key());
-      out.write(record.value());
-      if (queue.add(bytes.toByteArray()) && !warnedOfOverflow) {
+      if (queue.add(new SpoolEntry(record, sender.nowMillis()).toBytes()) && !warnedOfOverflow) {
         warnedOfOverflow = true;
         LOG.warn("the spool of {} is full; its oldest EEG is dropped, and will show as a gap", bed);
       }
@@ -130,6 +155,11 @@ public final class Spool implements Outbox {
     notifyAll();
   }
 
+  /** Returns why records are not reaching Kafka, if they are not. */
+  public Optional<String> problem() {
+    return Optional.ofNullable(claim).flatMap(BedClaim::problem).or(reminder::problem);
+  }
+
   /** Waits until the remaining records are sent. If a send fails, they stay on disk instead. */
   @Override
   public void close() {
@@ -138,35 +168,29 @@ public final class Spool implements Outbox {
       notifyAll();
     }
     try {
-      sender.join();
+      thread.join();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
+  BedFolder folder() {
+    return folder;
+  }
+
+  boolean wasRefused() {
+    return claim != null && claim.isRefused();
+  }
+
   private void run() {
     try (queue) {
-      boolean failing = false;
-      for (Optional<DiskQueue.Entry> entry = awaitEntry();
-          entry.isPresent();
-          entry = awaitEntry()) {
-        Optional<String> error = trySend(entry.get());
-        if (error.isPresent() != failing) {
-          failing = error.isPresent();
-          LOG.warn(
-              "{}: {}",
-              bed,
-              error
-                  .map(cause -> "spooling to disk, since Kafka takes nothing: " + cause)
-                  .orElse("Kafka is back; sending what was spooled"));
-        }
-        if (!recordAttempt(entry.get(), failing)) {
-          LOG.warn(
-              "{}: unsent EEG stays in the spool until a source is next started on this bed", bed);
+      for (var entry = awaitEntry(); entry.isPresent(); entry = awaitEntry()) {
+        if (!recordAttempt(entry.get(), awaitClaim() && trySend(entry.get()))) {
+          leaveUnsent();
           return;
         }
       }
-    } catch (IOException | InterruptedException e) {
+    } catch (IOException | InterruptedException | RuntimeException e) {
       synchronized (this) {
         failure = new IOException(e.getMessage(), e);
       }
@@ -184,31 +208,76 @@ public final class Spool implements Outbox {
     return entry;
   }
 
-  /** Sends one entry and waits for the broker. Returns the error message if the send failed. */
-  private Optional<String> trySend(DiskQueue.Entry entry) throws IOException, InterruptedException {
-    byte[] bytes = new byte[entry.bytes().remaining()];
-    entry.bytes().get(bytes);
-    DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
+  private boolean awaitClaim() throws IOException, InterruptedException {
+    if (claim != null && !claim.awaitHeld(CLAIM_WAIT)) {
+      return false;
+    }
+    if (unclaimed) {
+      folder.setUnclaimed(false);
+      unclaimed = false;
+    }
+    return true;
+  }
+
+  /** Returns whether the entry is done with: the broker has it, or it has been set aside. */
+  private boolean trySend(DiskQueue.Entry stored) throws InterruptedException {
+    byte[] bytes = new byte[stored.bytes().remaining()];
+    stored.bytes().get(bytes);
+    Optional<SpoolSender.Failure> failed;
     try {
-      producer
-          .send(
-              new ProducerRecord<>(
-                  in.readUTF(), null, in.readLong(), in.readUTF(), in.readAllBytes()))
-          .get();
-      return Optional.empty();
-    } catch (ExecutionException | RuntimeException e) {
-      Thread.sleep(RETRY_MILLIS);
-      return Optional.of(String.valueOf(e.getMessage()));
+      SpoolEntry entry = SpoolEntry.of(bytes);
+      boolean postdated = stored.inherited() && entry.millis() > openedMillis;
+      failed =
+          sender.send(
+              entry.record(), postdated ? openedMillis - EARLIER_RUN_MILLIS : entry.millis());
+    } catch (IOException e) {
+      failed = Optional.of(new SpoolSender.Failure("it is unreadable", true));
+    }
+    if (failed.isEmpty()) {
+      reminder.clear("Kafka takes its EEG again; sending what was spooled");
+    } else if (failed.get().permanent()) {
+      setAside(bytes, failed.get().reason());
+    } else {
+      reminder.report(failed.get().reason());
+      if (claim != null) {
+        claim.doubt();
+      }
+      return false;
+    }
+    return true;
+  }
+
+  private void setAside(byte[] entry, String reason) {
+    try {
+      LOG.warn("{}: a record is set aside as {}: {}", bed, folder.setAside(entry), reason);
+    } catch (IOException e) {
+      LOG.warn("{}: a record is dropped: {}; nor can it be kept: {}", bed, reason, e.getMessage());
     }
   }
 
-  /** Marks the entry as done if it was sent, and returns whether the sender should continue. */
-  private synchronized boolean recordAttempt(DiskQueue.Entry entry, boolean failed)
-      throws IOException {
-    if (!failed) {
-      queue.done(entry);
-      warnedOfOverflow = false;
+  /** Marks the entry as done or waits for a retry, and returns whether sending should continue. */
+  private boolean recordAttempt(DiskQueue.Entry entry, boolean done)
+      throws IOException, InterruptedException {
+    if (!done) {
+      Thread.sleep(RETRY_MILLIS);
     }
-    return !(failed && closing);
+    synchronized (this) {
+      if (done) {
+        queue.done(entry);
+        warnedOfOverflow = false;
+      }
+      return done || !closing;
+    }
+  }
+
+  private synchronized void leaveUnsent() throws IOException {
+    if (!wasRefused()) {
+      LOG.warn("{}: unsent EEG stays in {} until it can be sent", bed, folder.path());
+      return;
+    }
+    for (Path file : queue.abandon()) {
+      folder.setAside(file);
+    }
+    LOG.warn("{} has another source, so unsent EEG is set aside in {}", bed, folder.path());
   }
 }

@@ -45,6 +45,22 @@ class DiskQueueTest {
     }
   }
 
+  @Test
+  void aDamagedByteCostsAtMostItsOwnEntryEvenInTheFileBeingWritten() throws IOException {
+    for (int position = 109; position < 2 * 109; position++) {
+      try (DiskQueue queue = new DiskQueue(folder, 1 << 20)) {
+        add(queue, 0, 4);
+        try (FileChannel file =
+            FileChannel.open(folder.resolve("0.spool"), StandardOpenOption.WRITE)) {
+          file.write(ByteBuffer.wrap(new byte[] {0x55}), position);
+        }
+        assertThat(take(queue, 9))
+            .as("byte %s", position)
+            .isEqualTo(position == 109 ? List.of(0, 1, 2, 3) : List.of(0, 2, 3));
+      }
+    }
+  }
+
   private static void add(DiskQueue queue, int from, int to) throws IOException {
     for (int i = from; i < to; i++) {
       queue.add(ByteBuffer.allocate(100).putInt(i).array());

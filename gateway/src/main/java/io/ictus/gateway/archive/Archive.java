@@ -77,9 +77,7 @@ public final class Archive implements AutoCloseable {
       throws IOException, InterruptedException {
     List<Frame> first = new ArrayList<>();
     log.read(SignalTopic.FRAMES, session, (double) (endSecond - 1), frame -> !first.add(frame));
-    return first.stream()
-        .filter(frame -> frame.getEndSecond() == endSecond && !frame.getLast())
-        .findAny();
+    return first.stream().filter(frame -> frame.getEndSecond() == endSecond).findAny();
   }
 
   /** The scores of windows that end after {@code fromSecond} and no later than {@code toSecond}. */
@@ -91,10 +89,10 @@ public final class Archive implements AutoCloseable {
         session,
         (double) fromSecond,
         score -> {
-          if (!score.getLast() && score.getEndSecond() <= toSecond) {
+          if (score.getEndSecond() <= toSecond) {
             scores.putIfAbsent(score.getEndSecond(), score);
           }
-          return !score.getLast() && score.getEndSecond() < toSecond;
+          return score.getEndSecond() < toSecond;
         });
     return List.copyOf(scores.values());
   }

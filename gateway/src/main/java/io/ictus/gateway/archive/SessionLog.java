@@ -185,6 +185,7 @@ final class SessionLog implements AutoCloseable {
         return Optional.of(record)
             .filter(one -> session.ref().getBed().equals(one.key()))
             .map(one -> track.topic().codec().decode(one.value()))
+            .filter(track.isSkipped().negate())
             .filter(value -> track.session().apply(value).getId().equals(session.ref().getId()));
       } catch (SerializationException e) {
         return Optional.empty();

@@ -6,6 +6,7 @@ import io.ictus.schemas.event.Frame;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -14,22 +15,21 @@ import org.apache.avro.specific.SpecificRecord;
  *
  * @param endSecond where a record's stretch ends. It increases with the offset, except for
  *     duplicate records.
+ * @param isSkipped whether a record holds none of the signal, and so has no place in that order
  */
 record SignalTopic<T extends SpecificRecord>(
-    Topic<T> topic, Function<T, SessionRef> session, ToDoubleFunction<T> endSecond) {
+    Topic<T> topic,
+    Function<T, SessionRef> session,
+    ToDoubleFunction<T> endSecond,
+    Predicate<T> isSkipped) {
   static final SignalTopic<Chunk> CHUNKS =
-      new SignalTopic<>(Topic.CHUNKS, Chunk::getSession, SignalTopic::endOf);
+      new SignalTopic<>(Topic.CHUNKS, Chunk::getSession, SignalTopic::endOf, chunk -> false);
   static final SignalTopic<Frame> FRAMES =
-      new SignalTopic<>(Topic.FRAMES, Frame::getSession, Frame::getEndSecond);
+      new SignalTopic<>(Topic.FRAMES, Frame::getSession, Frame::getEndSecond, Frame::getLast);
 
-  /**
-   * An end marker sorts last, since one from {@code Sessions.endMarker} has 0 as its end second.
-   */
+  /** More scores follow an end marker if the session is opened again. */
   static final SignalTopic<Score> SCORES =
-      new SignalTopic<>(
-          Topic.SCORES,
-          Score::getSession,
-          score -> score.getLast() ? Double.POSITIVE_INFINITY : (double) score.getEndSecond());
+      new SignalTopic<>(Topic.SCORES, Score::getSession, Score::getEndSecond, Score::getLast);
 
   private static double endOf(Chunk chunk) {
     long length =

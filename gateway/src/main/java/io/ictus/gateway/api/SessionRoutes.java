@@ -77,7 +77,7 @@ final class SessionRoutes {
 
   /**
    * Stops an uploaded replay, or ends a session whose source is known to be silent. Any other open
-   * session is refused, because samples that arrive after the end would raise no alert.
+   * session is refused, since ending it would clear its alerts.
    */
   private void end(Call call) throws InterruptedException {
     SessionView session = ward.sessions().get(call.path("session"));

@@ -58,6 +58,7 @@ class ModelRestartTest {
   private StringWriter notes;
   private Ward ward;
   private ModelWatch watch;
+  private boolean scoring = true;
 
   @BeforeEach
   void choose() {
@@ -166,6 +167,16 @@ class ModelRestartTest {
     assertThatThrownBy(this::start).hasMessageContainingAll(usual.toString(), "is damaged");
   }
 
+  @Test
+  void aProcessThatDoesNotScoreNeedsNoProvider() throws IOException {
+    assertThatThrownBy(() -> start("--provider=tensorrt")).hasMessageContaining("TENSORRT");
+    scoring = false;
+    start("--provider=tensorrt");
+    assertThat(ward.detectorNames()).containsExactly("default");
+    assertThat(ward.frames()).isEqualTo(ModelBundle.open("default").manifest().frames());
+    assertThatThrownBy(ward.detector()::provider).hasMessageContaining("not loaded for scoring");
+  }
+
   private List<Path> copies() throws IOException {
     try (Stream<Path> files = Files.walk(data.resolve("accepted-models"))) {
       return files.filter(ModelBundle::existsIn).toList();
@@ -177,7 +188,7 @@ class ModelRestartTest {
     notes = new StringWriter();
     Terminal terminal = new Terminal(new StringWriter(), notes, false);
     ModelOptions options = CommandLine.populateCommand(new ModelOptions(), arguments);
-    ward = options.servedFrom(data, true).load(terminal, null);
+    ward = options.servedFrom(data, scoring).load(terminal, null);
     watch = new ModelWatch(ward, options.sources(), terminal::note);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ictus.cli.IctusProcess;
 import io.ictus.cli.Run;
+import io.ictus.cli.SoakOnly;
 import io.ictus.cli.terminal.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class UnscoringRolesIT {
   @Test
+  @SoakOnly
   void theyStartWithoutOnnxRuntimeAndReportABundleThatWasRefusedAtTheStart(@TempDir Path folder)
       throws IOException {
     Path data = folder.resolve("ictus-data");

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
@@ -43,6 +44,8 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = STABLE)
 public final class Ward implements AutoCloseable {
+  private static final int BATCH_SECONDS = 10;
+
   private volatile Scorer detector;
   private final Map<String, Scorer> bedDetectors;
   private final Map<String, Scorer> bedPredictors;
@@ -129,7 +132,9 @@ public final class Ward implements AutoCloseable {
     if (detects && !detectorsByName.getOrDefault(name, old).equals(old)) {
       throw duplicateName(next);
     }
-    inUse.writeLock().lock();
+    if (!awaitIdle()) {
+      throw new IllegalStateException("the batch that is being scored does not finish");
+    }
     try {
       detector = detector.equals(old) ? next : detector;
       Stream.of(bedDetectors, bedPredictors, detectorsByName)
@@ -268,16 +273,32 @@ public final class Ward implements AutoCloseable {
   }
 
   /**
-   * Waits for any batch that is being scored, and closes all the scorers. Finish every {@link
-   * Detector} first.
+   * Waits for any batch that is being scored, and closes all the scorers. If the batch takes over
+   * 10 s, they stay open. Finish every {@link Detector} first.
    */
   @Override
   public void close() {
-    inUse.writeLock().lock();
+    if (awaitIdle()) {
+      try {
+        scorers().forEach(Scorer::close);
+      } finally {
+        inUse.writeLock().unlock();
+      }
+    }
+  }
+
+  /** Takes the lock for writing, unless a thread has hung while scoring. */
+  private boolean awaitIdle() {
+    boolean interrupted = Thread.interrupted();
     try {
-      scorers().forEach(Scorer::close);
+      return inUse.writeLock().tryLock(BATCH_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      interrupted = true;
+      return false;
     } finally {
-      inUse.writeLock().unlock();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 

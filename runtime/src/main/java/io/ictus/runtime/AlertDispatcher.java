@@ -131,8 +131,9 @@ final class AlertDispatcher implements AutoCloseable {
 
   private void noteEnd(Session session) {
     Progress progress = followed.get(session.getRef().getId());
-    if (progress != null && session.getState() == SessionState.SCORED) {
-      progress.total = session.getAlerts();
+    if (progress != null) {
+      boolean scored = session.getState() == SessionState.SCORED;
+      progress.total = scored ? session.getAlerts() : Long.MAX_VALUE;
     }
   }
 

@@ -245,9 +245,8 @@ public final class Ictus implements AutoCloseable {
 
   /**
    * Watches a live source on a bed, until the source ends or the thread is interrupted. Unlike in a
-   * replay, a source that falls silent after its first second raises a NO_SIGNAL alert, and no
-   * other live source can take the bed meanwhile. When the source ends, this blocks as {@link
-   * #replay} does.
+   * replay, a source that falls silent, or never sends, raises a NO_SIGNAL alert, and no other live
+   * source can take the bed meanwhile. When the source ends, this blocks as {@link #replay} does.
    *
    * @param source is read on another thread, and its {@code read} must give way to an interrupt;
    *     the caller closes it

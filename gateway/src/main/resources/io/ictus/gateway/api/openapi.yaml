@@ -468,7 +468,7 @@ paths:
   /api/v1/sessions/{session}/end:
     parameters: [$ref: "#/components/parameters/session"]
     post:
-      summary: Stop an uploaded replay, or end a session whose source is silent. It then raises no more alerts.
+      summary: Stop an uploaded replay, or end a session whose source is silent. It reopens if that source sends again.
       x-roles: [clinician, admin]
       responses:
         "204": { description: It is ending. }
@@ -635,6 +635,7 @@ components:
               provider: { enum: [TENSORRT, CUDA, CPU] }
               prediction: { type: string }
               refusedModels: { $ref: "#/components/schemas/Texts" }
+              gpuFallbacks: { $ref: "#/components/schemas/Texts" }
     Model:
       description: The bed's detector, and those that it can be given.
       content:

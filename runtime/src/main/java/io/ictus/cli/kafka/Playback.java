@@ -92,8 +92,8 @@ public final class Playback {
   }
 
   private void onSession(Session session) {
-    if (isOurs(session.getRef()) && session.getState() == SessionState.SCORED) {
-      scored = session;
+    if (isOurs(session.getRef())) {
+      scored = session.getState() == SessionState.SCORED ? session : null;
     }
   }
 

@@ -13,8 +13,12 @@ final class CommitRule {
 
   private final AtomicLong latestMillis = new AtomicLong();
 
-  /** Call once for each frame. */
-  boolean isDue(long nowMillis) {
-    return nowMillis - latestMillis.getAndSet(nowMillis) >= PAUSE_MILLIS;
+  /**
+   * Call once for each frame. A chunk that has had to wait is part of a backlog, and the pause
+   * before it was only a slow commit. Committing again would allow just one frame per commit.
+   */
+  boolean isDue(long nowMillis, long chunkMillis) {
+    long pause = nowMillis - latestMillis.getAndSet(nowMillis);
+    return pause >= PAUSE_MILLIS && nowMillis - chunkMillis < PAUSE_MILLIS;
   }
 }

@@ -199,7 +199,7 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
             context.currentSystemTimeMs(),
             Stamps.after(input.headers(), input.timestamp())),
         FramingTopology.FRAMES);
-    if (commits.isDue(context.currentSystemTimeMs())) {
+    if (commits.isDue(context.currentSystemTimeMs(), input.timestamp())) {
       context.commit();
     }
   }

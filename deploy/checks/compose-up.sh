@@ -37,7 +37,7 @@ token=$(issue $tokens check admin)
 finally compose down --volumes --timeout 0
 compose up --detach --pull never gateway model-server stream-processor >said 2>&1 || fail "$(tail -n 3 said)"
 gateway=$(compose ps --all --quiet gateway)
-finds_seizure "$gateway" 8080 "$token" 127.0.0.1:19092
+finds_seizure "$gateway" "$token" "$(compose ps --all --quiet kafka)" 127.0.0.1:19092
 
 # Both `ictus token` and `sed -i` replace the file.
 later=$(issue $tokens later viewer)

@@ -37,11 +37,11 @@ answers() {
   return 1
 }
 
-# finds_seizure GATEWAY PORT TOKEN BOOTSTRAP
+# finds_seizure GATEWAY TOKEN BROKER BOOTSTRAP: the replay runs beside the broker, outside the roles' limits.
 finds_seizure() {
-  await 240 "a healthy pipeline" answers "$1" "$2" /health "$3" '"status":"UP"'
-  podman exec --interactive "$1" bash -c 'cat >/tmp/simulated.edf' <simulated.edf
-  podman exec "$1" ictus replay /tmp/simulated.edf --speed max --bootstrap "$4" >replayed 2>&1 ||
-    fail "$(cat replayed)"
-  await 60 "the simulated seizure's alert" answers "$1" "$2" /api/v1/alerts "$3" '"ICTAL"'
+  await 240 "a healthy pipeline" answers "$1" 8080 /health "$2" '"status":"UP"'
+  podman exec --interactive "$3" bash -c 'cat >/tmp/simulated.edf' <simulated.edf
+  podman exec "$3" ictus replay /tmp/simulated.edf --speed max --bootstrap "$4" >said 2>&1 ||
+    fail "the replay ended with status $?: $(cat said)"
+  await 60 "the simulated seizure's alert" answers "$1" 8080 /api/v1/alerts "$2" '"ICTAL"'
 }

@@ -9,7 +9,8 @@ build "$image-szcore" --target szcore
 mkdir data output
 cp simulated.edf "data/simulated night.edf"
 podman run --rm --pull=never --network none --volume "$scratch/data:/data:ro" --volume "$scratch/output:/output" \
-  --env "INPUT=simulated night.edf" --env OUTPUT=found.tsv "$image-szcore" >said 2>&1 || fail "$(cat said)"
+  --env "INPUT=simulated night.edf" --env OUTPUT=found.tsv "$image-szcore" >said 2>&1 ||
+  fail "the SzCORE image ended with status $?: $(cat said)"
 grep -q $'\tsz\t' output/found.tsv || fail "the SzCORE image found no seizure"
 
 kubectl --kubeconfig /dev/null annotate --local -f "$deploy/kubernetes/ictus.yaml" read=true -o json >objects.json
@@ -46,7 +47,7 @@ for role in "${!ports[@]}"; do
   [ "$(podman exec "$name-$role" id -u)" != 0 ] || fail "$role runs as root"
   if podman exec "$name-$role" touch /var/tmp/written 2>/dev/null; then fail "$role can write to its root"; fi
 done
-finds_seizure "$name-gateway" 8080 "$token" 127.0.0.1:9093
+finds_seizure "$name-gateway" "$token" "$name" 127.0.0.1:9093
 
 alive() {
   podman exec "$name-$1" ictus-alive "${ports[$1]}"

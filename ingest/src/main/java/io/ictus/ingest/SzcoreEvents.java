@@ -26,7 +26,8 @@ public final class SzcoreEvents {
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
 
   /**
-   * SzCORE's loader needs a date in every row. This is the one that EDF+ gives an unknown start.
+   * Older versions of SzCORE's loader need a date in every row. This is the one that EDF+ gives an
+   * unknown start.
    */
   private static final LocalDateTime UNKNOWN_START = LocalDateTime.of(1985, 1, 1, 0, 0);
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** SzCORE's loader parses every row's dateTime as {@code %Y-%m-%d %H:%M:%S}, or fails. */
+/** Older versions of SzCORE's loader fail unless every dateTime is {@code %Y-%m-%d %H:%M:%S}. */
 class SzcoreEventsTest {
 
   @ParameterizedTest

@@ -191,9 +191,12 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
 
   private void onOverdue(SessionRef session, long nowMillis) {
     String id = session.getId();
-    AlertingState state = Objects.requireNonNullElseGet(states.get(id), AlertPolicy::newState);
+    AlertingState stored = states.get(id);
+    AlertingState state = Objects.requireNonNullElseGet(stored, AlertPolicy::newState);
     boolean owedScores = Sessions.isRealTime(session) && arrivals.isSending(id);
-    if (state.getEnded() && !owedScores) {
+    if (stored == null && !owedScores && !arrivals.isOpened(id)) {
+      watchdog.forget(id);
+    } else if (state.getEnded() && !owedScores) {
       watchdog.forget(id);
       // A source opened it again after its end, and then sent nothing.
       if (arrivals.isOpened(id)) {

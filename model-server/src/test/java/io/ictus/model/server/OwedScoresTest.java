@@ -127,6 +127,17 @@ class OwedScoresTest {
   }
 
   @Test
+  void aSessionThatIsForgottenStaysEnded() {
+    open(LIVE);
+    pass(11);
+    driver.advanceWallClockTime(Cluster.SESSION_MEMORY.plusHours(1));
+    // The next look comes before the session's end has been read back.
+    driver.advanceWallClockTime(Duration.ofSeconds(1));
+    pass(30);
+    assertThat(alerts()).containsExactly("RAISED s:NO_SIGNAL:0", "CLEARED s:NO_SIGNAL:0");
+  }
+
+  @Test
   void aKilledReplayIsEndedButNotWhileItsEegWaitsToBeScored() {
     open(REPLAY);
     hear(REPLAY, 0, 20);

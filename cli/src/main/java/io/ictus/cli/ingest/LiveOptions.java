@@ -8,9 +8,9 @@ import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.Pace;
 import io.ictus.ingest.edf.EdfFollower;
 import io.ictus.ingest.live.Spool;
+import io.ictus.ingest.lsl.LslReader;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.read.ReaderSource;
-import io.ictus.ingest.read.SignalReader;
 import io.ictus.ingest.read.Warnings;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
@@ -61,27 +61,35 @@ final class LiveOptions {
     return bed;
   }
 
-  /** Publishes the reader's samples and prints alerts until it ends or Ctrl-C, then closes it. */
-  void publish(
-      Terminal terminal,
-      String name,
-      SignalReader reader,
-      Warnings warnings,
-      double usualBurstSeconds)
+  /**
+   * Publishes a stream and prints alerts until Ctrl-C, and then closes the reader. Each outlet of a
+   * stream without a source id gets a session of its own.
+   */
+  void publish(Terminal terminal, LslReader reader, Warnings warnings)
       throws IOException, InterruptedException {
     try (reader) {
-      ReaderSource source = new ReaderSource(name, reader, input.get(), warnings);
+      String name = reader.info().name();
+      ReadOptions options = input.get();
+      ReaderSource first = new ReaderSource(name, reader, options, warnings);
       Spool.Settings spool = new Spool.Settings(spoolFolder, spoolMinutes);
-      SessionRef session = newSession(source.origin(), usualBurstSeconds);
+      // A bad burst length is refused before a broker is started.
+      var unused = newSession(Origin.LIVE, 1);
       warnings.reportTo(warning -> terminal.note(name + ": warning: " + warning));
       target.runLive(
           terminal,
           bed(),
           spool,
-          ward -> InvalidInputException.check(name, () -> ward.check(bed(), source.format())),
+          ward -> InvalidInputException.check(name, () -> ward.check(bed(), first.format())),
           watch -> {
-            target.coverage(source.format()).warning().ifPresent(warnings::add);
-            watch.publish(new Acquisition(session, source), Pace.UNLIMITED);
+            target.coverage(first.format()).warning().ifPresent(warnings::add);
+            watch.publish(new Acquisition(newSession(Origin.LIVE, 1), first), Pace.UNLIMITED);
+            while (!terminal.stopRequested() && reader.startNextSession()) {
+              terminal.note(
+                  name
+                      + " has a new outlet and no source id. It may be another patient, so a new session starts.");
+              ReaderSource next = new ReaderSource(name, reader, options, warnings);
+              watch.publish(new Acquisition(newSession(Origin.LIVE, 1), next), Pace.UNLIMITED);
+            }
           });
     }
   }

@@ -70,7 +70,7 @@ final class LslCommand implements Callable<Integer> {
                       && (sourceId == null || info.sourceId().equals(sourceId)),
               waitSeconds,
               warnings);
-      live.publish(terminal, reader.info().name(), reader, warnings, 1);
+      live.publish(terminal, reader, warnings);
     }
     return ExitStatus.DONE;
   }

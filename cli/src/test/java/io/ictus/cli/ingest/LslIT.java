@@ -1,128 +1,78 @@
 package io.ictus.cli.ingest;
 
-import static io.ictus.cli.Run.ictus;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.sun.jna.Library;
-import com.sun.jna.Native;
-import com.sun.jna.Pointer;
 import io.ictus.cli.IctusProcess;
-import io.ictus.cli.Run;
-import io.ictus.ingest.Saved;
-import io.ictus.ingest.simulator.Scenario;
-import java.net.NetworkInterface;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Against a real outlet. liblsl multicasts, so this runs only where there is nothing but loopback.
- */
-@Timeout(300)
-@EnabledIfEnvironmentVariable(
-    named = "ICTUS_LIBLSL",
-    matches = ".+",
-    disabledReason = "ICTUS_LIBLSL does not name liblsl")
+/** Runs {@link LslScenarios} in a network namespace with nothing but loopback. */
 class LslIT {
-  interface Outlets extends Library {
-    Pointer lsl_create_streaminfo(
-        String name, String type, int channels, double rate, int format, String sourceId);
-
-    Pointer lsl_get_desc(Pointer info);
-
-    Pointer lsl_append_child(Pointer element, String name);
-
-    Pointer lsl_append_child_value(Pointer element, String name, String value);
-
-    Pointer lsl_create_outlet(Pointer info, int chunk, int bufferSeconds);
-
-    int lsl_push_sample_ft(Pointer outlet, float[] values, double stamp);
-
-    int lsl_have_consumers(Pointer outlet);
-
-    void lsl_destroy_outlet(Pointer outlet);
-  }
-
-  private static final Saved EEG = Saved.simulated(Scenario.background(61, 90).withSeizure(25, 25));
-
   @TempDir Path folder;
-  private Outlets lsl;
 
   @Test
-  void aStreamIsListedAndScoredThroughAClockJumpAndARestartOfItsOutlet() throws Exception {
-    assertThat(NetworkInterface.networkInterfaces().map(NetworkInterface::getName))
-        .as("run this in a network namespace; see docs/acquisition.md")
-        .containsExactly("lo");
-    lsl = Native.load(System.getenv("ICTUS_LIBLSL"), Outlets.class);
-    Pointer first = outlet();
-    assertThat(ictus("ingest", "lsl").out())
-        .contains("\"amp\" (EEG, 20 channels at 256.0 Hz, source id serial-7)");
-    assertThat(ictus("ingest", "lsl", "--name", "other", "--bed", "b").err())
-        .contains("no such stream", "amp");
-    try (IctusProcess source =
-        new IctusProcess(
-            folder, "ingest", "lsl", "--source-id", "serial-7", "--bed", "b", "--json")) {
-      source.awaitNote("(Publishing) 19 channels at 256 Hz");
-      push(first, 0, 75, i -> 100 + 1.001 * i / 256 + (i > 5000 ? 86_400 : 0));
-      source.awaitOutput("\"atSeconds\":75.0");
-      lsl.lsl_destroy_outlet(first);
-      Pointer second = outlet();
-      await().atMost(Duration.ofMinutes(1)).until(() -> lsl.lsl_have_consumers(second) != 0);
-      push(second, 75, 90, i -> i / 256.0);
-      source.awaitOutput("\"NO_SIGNAL\",\"phase\":\"CLEARED\"");
+  void realOutletsAreListedScoredAndToldApart() throws Exception {
+    require(!System.getenv().getOrDefault("ICTUS_LIBLSL", "").isEmpty(), "ICTUS_LIBLSL is not set");
+    Path log = folder.resolve("log.txt");
+    require(
+        succeedsInNamespace(List.of("true"), log),
+        "unshare and ip cannot make a network namespace: " + Files.readString(log));
 
-      List<JsonNode> alerts = source.stop().out().lines().map(Run::parse).toList();
-      JsonNode detected =
-          ictus("detect", Files.writeString(folder.resolve("same.csv"), EEG.csv(",")), "--json")
-              .json()
-              .get(0);
-      Stream.of("kind", "onsetSeconds", "atSeconds", "channels")
-          .forEach(field -> assertThat(alerts.get(0).get(field)).isEqualTo(detected.get(field)));
-      assertThat(
-              alerts.stream()
-                  .filter(
-                      alert ->
-                          alert.get("kind").asText().equals("NO_SIGNAL") && alert.has("endSeconds"))
-                  .findFirst()
-                  .orElseThrow()
-                  .get("endSeconds")
-                  .asInt())
-          .isGreaterThan(77);
-      lsl.lsl_destroy_outlet(second);
+    // Loopback has no multicast, so liblsl finds a second outlet only by trying a peer's ports.
+    Path settings =
+        Files.writeString(
+            folder.resolve("lsl_api.cfg"), "[lab]\nKnownPeers = {127.0.0.1}\n[log]\nlevel = -2\n");
+    List<String> java = new ArrayList<>(List.of("env", "LSLAPICFG=" + settings));
+    // conda's liblsl needs the C++ library that comes with it, and Java would load the system's.
+    Path cpp = Path.of(System.getenv("ICTUS_LIBLSL")).resolveSibling("libstdc++.so.6");
+    if (Files.exists(cpp)) {
+      java.add("LD_PRELOAD=" + cpp);
     }
+    java.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    java.addAll(IctusProcess.QUICK_START);
+    java.addAll(List.of("-Dai.djl.offline=true", "-DOPT_OUT_TRACKING=true"));
+    java.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    java.addAll(List.of(LslScenarios.class.getName(), folder.toString()));
+    boolean passed = succeedsInNamespace(java, log);
+    assertThat(passed).as("%s", Files.readString(log)).isTrue();
   }
 
-  /** In millivolts, with a trigger channel at the end. */
-  private Pointer outlet() {
-    Pointer info = lsl.lsl_create_streaminfo("amp", "EEG", 20, 256, 1, "serial-7");
-    Pointer channels = lsl.lsl_append_child(lsl.lsl_get_desc(info), "channels");
-    Stream.concat(EEG.labels().stream(), Stream.of("TRIGGER"))
-        .forEach(
-            label ->
-                lsl.lsl_append_child_value(
-                    lsl.lsl_append_child_value(
-                        lsl.lsl_append_child(channels, "channel"), "label", label),
-                    "unit",
-                    "millivolts"));
-    return lsl.lsl_create_outlet(info, 0, 360);
+  /** Skips the test, or fails it where nothing may be skipped. */
+  private static void require(boolean condition, String lack) {
+    assumeTrue(condition || System.getenv("CI") != null, lack);
+    assertThat(condition).as("%s", lack).isTrue();
   }
 
-  private void push(Pointer outlet, int fromSecond, int toSecond, IntToDoubleFunction stamp) {
-    for (int i = 256 * fromSecond; i < 256 * toSecond; i++) {
-      float[] millivolts = new float[20];
-      for (int c = 0; c < 19; c++) {
-        millivolts[c] = EEG.rows().get(i)[c] / 1000;
-      }
-      assertThat(lsl.lsl_push_sample_ft(outlet, millivolts, stamp.applyAsDouble(i))).isZero();
+  private static boolean succeedsInNamespace(List<String> program, Path log)
+      throws IOException, InterruptedException {
+    String script =
+        "PATH=$PATH:/usr/sbin:/sbin exec unshare -rn sh -c 'ip link set lo up && exec \"$@\"' sh \"$@\"";
+    List<String> command = new ArrayList<>(List.of("sh", "-c", script, "sh"));
+    command.addAll(program);
+    Files.writeString(log, "");
+    Process process;
+    try {
+      process =
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile())
+              .start();
+    } catch (IOException e) {
+      Files.writeString(log, e.toString());
+      return false;
+    }
+    try {
+      return process.waitFor(5, TimeUnit.MINUTES) && process.exitValue() == 0;
+    } finally {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly();
     }
   }
 }

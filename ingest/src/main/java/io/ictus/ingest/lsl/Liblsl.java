@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public final class Liblsl {
   private static final int MAX_STREAMS = 1024;
+
+  private static final Pattern OLD_CPP_LIBRARY =
+      Pattern.compile("(CXXABI|GLIBCXX)_[\\d.]+. not found");
 
   /** The functions of lsl_c.h that are used. */
   interface Api extends Library {
@@ -66,6 +70,12 @@ public final class Liblsl {
               Api.class,
               Map.of(Library.OPTION_STRING_ENCODING, "UTF-8"));
     } catch (UnsatisfiedLinkError e) {
+      if (OLD_CPP_LIBRARY.matcher(String.valueOf(e.getMessage())).find()) {
+        throw new InvalidInputException(
+            "liblsl needs a newer libstdc++ than the one that Java has loaded. If one came with it,"
+                + " as with conda's, name that libstdc++.so.6 in LD_PRELOAD",
+            e);
+      }
       throw new InvalidInputException(
           (library == null ? "liblsl was not found" : library + " cannot be loaded")
               + ". Install liblsl from https://github.com/sccn/liblsl/releases or with `conda install -c conda-forge liblsl`,"

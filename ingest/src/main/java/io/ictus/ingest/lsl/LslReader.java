@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a live LSL stream. If the stream is lost or falls silent, the reader keeps searching for it
  * until its thread is interrupted.
+ *
+ * <p>Without a source id, nothing shows that a new outlet has the same device and patient. The
+ * reader then comes to an end, and {@link #startNextSession} goes on with the new outlet.
  */
 @API(status = INTERNAL)
 public final class LslReader implements SignalReader {
@@ -34,9 +37,11 @@ public final class LslReader implements SignalReader {
   private static final double RECONNECT_AFTER_SECONDS = 30;
 
   private final Liblsl lsl;
-  private final StreamInfo info;
-  private final SampleClock clock;
-  private final ArrivalCheck arrivals;
+  private final Warnings warnings;
+  private StreamInfo info;
+  private SampleClock clock;
+  private ArrivalCheck arrivals;
+  private boolean replaced;
   private @Nullable Inlet inlet;
   private double lastArrivalSeconds = now();
 
@@ -45,6 +50,7 @@ public final class LslReader implements SignalReader {
       Liblsl lsl, Predicate<StreamInfo> wanted, double searchSeconds, Warnings warnings)
       throws IOException {
     this.lsl = lsl;
+    this.warnings = warnings;
     Inlet first =
         lsl.search(
                 searchSeconds,
@@ -92,7 +98,7 @@ public final class LslReader implements SignalReader {
   @Override
   public Optional<Block> next() throws IOException {
     try {
-      while (!clock.hasBlock()) {
+      while (!clock.hasBlock() && !replaced) {
         if (!pull()) {
           Thread.sleep(POLL_MILLIS);
           if (inlet == null || now() - lastArrivalSeconds > SEARCH_AFTER_SECONDS) {
@@ -104,6 +110,22 @@ public final class LslReader implements SignalReader {
       throw new InterruptedIOException();
     }
     return clock.take();
+  }
+
+  /**
+   * Starts again at second 0 with the outlet that has replaced the stream's. Returns false if none
+   * has.
+   */
+  public boolean startNextSession() {
+    if (!replaced || inlet == null) {
+      return false;
+    }
+    replaced = false;
+    info = inlet.info;
+    clock = new SampleClock(info.rateHz(), warnings);
+    arrivals = new ArrivalCheck(info.rateHz());
+    lastArrivalSeconds = now();
+    return true;
   }
 
   @Override
@@ -154,6 +176,10 @@ public final class LslReader implements SignalReader {
       if (!inlet.info.signals().equals(info.signals())) {
         throw new IOException(
             info + " came back with other channels or another rate; attach to it again");
+      }
+      if (info.sourceId().isEmpty() && !inlet.info.uid().equals(info.uid())) {
+        clock.flush();
+        replaced = true;
       }
     }
   }

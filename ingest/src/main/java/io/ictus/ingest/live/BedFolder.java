@@ -23,7 +23,7 @@ record BedFolder(Path path) {
     return !endingIn(DiskQueue.SUFFIX).isEmpty();
   }
 
-  /** Whether the records come from a source that has not been granted the bed. */
+  /** Whether the records come from a source that could not be sure of holding the bed. */
   boolean isUnclaimed() {
     return Files.exists(path.resolve(UNCLAIMED));
   }

@@ -30,8 +30,8 @@ public record Leftovers(Cluster cluster, Spool.Settings spools, SpoolSender send
   }
 
   /**
-   * Sends a bed's unsent records, and returns false if some remain. If their source was never
-   * granted the bed, they are sent only if the bed is free.
+   * Sends a bed's unsent records, and returns false if some remain. If their source could not be
+   * sure of holding the bed, they are sent only if the bed is free.
    */
   public boolean send(String bed) throws IOException, InterruptedException {
     BedFolder folder = new BedFolder(spools.of(bed));

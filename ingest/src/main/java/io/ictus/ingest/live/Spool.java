@@ -272,6 +272,9 @@ public final class Spool implements Outbox {
 
   private synchronized void leaveUnsent() throws IOException {
     if (!wasRefused()) {
+      if (claim != null && !claim.isHeld()) {
+        folder.setUnclaimed(true);
+      }
       LOG.warn("{}: unsent EEG stays in {} until it can be sent", bed, folder.path());
       return;
     }

@@ -10,10 +10,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs {@link LslScenarios} in a network namespace with nothing but loopback. */
+/**
+ * Runs {@link LslScenarios} in a network namespace with nothing but loopback. The soak follows a
+ * stream without a source id through the whole command, and not only through its reader.
+ */
+@Tag("soak")
 class LslIT {
   @TempDir Path folder;
 
@@ -38,6 +43,7 @@ class LslIT {
     java.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     java.addAll(IctusProcess.QUICK_START);
     java.addAll(List.of("-Dai.djl.offline=true", "-DOPT_OUT_TRACKING=true"));
+    java.add("-Dictus.soak=" + Boolean.getBoolean("ictus.soak"));
     java.addAll(List.of("-cp", System.getProperty("java.class.path")));
     java.addAll(List.of(LslScenarios.class.getName(), folder.toString()));
     boolean passed = succeedsInNamespace(java, log);

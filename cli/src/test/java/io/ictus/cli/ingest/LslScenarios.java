@@ -11,12 +11,18 @@ import com.sun.jna.Pointer;
 import io.ictus.cli.IctusProcess;
 import io.ictus.cli.Run;
 import io.ictus.ingest.Saved;
+import io.ictus.ingest.lsl.Liblsl;
+import io.ictus.ingest.lsl.LslReader;
+import io.ictus.ingest.read.Block;
+import io.ictus.ingest.read.Warnings;
 import io.ictus.ingest.simulator.Scenario;
+import java.io.IOException;
 import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -59,13 +65,38 @@ final class LslScenarios {
         .as("liblsl multicasts, so it runs only where there is nothing but loopback")
         .containsExactly("lo");
     LslScenarios scenarios = new LslScenarios(Path.of(arguments[0]));
-    FutureTask<Boolean> cart = new FutureTask<>(scenarios::theNextOutletWithoutAnIdGetsANewSession);
+    FutureTask<Boolean> cart =
+        new FutureTask<>(
+            Boolean.getBoolean("ictus.soak")
+                ? scenarios::theNextOutletWithoutAnIdGetsANewSession
+                : scenarios::theNextOutletWithoutAnIdEndsTheReader);
     new Thread(cart).start();
     try {
       scenarios.aStreamIsListedAndScoredThroughAClockJumpAndARestartOfItsOutlet();
     } finally {
       cart.get();
     }
+  }
+
+  private boolean theNextOutletWithoutAnIdEndsTheReader() throws IOException {
+    Pointer first = outlet("cart", "");
+    Liblsl library = new Liblsl(Path.of(System.getenv("ICTUS_LIBLSL")));
+    try (LslReader reader =
+        new LslReader(library, info -> info.name().equals("cart"), 2, new Warnings())) {
+      push(first, 0, 10, i -> 100 + i / 256.0);
+      assertThat(reader.next().orElseThrow().onsetSeconds()).isZero();
+      assertThat(reader.startNextSession()).isFalse();
+      lsl.lsl_destroy_outlet(first);
+      Pointer second = outlet("cart", "");
+      for (Optional<Block> block = reader.next(); block.isPresent(); block = reader.next()) {
+        assertThat(block.get().onsetSeconds()).isLessThan(10);
+      }
+      assertThat(reader.startNextSession()).isTrue();
+      push(second, 0, 10, i -> 110 + i / 256.0);
+      assertThat(reader.next().orElseThrow().onsetSeconds()).isZero();
+      lsl.lsl_destroy_outlet(second);
+    }
+    return true;
   }
 
   private boolean theNextOutletWithoutAnIdGetsANewSession() throws Exception {

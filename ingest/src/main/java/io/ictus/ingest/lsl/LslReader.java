@@ -170,6 +170,11 @@ public final class LslReader implements SignalReader {
                   : Inlet.open(lsl, requireNonNull(streams.get(same.get(0))));
             });
     if (found.isPresent()) {
+      // Samples that came during the search are only in the old inlet, and show that it works.
+      if (pull()) {
+        found.get().close();
+        return;
+      }
       close();
       inlet = found.get();
       lastArrivalSeconds = now();

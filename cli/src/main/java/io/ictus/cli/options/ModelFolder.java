@@ -66,12 +66,20 @@ final class ModelFolder implements ModelWatch.Loader {
   /** Throws the folder's own fault if no earlier bundle can take its place. */
   void start() throws IOException {
     try {
-      atStart = load(location);
+      startAsStored();
     } catch (IOException | RuntimeException e) {
       if (!fallBack(String.valueOf(e.getMessage()))) {
         throw e;
       }
     }
+  }
+
+  void startAsStored() throws IOException {
+    atStart = load(location);
+  }
+
+  boolean hasAccepted() {
+    return lastAccepted().isPresent();
   }
 
   /**

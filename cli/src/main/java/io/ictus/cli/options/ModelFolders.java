@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The folders from which one command takes its models at start-up. */
@@ -16,6 +18,7 @@ final class ModelFolders {
   private final @Nullable AcceptedBundles accepted;
   private final Consumer<String> notes;
   private final List<ModelFolder> all = new ArrayList<>();
+  private final List<Path> unarmed = new ArrayList<>();
   private final Map<Path, ModelFolder> detectors = new LinkedHashMap<>();
 
   /** A command without a data folder has no accepted bundles. */
@@ -24,10 +27,24 @@ final class ModelFolders {
     this.notes = notes;
   }
 
-  ModelFolder predictor(String location, ModelFolder.Starter starter) throws IOException {
-    ModelFolder folder = add(location, starter);
-    folder.start();
-    return folder;
+  /**
+   * Empty if the bundle is unusable where an earlier one was accepted. The detectors must still
+   * start then, and the earlier predictor may be another patient's.
+   */
+  Optional<ModelFolder> predictor(String location, ModelFolder.Starter starter) throws IOException {
+    ModelFolder folder = new ModelFolder(location, starter, accepted, notes);
+    try {
+      folder.startAsStored();
+    } catch (IOException | RuntimeException e) {
+      if (!folder.hasAccepted()) {
+        throw e;
+      }
+      notes.accept("warning: " + location + " is refused, and is not armed: " + e.getMessage());
+      unarmed.add(Path.of(location));
+      return Optional.empty();
+    }
+    all.add(folder);
+    return Optional.of(folder);
   }
 
   /** Beds that name the same folder share its model. */
@@ -70,7 +87,9 @@ final class ModelFolders {
                     new ModelWatch.Source(Path.of(folder.location()), folder.scorer(), folder))
             .toList();
     if (accepted != null) {
-      accepted.retain(sources.stream().map(ModelWatch.Source::folder).toList());
+      accepted.retain(
+          Stream.concat(sources.stream().map(ModelWatch.Source::folder), unarmed.stream())
+              .toList());
     }
     all.stream().filter(folder -> folder.refusalAtStart().isEmpty()).forEach(ModelFolder::accepted);
     return sources;

@@ -153,12 +153,12 @@ public final class ModelOptions {
         new ModelFolders(data == null ? null : new AcceptedBundles(data), terminal::note);
     Map<String, ModelFolder> armed = new HashMap<>();
     for (Map.Entry<String, String> bed : predictorFolders.entrySet()) {
-      armed.put(
-          bed.getKey(),
-          folders.predictor(
+      folders
+          .predictor(
               bed.getValue(),
               (bundle, location) ->
-                  start(requireProven(requireKind(bundle, location, true)), terminal::note)));
+                  start(requireProven(requireKind(bundle, location, true)), terminal::note))
+          .ifPresent(folder -> armed.put(bed.getKey(), folder));
     }
     ModelFolder.Starter starter =
         (bundle, location) ->

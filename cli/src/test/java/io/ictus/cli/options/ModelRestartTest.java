@@ -75,7 +75,8 @@ class ModelRestartTest {
 
   @ParameterizedTest
   @EnumSource
-  void everyKindOfModelComesBackButAFirstStartFails(Damage damage) throws IOException {
+  void everyDetectorComesBackAndNoPredictorDoesButAFirstStartFails(Damage damage)
+      throws IOException {
     List<String> names = List.of("all", "own", "spare", "seer");
     String[] options = {
       "--model=" + folder.resolve("all"),
@@ -95,8 +96,9 @@ class ModelRestartTest {
       start(options);
       assertThat(ward.detectorNames()).containsExactly("all", "own", "spare");
       assertThat(ward.configuredFor("b").manifest().name()).isEqualTo("own");
-      assertThat(ward.describePrediction()).contains("armed on b");
-      for (String name : names) {
+      assertThat(ward.describePrediction()).isEqualTo("prediction off");
+      assertThat(notes.toString()).contains("seer is refused, and is not armed");
+      for (String name : ward.detectorNames()) {
         assertThat(notes.toString().lines())
             .filteredOn(line -> line.contains(name + " is refused, and model " + name + " stays"))
             .singleElement()

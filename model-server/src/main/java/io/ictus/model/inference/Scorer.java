@@ -116,7 +116,9 @@ public final class Scorer implements AutoCloseable {
         "model %s %s"
             .formatted(
                 bundle.manifest().name(),
-                refusals.isEmpty() ? "no provider was given" : refusals.get(refusals.size() - 1)));
+                refusals.isEmpty()
+                    ? "has no provider to run on"
+                    : refusals.get(refusals.size() - 1)));
   }
 
   /**

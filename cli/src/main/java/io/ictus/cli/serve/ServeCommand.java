@@ -22,6 +22,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,6 +38,7 @@ final class ServeCommand implements Callable<Integer> {
   static final String DEFAULT_DATA = "ictus-data";
 
   private static final int DEFAULT_KAFKA_PORT = 9092;
+  private static final int LOAD_SECONDS = 5;
 
   private final Terminal terminal;
 
@@ -113,12 +118,28 @@ final class ServeCommand implements Callable<Integer> {
       terminal.note(
           new Service(pipeline, ward, folder, roles, models)
               .start(web, targets, http.spoolMinutes(), terminal::stopRequested));
-      while (!terminal.stopRequested()) {
-        pipeline.throwIfFailed();
-        models.look();
-        Thread.sleep(100);
-      }
+      supervise(pipeline, models);
     }
     return ExitStatus.DONE;
+  }
+
+  /** Loading a model may take minutes, so it has a thread of its own and holds up no check. */
+  private void supervise(Pipeline pipeline, ModelWatch models) throws InterruptedException {
+    ExecutorService loader =
+        Executors.newSingleThreadExecutor(task -> new Thread(task, "ictus-models"));
+    try {
+      CompletableFuture<Void> looking = CompletableFuture.completedFuture(null);
+      while (!terminal.stopRequested()) {
+        pipeline.throwIfFailed();
+        if (looking.isDone()) {
+          looking.join();
+          looking = CompletableFuture.runAsync(models::look, loader);
+        }
+        Thread.sleep(100);
+      }
+    } finally {
+      loader.shutdown();
+      var unused = loader.awaitTermination(LOAD_SECONDS, TimeUnit.SECONDS);
+    }
   }
 }

@@ -65,6 +65,14 @@ public final class AlertPolicy {
 
   /** Updates the state with one score, and returns the alerts that the score causes. */
   public List<Alert> apply(AlertingState state, Score score) {
+    return apply(state, score, false);
+  }
+
+  /**
+   * Applies a score that may be {@code late}: so far behind its source that the bed is not being
+   * watched in any useful sense. A late score keeps NO_SIGNAL open, and counts as usual otherwise.
+   */
+  public List<Alert> apply(AlertingState state, Score score, boolean late) {
     if (state.getEnded() || (!score.getLast() && score.getEndSecond() <= state.getSecond())) {
       return List.of();
     }
@@ -73,7 +81,11 @@ public final class AlertPolicy {
       state.setSession(score.getSession());
       state.setModel(score.getModel());
     }
-    alerts.addAll(SilencePolicy.apply(state, score));
+    if (!late) {
+      alerts.addAll(SilencePolicy.apply(state, score));
+    } else {
+      SilencePolicy.overdue(state).ifPresent(alerts::add);
+    }
     if (score.getLast()) {
       state.setEnded(true);
       state.getOpen().ifPresent(open -> alerts.add(clear(state, open, ClearReason.SESSION_ENDED)));

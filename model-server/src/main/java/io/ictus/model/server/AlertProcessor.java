@@ -6,6 +6,7 @@ import io.ictus.schemas.Sessions;
 import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.AlertingState;
@@ -133,7 +134,8 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     }
     // A session that joins midway may have been ended, and then forgotten.
     boolean opens = advances && (wasEnded || (stored == null && score.getEndSecond() > 1));
-    List<Alert> alerts = policies.apply(score).apply(state, score);
+    boolean late = advances && !opens && arrivals.isLateAt(session.getId(), score.getEndSecond());
+    List<Alert> alerts = policies.apply(score).apply(state, score, late);
     return new Step(session, state, opens, advances, state.getEnded() && !wasEnded, alerts);
   }
 
@@ -153,7 +155,7 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
       watchdog.forget(session.getId());
     } else {
       watchdog.expectNextScore(session, steadyMillis());
-      watchdog.silentBeside(session).stream()
+      watchdog.silentOn(session.getBed()).stream()
           .filter(old -> replaces(session, old))
           .forEach(this::end);
     }
@@ -164,7 +166,9 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
    * is restarted. It may seem the older of the two, if the source's clock was set back.
    */
   private boolean replaces(SessionRef scored, SessionRef silent) {
-    return !arrivals.wasJustHeard(silent.getId())
+    return Sessions.isRealTime(scored)
+        && (silent.getOrigin() == scored.getOrigin() || scored.getOrigin() == Origin.LIVE)
+        && !arrivals.wasJustHeard(silent.getId())
         && (arrivals.wasJustHeard(scored.getId())
             || silent.getOpenedAtMillis() < scored.getOpenedAtMillis());
   }
@@ -202,6 +206,8 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
       if (arrivals.isOpened(id)) {
         output.scored(session, state);
       }
+    } else if (stored == null && concernsNoOne(session)) {
+      end(session);
     } else if (Sessions.isRealTime(session)) {
       raiseNoSignal(session, state);
     } else if (arrivals.hasSentBeyond(id, state.getSecond())) {
@@ -209,6 +215,12 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     } else {
       end(session);
     }
+  }
+
+  /** Whether a session that was never scored is long past, or has a successor on its bed. */
+  private boolean concernsNoOne(SessionRef session) {
+    return arrivals.isAbandoned(session.getId())
+        || watchdog.scoredOn(session.getBed()).stream().anyMatch(one -> replaces(one, session));
   }
 
   private void raiseNoSignal(SessionRef session, AlertingState state) {

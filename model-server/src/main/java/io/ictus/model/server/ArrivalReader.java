@@ -24,6 +24,9 @@ public final class ArrivalReader implements AutoCloseable {
   /** After a poll that brought this much, more is probably waiting, and there is no rest. */
   private static final int BACKLOG_BYTES = 512 << 10;
 
+  /** A session of this age that was never scored is one that an earlier release left open. */
+  private static final Duration ABANDONED = Duration.ofDays(1);
+
   private final Arrivals arrivals;
   private final TopicThread thread;
 
@@ -31,12 +34,12 @@ public final class ArrivalReader implements AutoCloseable {
    * The sessions that are open so far in the history of {@code eeg.sessions}. They are held back
    * until it has been read, since most of them end further on.
    */
-  private final Map<String, Session> history = new HashMap<>();
+  private final Map<String, TopicReader.Stored<Session>> history = new HashMap<>();
 
   private boolean inHistory = true;
   private long polledBytes;
 
-  /** {@code partitions} is how many {@code eeg.scores} has. */
+  /** {@code partitions} is how many each topic that is keyed by bed has. */
   public ArrivalReader(Cluster cluster, int partitions) {
     arrivals = new Arrivals(partitions, () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
     thread = new TopicThread("ictus-arrivals", cluster, this::addTopics, this::afterPoll);
@@ -81,16 +84,23 @@ public final class ArrivalReader implements AutoCloseable {
     if (!inHistory) {
       arrivals.add(stored.key(), session);
     } else if (session != null && session.getState() == SessionState.OPEN) {
-      history.put(stored.key(), session);
+      history.put(stored.key(), stored);
     } else {
       history.remove(stored.key());
+    }
+  }
+
+  private void addOpen(TopicReader.Stored<Session> stored) {
+    arrivals.add(stored.key(), stored.value());
+    if (stored.timestampMillis() < System.currentTimeMillis() - ABANDONED.toMillis()) {
+      arrivals.markAbandoned(stored.key());
     }
   }
 
   private void afterPoll() {
     if (inHistory) {
       inHistory = false;
-      history.forEach(arrivals::add);
+      history.values().forEach(this::addOpen);
       history.clear();
     } else if (polledBytes < BACKLOG_BYTES) {
       LockSupport.parkNanos(REST.toNanos());

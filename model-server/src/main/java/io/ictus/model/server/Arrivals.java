@@ -31,18 +31,40 @@ public final class Arrivals {
   /** Filters and resampling keep the newest window this far behind the newest sample. */
   private static final long WINDOW_DELAY_SECONDS = 2;
 
+  private static final long BEHIND_SECONDS = 30;
+  private static final long CAUGHT_UP_SECONDS = 10;
+
+  /** A spool's backlog is worked off sooner than this. */
+  private static final long BEHIND_MILLIS = 30_000;
+
+  /** EEG that has waited this long was probably refused. */
+  private static final long WAITING_MILLIS = 3_600_000;
+
   private static final class Arrival {
     final SessionRef session;
     final int partition;
     boolean opened;
+    boolean abandoned;
     boolean heard;
     long firstHeardMillis;
     long lastHeardMillis;
     double sentSeconds;
+    long scoredSecond = Long.MAX_VALUE;
+    boolean behind;
+    long behindSinceMillis;
 
     Arrival(SessionRef session, int partition) {
       this.session = session;
       this.partition = partition;
+    }
+
+    /** Once behind, a session has to catch up almost wholly, so that its alert does not flicker. */
+    void compare(long nowMillis) {
+      double lag = sentSeconds - scoredSecond - Sessions.extraPauseMillis(session) / 1000.0;
+      if (!behind) {
+        behindSinceMillis = nowMillis;
+      }
+      behind = lag > (behind ? CAUGHT_UP_SECONDS : BEHIND_SECONDS);
     }
 
     boolean isHeardWithin(long span, long nowMillis) {
@@ -95,6 +117,8 @@ public final class Arrivals {
     arrival.heard = !chunk.getLast();
     arrival.lastHeardMillis = now;
     arrival.sentSeconds = chunk.getFirstSample() / chunk.getRateHz();
+    arrival.abandoned = false;
+    arrival.compare(now);
   }
 
   /** The sessions that are open or sending, and whose scores go to this partition. */
@@ -131,7 +155,36 @@ public final class Arrivals {
   /** Whether windows after this second are still to be scored. */
   synchronized boolean hasSentBeyond(String id, long second) {
     Arrival arrival = arrivals.get(id);
-    return arrival != null && arrival.sentSeconds - WINDOW_DELAY_SECONDS > second;
+    return arrival != null
+        && arrival.sentSeconds - WINDOW_DELAY_SECONDS > second
+        && millis.getAsLong() - arrival.lastHeardMillis < WAITING_MILLIS;
+  }
+
+  /** Notes a session's newest score, and returns whether its scores have long been far behind. */
+  synchronized boolean isLateAt(String id, long second) {
+    Arrival arrival = arrivals.get(id);
+    if (arrival == null || !Sessions.isRealTime(arrival.session)) {
+      return false;
+    }
+    long now = millis.getAsLong();
+    arrival.scoredSecond = second;
+    arrival.compare(now);
+    return arrival.behind && now - arrival.behindSinceMillis >= BEHIND_MILLIS;
+  }
+
+  /**
+   * Marks a session that was opened long before this process started. Its next chunk undoes that.
+   */
+  synchronized void markAbandoned(String id) {
+    Arrival arrival = arrivals.get(id);
+    if (arrival != null) {
+      arrival.abandoned = !arrival.heard;
+    }
+  }
+
+  synchronized boolean isAbandoned(String id) {
+    Arrival arrival = arrivals.get(id);
+    return arrival != null && arrival.abandoned;
   }
 
   private Arrival of(SessionRef session) {

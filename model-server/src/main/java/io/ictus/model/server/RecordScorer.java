@@ -1,17 +1,20 @@
 package io.ictus.model.server;
 
+import static java.util.stream.Collectors.toMap;
+
 import io.ictus.model.Ward;
 import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Frame;
 import io.ictus.schemas.event.Score;
 import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.frame.FrameSpec;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns records of {@code eeg.frames} into scores, or into dead letters. It throws only if the
@@ -24,7 +27,6 @@ final class RecordScorer {
   private record Window(ConsumerRecord<String, byte[]> record, Frame frame) {}
 
   private final Ward ward;
-  private @Nullable Frame lastScored;
 
   RecordScorer(Ward ward) {
     this.ward = ward;
@@ -69,21 +71,20 @@ final class RecordScorer {
       Stamps.after(window.record().headers(), window.record().timestamp())
           .forEach(result.headers()::add);
       results.add(result);
-      if (!window.frame().getLast()) {
-        lastScored = window.frame();
-      }
     }
     return results;
   }
 
-  /** A failure is the frame's own if the models can still score the last one that they scored. */
+  /** A failure is the frame's own if its bed's models can still score a blank one. */
   private ProducerRecord<String, byte[]> scoreAlone(Window window) {
     try {
       return scoreTogether(List.of(window)).get(0);
     } catch (RuntimeException e) {
-      if (lastScored != null) {
-        var unused = ward.score(List.of(lastScored));
-      }
+      Map<String, ByteBuffer> blank =
+          ward.frames().stream()
+              .collect(toMap(FrameSpec::id, spec -> ByteBuffer.allocate(spec.packedSize())));
+      var unused =
+          ward.score(List.of(new Frame(window.frame().getSession(), 1L, blank, false, null)));
       return deadLetter(window.record(), e);
     }
   }

@@ -1,7 +1,6 @@
 package io.ictus.model.server;
 
 import io.ictus.schemas.Sessions;
-import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import java.util.HashMap;
 import java.util.List;
@@ -24,17 +23,17 @@ final class Watchdog {
   /** Twice as long as a running replay waits for a score before it gives up. */
   private static final long REPLAY_MILLIS = 120_000;
 
-  private record Watched(SessionRef session, long dueMillis) {}
+  private record Watched(SessionRef session, long dueMillis, boolean scored) {}
 
   private final Map<String, Watched> watched = new HashMap<>();
   private final Map<String, SessionRef> silent = new HashMap<>();
 
   void expectFirstScore(SessionRef session, long nowMillis) {
-    expect(session, nowMillis, FIRST_SCORE_MILLIS);
+    expect(session, nowMillis + allowance(session, FIRST_SCORE_MILLIS), false);
   }
 
   void expectNextScore(SessionRef session, long nowMillis) {
-    expect(session, nowMillis, NEXT_SCORE_MILLIS);
+    expect(session, nowMillis + allowance(session, NEXT_SCORE_MILLIS), true);
   }
 
   boolean knows(String sessionId) {
@@ -60,19 +59,26 @@ final class Watchdog {
     return overdue;
   }
 
-  /** The silent sessions on this one's bed, except live ones if it is not live itself. */
-  List<SessionRef> silentBeside(SessionRef session) {
-    return silent.values().stream()
-        .filter(old -> Sessions.isRealTime(session) && old.getBed().equals(session.getBed()))
-        .filter(old -> old.getOrigin() == session.getOrigin() || session.getOrigin() == Origin.LIVE)
+  List<SessionRef> silentOn(String bed) {
+    return silent.values().stream().filter(session -> session.getBed().equals(bed)).toList();
+  }
+
+  /** The sessions on a bed whose scores are coming. */
+  List<SessionRef> scoredOn(String bed) {
+    return watched.values().stream()
+        .filter(Watched::scored)
+        .map(Watched::session)
+        .filter(session -> session.getBed().equals(bed))
         .toList();
   }
 
-  private void expect(SessionRef session, long nowMillis, long realTimeMillis) {
-    long wait = Sessions.isRealTime(session) ? realTimeMillis : REPLAY_MILLIS;
+  private void expect(SessionRef session, long dueMillis, boolean scored) {
     silent.remove(session.getId());
-    watched.put(
-        session.getId(),
-        new Watched(session, nowMillis + wait + Sessions.extraPauseMillis(session)));
+    watched.put(session.getId(), new Watched(session, dueMillis, scored));
+  }
+
+  private static long allowance(SessionRef session, long realTimeMillis) {
+    return (Sessions.isRealTime(session) ? realTimeMillis : REPLAY_MILLIS)
+        + Sessions.extraPauseMillis(session);
   }
 }

@@ -138,6 +138,31 @@ class OwedScoresTest {
   }
 
   @Test
+  void scoresThatFallEverFurtherBehindAlertUntilTheyCatchUpAndStillFindSeizures() {
+    open(LIVE);
+    for (int second = 1; second <= 100; second++) {
+      hear(LIVE, 2L * second, 2);
+      score(LIVE, second, second, second > 90 ? 0.9f : 0);
+    }
+    assertThat(alerts()).containsExactly("RAISED s:NO_SIGNAL:43", "RAISED s:ICTAL:90");
+    score(LIVE, 101, 200, 0.9f);
+    assertThat(alerts()).containsExactly("CLEARED s:NO_SIGNAL:43");
+  }
+
+  @Test
+  void aSessionThatNeverSentEndsQuietlyIfItIsLongPastOrHasASuccessor() {
+    open(new SessionRef("empty", "past", Origin.LIVE, 0L, null, true, 1.0));
+    arrivals.markAbandoned("past");
+    open(new SessionRef("a", "failed", Origin.LIVE, -5L, null, true, 1.0));
+    for (int second = 1; second <= 15; second++) {
+      score(LIVE, second, second, 0);
+      pass(1);
+    }
+    assertThat(alerts()).isEmpty();
+    assertThat(states).containsExactly(SessionState.SCORED, SessionState.SCORED);
+  }
+
+  @Test
   void aKilledReplayIsEndedButNotWhileItsEegWaitsToBeScored() {
     open(REPLAY);
     hear(REPLAY, 0, 20);

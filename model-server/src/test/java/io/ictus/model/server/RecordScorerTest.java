@@ -92,7 +92,6 @@ class RecordScorerTest {
   void framesAreNotBlamedForAnEngineThatHasFailed() {
     List<ConsumerRecord<String, byte[]>> records =
         List.of(record("bed", Topic.FRAMES.codec().encode(good)));
-    assertThat(scorer.score(records).get(0).topic()).isEqualTo(Topic.SCORES.name());
     ward.detector().close();
     assertThatThrownBy(() -> scorer.score(records)).isInstanceOf(RuntimeException.class);
   }

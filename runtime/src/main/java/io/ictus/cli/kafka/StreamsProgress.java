@@ -8,7 +8,7 @@ import org.apache.kafka.common.MetricName;
 /**
  * Tells from a topology's counters whether its thread is stuck. A thread that waits for an absent
  * broker gets nowhere either, but then the heartbeats, which another thread sends, go unanswered
- * too. The caller gives the time.
+ * too, or its producer keeps asking. The caller gives the time.
  */
 final class StreamsProgress {
   private static final long PAUSE_MILLIS = 2000;
@@ -21,19 +21,27 @@ final class StreamsProgress {
 
   private final Counter work = new Counter();
   private final Counter heartbeats = new Counter();
+  private final Counter requests = new Counter();
 
   boolean isStuck(Map<MetricName, ? extends Metric> metrics, long nowMillis) {
     return isStuck(
         sum(metrics, "stream-thread-metrics", WORK),
         sum(metrics, "consumer-coordinator-metrics", Set.of("heartbeat-total")),
+        isSending(metrics, nowMillis),
         nowMillis);
   }
 
-  boolean isStuck(double workDone, double heartbeatsAnswered, long nowMillis) {
+  boolean isStuck(double workDone, double heartbeatsAnswered, boolean sending, long nowMillis) {
     long still = work.unchangedMillis(workDone, nowMillis);
     boolean answered =
         heartbeats.unchangedMillis(heartbeatsAnswered, nowMillis) <= HEARTBEAT_PAUSE_MILLIS;
-    return still >= (answered ? PAUSE_MILLIS : LONGEST_WAIT_MILLIS);
+    return still >= (answered && !sending ? PAUSE_MILLIS : LONGEST_WAIT_MILLIS);
+  }
+
+  private boolean isSending(Map<MetricName, ? extends Metric> metrics, long nowMillis) {
+    double sent = sum(metrics, "producer-metrics", Set.of("request-total"));
+    return requests.unchangedMillis(sent, nowMillis) < PAUSE_MILLIS
+        || sum(metrics, "producer-metrics", Set.of("requests-in-flight")) > 0;
   }
 
   private static double sum(

@@ -126,6 +126,8 @@ class AgeIT {
         ends = AgedData.changelogEnds(broker);
       }
       AgedData.addCommitMarkers(files.kafka(), ends, MARKERS);
+      // The broker indexes the added segments once, which must not count as start-up.
+      Pipeline.embed(files, port).close();
       return beds;
     }
   }

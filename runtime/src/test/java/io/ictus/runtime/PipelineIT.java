@@ -215,7 +215,7 @@ class PipelineIT {
       ConfigResource sessions = new ConfigResource(ConfigResource.Type.TOPIC, "eeg.sessions");
       var settings = admin.describeConfigs(List.of(chunks, sessions)).all().get();
       assertThat(settings.get(chunks).get("retention.ms").value()).isEqualTo("86400000");
-      assertThat(settings.get(sessions).get("cleanup.policy").value()).isEqualTo("compact");
+      assertThat(settings.get(sessions).get("cleanup.policy").value()).isEqualTo("compact,delete");
       assertThat(
               admin
                   .describeTopics(List.of("eeg.chunks", "eeg.frames", "eeg.scores", "eeg.alerts"))

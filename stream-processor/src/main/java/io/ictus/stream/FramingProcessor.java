@@ -100,12 +100,25 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
         throw new InvalidInputException("the record's key is not its session's bed");
       }
       requireShortTexts(chunk);
-      frame(chunk, record);
+      frameOrEnd(chunk, record);
     } catch (RuntimeException e) {
       if (e instanceof KafkaException && !(e instanceof SerializationException)) {
         throw e;
       }
       reject(record, e);
+    }
+  }
+
+  /** A last chunk ends its session even if its channels or samples cannot be used. */
+  private void frameOrEnd(Chunk chunk, Record<String, byte[]> input) {
+    try {
+      frame(chunk, input);
+    } catch (InvalidInputException e) {
+      if (chunk.getLast()) {
+        Frame end = new Frame(chunk.getSession(), 0L, Map.of(), true, null);
+        forward(Topic.FRAMES.codec().encode(end), input);
+      }
+      throw e;
     }
   }
 

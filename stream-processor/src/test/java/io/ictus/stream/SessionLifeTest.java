@@ -41,6 +41,17 @@ class SessionLifeTest {
   }
 
   @Test
+  void aSessionWhoseChannelsAreUnusableStillEnds() {
+    try (Framing framing = new Framing(folder)) {
+      var last = chunk("bed", 0, 0, true);
+      last.setChannels(List.of("ECG", "SpO2"));
+      framing.send(last);
+      assertThat(framing.reasons()).hasSize(1);
+      assertThat(framing.frames()).extracting(Frame::getLast).containsExactly(true);
+    }
+  }
+
+  @Test
   void epochsFromBeforeAGapOrWithoutASessionAreDeleted() {
     try (Framing framing = new Framing(folder)) {
       framing.send("bed", 0, 5);

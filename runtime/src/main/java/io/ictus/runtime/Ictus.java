@@ -254,8 +254,8 @@ public final class Ictus implements AutoCloseable {
    *     {@code Pace.atSpeed(1)} for a simulator
    * @throws InvalidInputException if the bed's name is not valid, or its model cannot score the
    *     source
-   * @throws IOException if the bed has a live source already, or this one fails. A failed source
-   *     leaves its session open, so that NO_SIGNAL is raised.
+   * @throws IOException if the bed has a live source already, another took it while Kafka was away,
+   *     or this one fails. A failed source leaves its session open, so that NO_SIGNAL is raised.
    * @throws IllegalStateException if Ictus is closed or fails first, which ends the session
    * @throws org.apache.kafka.common.KafkaException if the cluster does not take the samples, which
    *     are not spooled to disk
@@ -275,6 +275,9 @@ public final class Ictus implements AutoCloseable {
               SourceThread thread =
                   new SourceThread(new Acquisition(session, source), publisher, pace)) {
             while (!thread.hasEnded()) {
+              if (claim.isRefused()) {
+                throw new IOException(BedClaim.occupied(bed));
+              }
               checkpoint.pause();
             }
           }

@@ -11,6 +11,7 @@ import io.ictus.ingest.EegSource;
 import io.ictus.ingest.Pace;
 import io.ictus.ingest.Recordings;
 import io.ictus.ingest.edf.EdfWriter;
+import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
@@ -35,6 +36,7 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -42,7 +44,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
@@ -132,6 +137,34 @@ class IctusIT {
     assertThat(heard("live"))
         .extracting(alert -> alert.getKind() + " " + alert.getPhase())
         .containsExactly("NO_SIGNAL RAISED", "NO_SIGNAL CLEARED", "ICTAL RAISED", "ICTAL CLEARED");
+  }
+
+  @Test
+  void aMonitorStopsOnceAnotherSourceHasItsBed() throws Exception {
+    Simulator patient = new Simulator(Scenario.background(1, 600));
+    Future<?> monitor =
+        THREADS.submit(
+            () -> {
+              ictus.monitor("lost", patient, Pace.atSpeed(1));
+              return null;
+            });
+    await().atMost(PATIENCE).until(() -> get("api/v1/beds").contains("\"lost\""));
+    try (Admin admin = ictus.cluster().admin()) {
+      Optional<BedClaim> other = Optional.empty();
+      while (other.isEmpty()) {
+        admin
+            .removeMembersFromConsumerGroup(
+                "ictus-source-lost", new RemoveMembersFromConsumerGroupOptions())
+            .all()
+            .get();
+        other = BedClaim.take(ictus.cluster(), "lost");
+      }
+      try (BedClaim held = other.get()) {
+        assertThatThrownBy(() -> monitor.get(30, TimeUnit.SECONDS))
+            .hasCauseInstanceOf(IOException.class)
+            .hasMessageContaining("lost has a live source already");
+      }
+    }
   }
 
   @Test

@@ -3,14 +3,20 @@ package io.ictus.ingest;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.schemas.Topic;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.management.MalformedObjectNameException;
+import javax.management.ObjectName;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.InvalidTimestampException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,13 +28,15 @@ import org.slf4j.LoggerFactory;
  *
  * <p>A producer can learn the broker's time only from a refusal, which names the times that are
  * allowed. So this class offers a record that is dated in the year 9999: before the first record,
- * after a step of the local clock, and hourly. That record deletes a key that no session has, in
- * case the broker has no limit and takes it. Any thread may use this class.
+ * after a step of the local clock, and hourly. That record deletes the assignment of a bed that
+ * cannot exist, in case the broker has no limit and takes it. Where the broker cannot be asked in
+ * this way, the local clock is trusted. Any thread may use this class.
  */
 @API(status = INTERNAL)
 public final class BrokerClock {
   private static final Logger LOG = LoggerFactory.getLogger(BrokerClock.class);
   private static final Pattern ALLOWED = Pattern.compile("be within \\[(-?\\d+), (-?\\d+)]");
+  private static final String NO_BED = "(clock)";
   private static final long YEAR_9999_MILLIS = 253_370_764_800_000L;
   private static final long TOLERANCE_MILLIS = 1000;
   private static final long MINUTE_MILLIS = 60_000;
@@ -36,6 +44,14 @@ public final class BrokerClock {
 
   /** Old enough to show as a backlog, and young enough to be scored before it is deleted. */
   private static final long MAX_AGE_MILLIS = 10 * MINUTE_MILLIS;
+
+  /**
+   * When a record was made, by the local clock, which may have been wrong.
+   *
+   * @param stepMillis how far that clock has been set forward since the record's session was opened
+   */
+  @API(status = INTERNAL)
+  public record Made(long millis, long stepMillis) {}
 
   /** How far the broker was ahead at a moment, which is given by both local clocks. */
   private record Reading(
@@ -46,38 +62,36 @@ public final class BrokerClock {
     }
   }
 
-  private final Producer<String, byte[]> producer;
   private final LongSupplier wallMillis;
   private final OpeningTimes openings = new OpeningTimes();
   private volatile @Nullable Reading reading;
   private volatile boolean unlimited;
 
-  public BrokerClock(Producer<String, byte[]> producer, LongSupplier wallMillis) {
-    this.producer = producer;
+  public BrokerClock(LongSupplier wallMillis) {
     this.wallMillis = wallMillis;
   }
 
   /**
    * Returns the record with a timestamp that the broker takes.
    *
-   * @param madeMillis when the record was made, by the local clock, which may have been wrong
    * @throws ExecutionException if the broker had to be asked, and could not be
    */
-  public ProducerRecord<String, byte[]> date(ProducerRecord<String, byte[]> record, long madeMillis)
+  public ProducerRecord<String, byte[]> date(
+      ProducerRecord<String, byte[]> record, Made when, Producer<String, byte[]> producer)
       throws ExecutionException, InterruptedException {
     Reading known = reading;
     long now = wallMillis.getAsLong();
     if (known == null || !(unlimited || known.holdsAt(now))) {
-      known = measure();
+      known = canAsk(producer) ? measure(producer) : trustLocalClock();
       now = known.wallMillis();
     }
-    long made = Math.min(madeMillis, now);
+    long made = Math.min(when.millis(), now);
     return new ProducerRecord<>(
         record.topic(),
         record.partition(),
         Math.max(0, Math.max(made, now - known.maxAgeMillis()) + known.aheadMillis()),
         record.key(),
-        openings.correct(record, made, known.aheadMillis()),
+        openings.correct(record, new Made(made, when.stepMillis()), known.aheadMillis()),
         record.headers());
   }
 
@@ -86,14 +100,36 @@ public final class BrokerClock {
     return read(refusal, wallMillis.getAsLong()) != null;
   }
 
-  private Reading measure() throws ExecutionException, InterruptedException {
+  /**
+   * Another producer than Kafka's may be a program's mock, which expects no extra record. A broker
+   * in this process has the system's clock, and would put its refusal into the program's log.
+   */
+  private boolean canAsk(Producer<String, byte[]> producer) {
+    return producer instanceof KafkaProducer
+        && (Math.abs(wallMillis.getAsLong() - System.currentTimeMillis()) > TOLERANCE_MILLIS
+            || !hasBrokerInProcess());
+  }
+
+  private static boolean hasBrokerInProcess() {
+    try {
+      return !ManagementFactory.getPlatformMBeanServer()
+          .queryNames(new ObjectName("kafka.server:type=app-info,*"), null)
+          .isEmpty();
+    } catch (MalformedObjectNameException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private Reading measure(Producer<String, byte[]> producer)
+      throws ExecutionException, InterruptedException {
     // The broker refuses a whole batch, so no earlier record may share one with this.
     producer.flush();
     long asked = wallMillis.getAsLong();
     try {
       producer
           .send(
-              new ProducerRecord<>(Topic.SESSIONS.name(), 0, YEAR_9999_MILLIS, "clock", null, null))
+              new ProducerRecord<>(
+                  Topic.ASSIGNMENTS.name(), 0, YEAR_9999_MILLIS, NO_BED, null, null))
           .get();
       unlimited = true;
     } catch (ExecutionException e) {
@@ -101,10 +137,23 @@ public final class BrokerClock {
       if (told != null) {
         return told;
       }
-      if (!(e.getCause() instanceof InvalidTimestampException)) {
+      if (!isLasting(e)) {
         throw e;
       }
     }
+    return trustLocalClock();
+  }
+
+  /** Whether the broker answered, so that asking again would only hold up the EEG. */
+  private static boolean isLasting(@Nullable Throwable error) {
+    return error != null
+        && (error instanceof InvalidTimestampException
+            || error instanceof TopicAuthorizationException
+            || error instanceof UnknownTopicOrPartitionException
+            || isLasting(error.getCause()));
+  }
+
+  private Reading trustLocalClock() {
     Reading trusted =
         new Reading(0, MAX_AGE_MILLIS, wallMillis.getAsLong(), System.nanoTime(), HOUR_MILLIS);
     reading = trusted;

@@ -25,7 +25,7 @@ final class DirectOutbox implements Outbox {
   DirectOutbox(Producer<String, byte[]> producer, LongSupplier wallMillis) {
     this.producer = producer;
     this.wallMillis = wallMillis;
-    clock = new BrokerClock(producer, wallMillis);
+    clock = new BrokerClock(wallMillis);
   }
 
   @Override
@@ -34,7 +34,7 @@ final class DirectOutbox implements Outbox {
     try {
       var unused =
           producer.send(
-              clock.date(record, wallMillis.getAsLong()),
+              clock.date(record, new BrokerClock.Made(wallMillis.getAsLong(), 0), producer),
               (metadata, error) -> {
                 if (error != null) {
                   failure = error;

@@ -22,13 +22,13 @@ final class OpeningTimes {
   private final Map<String, Long> openedMillis = new LinkedHashMap<>(16, 0.75f, true);
 
   /** Returns the record's value, which is unchanged if its time is right or cannot be read. */
-  byte[] correct(ProducerRecord<String, byte[]> record, long madeMillis, long aheadMillis) {
+  byte[] correct(ProducerRecord<String, byte[]> record, BrokerClock.Made made, long aheadMillis) {
     try {
       if (record.value() != null && record.topic().equals(Topic.CHUNKS.name())) {
-        return correct(Topic.CHUNKS, Chunk::getSession, record.value(), madeMillis, aheadMillis);
+        return correct(Topic.CHUNKS, Chunk::getSession, record.value(), made, aheadMillis);
       }
       if (record.value() != null && record.topic().equals(Topic.SESSIONS.name())) {
-        return correct(Topic.SESSIONS, Session::getRef, record.value(), madeMillis, aheadMillis);
+        return correct(Topic.SESSIONS, Session::getRef, record.value(), made, aheadMillis);
       }
       return record.value();
     } catch (SerializationException e) {
@@ -37,10 +37,15 @@ final class OpeningTimes {
   }
 
   private <T extends SpecificRecord> byte[] correct(
-      Topic<T> topic, Function<T, SessionRef> ref, byte[] bytes, long made, long ahead) {
+      Topic<T> topic,
+      Function<T, SessionRef> ref,
+      byte[] bytes,
+      BrokerClock.Made made,
+      long ahead) {
     T value = topic.codec().decode(bytes);
     SessionRef session = ref.apply(value);
-    long opened = keep(session.getId(), Math.min(session.getOpenedAtMillis(), made) + ahead);
+    long local = Math.min(session.getOpenedAtMillis() + made.stepMillis(), made.millis());
+    long opened = keep(session.getId(), local + ahead);
     if (opened == session.getOpenedAtMillis()) {
       return bytes;
     }

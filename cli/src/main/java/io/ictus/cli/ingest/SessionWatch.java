@@ -12,13 +12,17 @@ import io.ictus.ingest.SourceThread;
 import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.live.Bookmark;
 import io.ictus.ingest.live.Leftovers;
+import io.ictus.ingest.live.RenewingReader;
 import io.ictus.ingest.live.Spool;
 import io.ictus.ingest.live.SpoolSender;
+import io.ictus.ingest.live.Throttle;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.TopicReader;
+import io.ictus.schemas.event.Alert;
 import io.ictus.signal.SignalFormat;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class SessionWatch implements AutoCloseable {
   private static final long IDLE_MILLIS = 100;
-  private static final long REMIND_NANOS = 15_000_000_000L;
 
   private final Terminal terminal;
   private final Cluster cluster;
@@ -43,10 +46,10 @@ final class SessionWatch implements AutoCloseable {
   private final SpoolSender sender;
   private final BedClaim claim;
   private final Set<String> sessionIds = new HashSet<>();
-  private volatile @Nullable TopicReader alerts;
+  private final Throttle reminders = new Throttle(Duration.ofSeconds(15));
+  private volatile @Nullable RenewingReader<Alert> alerts;
   private boolean spooled;
   private long printed;
-  private long remindedNanos = System.nanoTime() - REMIND_NANOS;
 
   /**
    * @param embedded the pipeline in this process, or null if a service does the scoring
@@ -135,7 +138,7 @@ final class SessionWatch implements AutoCloseable {
     if (isRefused()) {
       throw new IOException(BedClaim.occupied(bed));
     }
-    TopicReader reader = alerts;
+    RenewingReader<Alert> reader = alerts;
     if (reader == null || !tryPoll(reader)) {
       Thread.sleep(IDLE_MILLIS);
     }
@@ -146,7 +149,7 @@ final class SessionWatch implements AutoCloseable {
 
   /** Sends what ended sessions left in the spool. Returns false if that must wait. */
   boolean sendLeftovers() throws IOException {
-    return isConnected() && new Leftovers(cluster, spools, sender).send(bed, claim);
+    return isConnected() && new Leftovers(spools, sender).send(bed);
   }
 
   long alertsPrinted() {
@@ -163,7 +166,7 @@ final class SessionWatch implements AutoCloseable {
     try (sender;
         claim) {
       if (spooled) {
-        new Leftovers(cluster, spools, sender).tidy(bed);
+        new Leftovers(spools, sender).tidy(bed);
       }
     } finally {
       if (alerts != null) {
@@ -177,31 +180,23 @@ final class SessionWatch implements AutoCloseable {
     if (embedded == null) {
       Pipeline.connect(cluster).close();
     }
-    TopicReader reader = new TopicReader(cluster, TopicReader.From.NOW);
-    try {
-      reader.on(
-          Topic.ALERTS,
-          alert -> {
-            if (sessionIds.contains(alert.getSession().getId())) {
-              printer.print(alert);
-              printed++;
-            }
-          });
-      alerts = reader;
-    } catch (RuntimeException e) {
-      reader.close();
-      throw e;
+    alerts = new RenewingReader<>(cluster, Topic.ALERTS, TopicReader.From.NOW, this::print);
+  }
+
+  private void print(Alert alert) {
+    if (sessionIds.contains(alert.getSession().getId())) {
+      printer.print(alert);
+      printed++;
     }
   }
 
   /** The EEG must keep flowing even if this process may no longer read its alerts. */
-  private boolean tryPoll(TopicReader reader) {
+  private boolean tryPoll(RenewingReader<Alert> reader) {
     try {
       reader.poll();
       return true;
     } catch (KafkaException e) {
-      if (System.nanoTime() - remindedNanos >= REMIND_NANOS) {
-        remindedNanos = System.nanoTime();
+      if (reminders.isDue()) {
         terminal.note("Alerts are NOT shown here: " + Pipeline.unusable(cluster, e).getMessage());
       }
       return false;

@@ -161,7 +161,7 @@ class StandstillIT {
   }
 
   /** Debian's package libfaketime sets the clock of one process. */
-  private static Path libfaketime() throws IOException {
+  static Path libfaketime() throws IOException {
     try (Stream<Path> found =
         Files.find(Path.of("/usr/lib"), 3, (path, unused) -> path.endsWith("libfaketime.so.1"))) {
       return found.findAny().orElseThrow(() -> new AssertionError("libfaketime is not installed"));

@@ -45,6 +45,7 @@ public final class PushedSession {
   private long nextSample;
   private long heardNanos;
   private boolean closed;
+  private boolean ended;
 
   PushedSession(Bookmark start, Device device, Spool spool, BedClaim claim, LongSupplier nanos)
       throws IOException {
@@ -98,7 +99,9 @@ public final class PushedSession {
       throw new Refusal(404, BedClaim.occupied(ref().getBed()));
     }
     if (closed) {
-      throw Pushes.unknown(ref().getId());
+      throw ended
+          ? Pushes.unknown(ref().getId())
+          : Refusal.unavailable("the session has just been suspended; send the message again");
     }
     if (first > nextSample && !gap) {
       throw Refusal.conflict(
@@ -140,6 +143,7 @@ public final class PushedSession {
    */
   synchronized void close(boolean ends) {
     closed = true;
+    ended = ends;
     try (claim;
         outbox) {
       if (ends) {

@@ -67,10 +67,7 @@ public final class Pushes implements AutoCloseable {
     Bookmark.leftIn(spools).forEach(this::remember);
     upkeep =
         new Upkeep(
-            new Leftovers(cluster, spools, sender),
-            beds,
-            bed -> on(bed).isPresent(),
-            this::suspendSilent);
+            new Leftovers(spools, sender), beds, bed -> on(bed).isPresent(), this::suspendSilent);
     upkeep.start();
   }
 
@@ -100,16 +97,17 @@ public final class Pushes implements AutoCloseable {
       return active;
     }
     Suspended waiting = suspended.get(id);
-    if (waiting != null) {
-      makeRoom();
-      try (BedLocks.Lock lock = beds.lock(waiting.mark().session().getBed())) {
-        Suspended current = suspended.get(id);
-        if (current != null) {
-          resume(current.mark(), frames);
-        }
-      }
+    if (waiting == null) {
+      return get(id);
     }
-    return get(id);
+    makeRoom();
+    try (BedLocks.Lock lock = beds.lock(waiting.mark().session().getBed())) {
+      Suspended current = suspended.get(id);
+      if (current != null) {
+        resume(current.mark(), frames);
+      }
+      return get(id);
+    }
   }
 
   public PushedSession get(String id) {

@@ -1,7 +1,9 @@
 package io.ictus.gateway.push;
 
 import io.ictus.ingest.live.Leftovers;
+import io.ictus.ingest.live.Throttle;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -15,7 +17,6 @@ import org.slf4j.LoggerFactory;
 final class Upkeep implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Upkeep.class);
   private static final long PERIOD_SECONDS = 2;
-  private static final long WARN_EVERY_NANOS = TimeUnit.MINUTES.toNanos(1);
 
   private final Leftovers leftovers;
   private final BedLocks beds;
@@ -23,7 +24,7 @@ final class Upkeep implements AutoCloseable {
   private final Runnable suspendSilent;
   private final CountDownLatch stop = new CountDownLatch(1);
   private final Thread thread = new Thread(this::run, "ictus-push-upkeep");
-  private long warnedNanos = System.nanoTime() - WARN_EVERY_NANOS;
+  private final Throttle warnings = new Throttle(Duration.ofMinutes(1));
 
   /** {@code isOpen} tells whether a session is using a bed's spool. */
   Upkeep(Leftovers leftovers, BedLocks beds, Predicate<String> isOpen, Runnable suspendSilent) {
@@ -64,7 +65,7 @@ final class Upkeep implements AutoCloseable {
   }
 
   /** After one spool could not be sent, the others wait for the next round. */
-  private void clearSpools() throws IOException, InterruptedException {
+  private void clearSpools() throws IOException {
     boolean sending = true;
     for (String bed : leftovers.beds()) {
       if (stop.getCount() == 0 || isOpen.test(bed)) {
@@ -82,8 +83,7 @@ final class Upkeep implements AutoCloseable {
   }
 
   private void warn(Exception error) {
-    if (System.nanoTime() - warnedNanos >= WARN_EVERY_NANOS) {
-      warnedNanos = System.nanoTime();
+    if (warnings.isDue()) {
       LOG.warn("cannot clear the spools of pushed sessions: {}", error.toString());
     }
   }

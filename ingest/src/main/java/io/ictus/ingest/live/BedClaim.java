@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.WakeupException;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -159,6 +160,11 @@ public final class BedClaim implements AutoCloseable {
             prepared = true;
           }
           hold(joined);
+        } catch (WakeupException e) {
+          doubt();
+          if (!stopping) {
+            LOG.warn("{}: the clock was set back, so the source connects to Kafka anew", bed);
+          }
         } catch (RuntimeException e) {
           report(e);
           await(() -> false, RETRY);

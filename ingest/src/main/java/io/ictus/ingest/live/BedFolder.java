@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 
 /** The files of one bed's spool, apart from the content of its queue and its bookmark. */
 record BedFolder(Path path) {
-  private static final String UNCLAIMED = "unclaimed";
   private static final String SET_ASIDE = ".refused";
 
   /** A full queue has fewer files than this. */
@@ -21,19 +20,6 @@ record BedFolder(Path path) {
 
   boolean hasRecords() throws IOException {
     return !endingIn(DiskQueue.SUFFIX).isEmpty();
-  }
-
-  /** Whether the records come from a source that could not be sure of holding the bed. */
-  boolean isUnclaimed() {
-    return Files.exists(path.resolve(UNCLAIMED));
-  }
-
-  void setUnclaimed(boolean unclaimed) throws IOException {
-    if (unclaimed) {
-      Files.write(path.resolve(UNCLAIMED), new byte[0]);
-    } else {
-      Files.deleteIfExists(path.resolve(UNCLAIMED));
-    }
   }
 
   /** Keeps an entry where it is never sent, and returns its file. */
@@ -51,7 +37,6 @@ record BedFolder(Path path) {
     deleteOlder(Bookmark.FILE, keepBookmark);
     deleteOlder(Bookmark.FILE + ".part", keepBookmark);
     if (!hasRecords() && endingIn(Bookmark.FILE).isEmpty()) {
-      setUnclaimed(false);
       Files.deleteIfExists(path.resolve(DiskQueue.LOCK));
       if (endingIn("").isEmpty()) {
         Files.deleteIfExists(path);

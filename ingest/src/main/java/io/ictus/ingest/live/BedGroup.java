@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -17,7 +18,8 @@ import org.apache.kafka.common.errors.TimeoutException;
  * One member of the consumer group that is named after a bed. The member that is assigned partition
  * 0 of {@code eeg.sessions} holds the bed, and a sticky assignor keeps that partition with it. If
  * it crashes, the group releases the partition after a few seconds. No member commits an offset, so
- * Kafka deletes the group once it is empty. Only {@link #wakeUp} is for other threads.
+ * Kafka deletes the group once it is empty. Only {@link #wakeUp} is for other threads. A member is
+ * also woken, and must be replaced, when the clock has been set back.
  */
 final class BedGroup implements AutoCloseable {
   private static final TopicPartition LOCK = new TopicPartition(Topic.SESSIONS.name(), 0);
@@ -37,6 +39,7 @@ final class BedGroup implements AutoCloseable {
   private final Cluster cluster;
   private final String name;
   private final KafkaConsumer<String, byte[]> consumer;
+  private final SetBackWatch watch;
   private boolean assigned;
   private long decidedNanos = System.nanoTime();
   private long checkedNanos = decidedNanos;
@@ -45,6 +48,7 @@ final class BedGroup implements AutoCloseable {
     this.cluster = cluster;
     name = "ictus-source-" + bed;
     consumer = cluster.stickyMember(name);
+    watch = new SetBackWatch(consumer::wakeup);
     consumer.subscribe(
         List.of(LOCK.topic()),
         new ConsumerRebalanceListener() {
@@ -110,6 +114,7 @@ final class BedGroup implements AutoCloseable {
 
   @Override
   public void close() {
+    watch.close();
     consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
   }
 
@@ -118,11 +123,21 @@ final class BedGroup implements AutoCloseable {
    */
   private boolean isHeldByAnother() throws ExecutionException, InterruptedException {
     String self = consumer.groupMetadata().memberId();
-    try (Admin admin = cluster.admin()) {
-      return admin.describeConsumerGroups(List.of(name)).all().get().values().stream()
+    Admin admin = cluster.admin();
+    try {
+      return admin
+          .describeConsumerGroups(List.of(name))
+          .all()
+          .get(JOIN.toSeconds(), TimeUnit.SECONDS)
+          .values()
+          .stream()
           .flatMap(group -> group.members().stream())
           .filter(member -> !member.consumerId().equals(self))
           .anyMatch(member -> member.assignment().topicPartitions().contains(LOCK));
+    } catch (java.util.concurrent.TimeoutException e) {
+      throw new TimeoutException("no answer about the group " + name);
+    } finally {
+      admin.close(Duration.ZERO);
     }
   }
 }

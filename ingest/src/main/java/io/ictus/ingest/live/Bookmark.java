@@ -6,7 +6,6 @@ import io.ictus.ingest.EegSource;
 import io.ictus.ingest.Outbox;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
-import io.ictus.schemas.TopicReader;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
@@ -78,26 +77,18 @@ public record Bookmark(SessionRef session, List<String> source, long nextSample)
    * that was ended opens again when its EEG arrives.
    */
   public boolean isOpen(Cluster cluster) {
-    List<SessionState> states = new ArrayList<>();
-    try (TopicReader reader = new TopicReader(cluster, TopicReader.From.BEGINNING)) {
-      reader.on(
-          Topic.SESSIONS,
-          one -> {
-            if (one.getRef().getId().equals(session.getId())) {
-              states.add(one.getState());
-            }
-          });
+    try (SessionStatus status = new SessionStatus(cluster, session)) {
       long start = System.nanoTime();
-      while (!reader.isCaughtUp()) {
-        if (System.nanoTime() - start > READ_TIMEOUT.toNanos()) {
-          return true;
+      while (System.nanoTime() - start < READ_TIMEOUT.toNanos()) {
+        boolean open = status.pollScored().isEmpty();
+        if (status.isCaughtUp()) {
+          return open;
         }
-        reader.poll();
       }
+      return true;
     } catch (KafkaException e) {
       return true;
     }
-    return states.isEmpty() || states.get(states.size() - 1) != SessionState.SCORED;
   }
 
   /** Opens the bed's spool, which from then on keeps this bookmark up to date. */

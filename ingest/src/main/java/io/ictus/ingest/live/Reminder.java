@@ -8,12 +8,10 @@ import org.slf4j.Logger;
 
 /** Logs why a bed's EEG does not reach Kafka, again and again until it does. It is thread-safe. */
 final class Reminder {
-  private static final Duration INTERVAL = Duration.ofSeconds(15);
-
+  private final Throttle throttle = new Throttle(Duration.ofSeconds(15));
   private final Logger log;
   private final String bed;
   private @Nullable String problem;
-  private long loggedNanos;
 
   Reminder(Logger log, String bed) {
     this.log = log;
@@ -28,8 +26,7 @@ final class Reminder {
   }
 
   synchronized void report(String cause) {
-    if (problem == null || System.nanoTime() - loggedNanos > INTERVAL.toNanos()) {
-      loggedNanos = System.nanoTime();
+    if (throttle.isDue() || problem == null) {
       log.warn("{} is not being watched: {}; trying again", bed, cause);
     }
     problem = cause;

@@ -3,17 +3,16 @@ package io.ictus.ingest.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.ictus.ingest.BrokerClock;
 import io.ictus.ingest.Outbox;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apiguardian.api.API;
@@ -32,6 +31,7 @@ public final class Spool implements Outbox {
   private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
   static final long UNLIMITED_BYTES = Long.MAX_VALUE / 2;
   private static final long RETRY_MILLIS = 500;
+  private static final long SMALLEST_STEP_MILLIS = 10_000;
   private static final Duration CLAIM_WAIT = Duration.ofSeconds(3);
   private static final int MAX_MINUTES = 7 * 24 * 60;
 
@@ -73,9 +73,9 @@ public final class Spool implements Outbox {
   private final @Nullable BedClaim claim;
   private final Reminder reminder;
   private final long openedMillis;
+  private final long openedNanos = System.nanoTime();
   private final Thread thread = new Thread(this::run, "ictus-spool");
   private @Nullable IOException failure;
-  private boolean unclaimed;
   private boolean closing;
   private boolean warnedOfOverflow;
 
@@ -112,15 +112,6 @@ public final class Spool implements Outbox {
     reminder = new Reminder(LOG, bed);
     openedMillis = sender.nowMillis();
     queue = new DiskQueue(folder.path(), maxBytes);
-    try {
-      if (claim != null && !claim.isHeld()) {
-        folder.setUnclaimed(true);
-      }
-    } catch (IOException e) {
-      queue.close();
-      throw e;
-    }
-    unclaimed = folder.isUnclaimed();
     thread.setDaemon(true);
     thread.start();
   }
@@ -128,12 +119,12 @@ public final class Spool implements Outbox {
   /** Sends the unsent records of all the spools in a folder. None of those spools may be open. */
   public static void sendLeftovers(Path folder, Producer<String, byte[]> producer)
       throws IOException {
-    SpoolSender sender = new SpoolSender(() -> producer, System::currentTimeMillis);
-    try (Stream<Path> beds = Files.list(Files.createDirectories(folder))) {
-      for (Path bed : beds.filter(Files::isDirectory).toList()) {
-        String name = String.valueOf(bed.getFileName());
-        new Spool(new BedFolder(bed), name, UNLIMITED_BYTES, sender, null).close();
-      }
+    Leftovers leftovers =
+        new Leftovers(
+            new Settings(folder, MAX_MINUTES),
+            new SpoolSender(() -> producer, System::currentTimeMillis));
+    for (String bed : leftovers.beds()) {
+      leftovers.send(bed);
     }
   }
 
@@ -208,15 +199,8 @@ public final class Spool implements Outbox {
     return entry;
   }
 
-  private boolean awaitClaim() throws IOException, InterruptedException {
-    if (claim != null && !claim.awaitHeld(CLAIM_WAIT)) {
-      return false;
-    }
-    if (unclaimed) {
-      folder.setUnclaimed(false);
-      unclaimed = false;
-    }
-    return true;
+  private boolean awaitClaim() throws InterruptedException {
+    return claim == null || claim.awaitHeld(CLAIM_WAIT);
   }
 
   /** Returns whether the entry is done with: the broker has it, or it has been set aside. */
@@ -226,10 +210,7 @@ public final class Spool implements Outbox {
     Optional<SpoolSender.Failure> failed;
     try {
       SpoolEntry entry = SpoolEntry.of(bytes);
-      boolean postdated = stored.inherited() && entry.millis() > openedMillis;
-      failed =
-          sender.send(
-              entry.record(), postdated ? openedMillis - EARLIER_RUN_MILLIS : entry.millis());
+      failed = sender.send(entry.record(), madeAt(entry.millis(), stored.inherited()));
     } catch (IOException e) {
       failed = Optional.of(new SpoolSender.Failure("it is unreadable", true));
     }
@@ -245,6 +226,18 @@ public final class Spool implements Outbox {
       return false;
     }
     return true;
+  }
+
+  /** Allows for a clock that was wrong in an earlier run, or has been set forward in this one. */
+  private BrokerClock.Made madeAt(long millis, boolean inherited) {
+    if (inherited) {
+      return new BrokerClock.Made(
+          millis > openedMillis ? openedMillis - EARLIER_RUN_MILLIS : millis, 0);
+    }
+    long step = sender.nowMillis() - openedMillis - (System.nanoTime() - openedNanos) / 1_000_000;
+    return step > SMALLEST_STEP_MILLIS
+        ? new BrokerClock.Made(Math.max(millis, openedMillis + step), step)
+        : new BrokerClock.Made(millis, 0);
   }
 
   private void setAside(byte[] entry, String reason) {
@@ -272,9 +265,6 @@ public final class Spool implements Outbox {
 
   private synchronized void leaveUnsent() throws IOException {
     if (!wasRefused()) {
-      if (claim != null && !claim.isHeld()) {
-        folder.setUnclaimed(true);
-      }
       LOG.warn("{}: unsent EEG stays in {} until it can be sent", bed, folder.path());
       return;
     }

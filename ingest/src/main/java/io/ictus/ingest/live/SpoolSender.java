@@ -35,19 +35,22 @@ public final class SpoolSender implements AutoCloseable {
   /** Why a record was not sent, and whether the cause lies in the record, so that it never will. */
   record Failure(String reason, boolean permanent) {}
 
-  private record Connection(Producer<String, byte[]> producer, BrokerClock clock) {}
-
   private final Supplier<Producer<String, byte[]>> producers;
   private final LongSupplier wallMillis;
-  private @Nullable Connection connection;
+  private final BrokerClock clock;
+  private @Nullable SetBackWatch watch;
+  private @Nullable Producer<String, byte[]> producer;
 
+  /** Makes a sender that replaces its producer whenever the clock has been set back. */
   public SpoolSender(Cluster cluster) {
     this(cluster::promptProducer, System::currentTimeMillis);
+    watch = new SetBackWatch(this::disconnect);
   }
 
   SpoolSender(Supplier<Producer<String, byte[]>> producers, LongSupplier wallMillis) {
     this.producers = producers;
     this.wallMillis = wallMillis;
+    clock = new BrokerClock(wallMillis);
   }
 
   long nowMillis() {
@@ -55,10 +58,10 @@ public final class SpoolSender implements AutoCloseable {
   }
 
   /** Sends a record and waits for the broker. After a failure, a part of it may have been sent. */
-  Optional<Failure> send(ProducerRecord<String, byte[]> record, long madeMillis)
+  Optional<Failure> send(ProducerRecord<String, byte[]> record, BrokerClock.Made made)
       throws InterruptedException {
     try {
-      sendDated(record, madeMillis);
+      sendDated(record, made);
       return Optional.empty();
     } catch (ExecutionException | RuntimeException e) {
       Throwable cause = e instanceof ExecutionException && e.getCause() != null ? e.getCause() : e;
@@ -66,45 +69,52 @@ public final class SpoolSender implements AutoCloseable {
           cause instanceof RecordTooLargeException || cause instanceof RecordBatchTooLargeException;
       List<ProducerRecord<String, byte[]>> halves = tooLarge ? halves(record) : List.of();
       if (!halves.isEmpty()) {
-        Optional<Failure> first = send(halves.get(0), madeMillis);
-        return first.isPresent() ? first : send(halves.get(1), madeMillis);
+        Optional<Failure> first = send(halves.get(0), made);
+        return first.isPresent() ? first : send(halves.get(1), made);
       }
       return Optional.of(
           new Failure(
               describe(record.topic(), cause),
               tooLarge
                   || cause instanceof InvalidTopicException
-                  || (cause instanceof InvalidRecordException
-                      && !connect().clock().learnFrom(cause))));
+                  || (cause instanceof InvalidRecordException && !clock.learnFrom(cause))));
     }
   }
 
   @Override
-  public synchronized void close() {
-    if (connection != null) {
-      connection.producer().close(Duration.ZERO);
+  public void close() {
+    if (watch != null) {
+      watch.close();
     }
+    disconnect();
   }
 
-  private void sendDated(ProducerRecord<String, byte[]> record, long madeMillis)
+  private void sendDated(ProducerRecord<String, byte[]> record, BrokerClock.Made made)
       throws ExecutionException, InterruptedException {
-    Connection to = connect();
+    Producer<String, byte[]> to = connect();
     try {
-      to.producer().send(to.clock().date(record, madeMillis)).get();
+      to.send(clock.date(record, made, to)).get();
     } catch (ExecutionException e) {
-      if (!to.clock().learnFrom(e)) {
+      if (!clock.learnFrom(e)) {
         throw e;
       }
-      to.producer().send(to.clock().date(record, madeMillis)).get();
+      to.send(clock.date(record, made, to)).get();
     }
   }
 
-  private synchronized Connection connect() {
-    if (connection == null) {
-      Producer<String, byte[]> producer = producers.get();
-      connection = new Connection(producer, new BrokerClock(producer, wallMillis));
+  private synchronized Producer<String, byte[]> connect() {
+    if (producer == null) {
+      producer = producers.get();
     }
-    return connection;
+    return producer;
+  }
+
+  /** Fails the sends that are under way, which their spools then repeat. */
+  private synchronized void disconnect() {
+    if (producer != null) {
+      producer.close(Duration.ZERO);
+      producer = null;
+    }
   }
 
   /** A producer reports a missing topic or too few replicas as a timeout, after its retries. */

@@ -6,8 +6,12 @@ import static org.awaitility.Awaitility.await;
 
 import io.ictus.gateway.Refusal;
 import io.ictus.ingest.Acquisition;
+import io.ictus.ingest.SessionRecords;
 import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.live.Spool;
+import io.ictus.ingest.live.SpoolSender;
+import io.ictus.ingest.simulator.Scenario;
+import io.ictus.ingest.simulator.Simulator;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.runtime.LateAddress;
 import io.ictus.runtime.SharedWard;
@@ -60,6 +64,9 @@ class PushesIT {
       nanos.addAndGet(Duration.ofSeconds(10).toNanos());
       pushes.release(open(pushes, "next").ref().getId(), true);
       BedClaim.take(cluster, "dead").orElseThrow().close();
+      assertThatThrownBy(() -> dead.accept(50, new float[1][2], false))
+          .as("a message that overlaps the suspension is sent again")
+          .isInstanceOfSatisfying(Refusal.class, e -> assertThat(e.status()).isEqualTo(503));
 
       String id = dead.ref().getId();
       assertThat(pushes.getOrResume(id, frames).toJson().get("nextSample").asInt()).isEqualTo(50);
@@ -108,6 +115,30 @@ class PushesIT {
       assertThat(other.isRefused()).isFalse();
     } finally {
       devices.shutdown();
+    }
+  }
+
+  @Test
+  void whatAnEndedSessionLeftIsSentWithoutAskingForItsBed() throws Exception {
+    Spool.Settings spools = new Spool.Settings(folder, 60);
+    Simulator source = new Simulator(Scenario.background(1, 1));
+    SessionRecords ended =
+        new SessionRecords(
+            Acquisition.newRealTimeSession("handed-over", Origin.SIMULATED), source.format());
+    BedClaim lapsed = BedClaim.take(cluster, "handed-over").orElseThrow();
+    lapsed.close();
+    try (SpoolSender sender = new SpoolSender(cluster);
+        Spool spool = new Spool(spools, "handed-over", source.format(), sender, lapsed)) {
+      spool.send(ended.chunk(source.read().orElseThrow()));
+      spool.send(ended.ending(256));
+    }
+    assertThat(folder.resolve("handed-over")).isDirectoryContaining("glob:**.spool");
+    try (BedClaim successor = BedClaim.take(cluster, "handed-over").orElseThrow();
+        StoredChunks stored = new StoredChunks(cluster);
+        Pushes pushes = new Pushes(cluster, spools)) {
+      SOON.untilAsserted(() -> assertThat(folder).isEmptyDirectory());
+      assertThat(stored.awaitEnd(ended.session())).hasSize(2);
+      assertThat(successor.isRefused()).isFalse();
     }
   }
 

@@ -21,11 +21,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.BeforeEach;
@@ -73,6 +76,30 @@ class SpoolIT {
           .allSatisfy(
               millis ->
                   assertThat((long) millis).isBetween(start - 10_000, System.currentTimeMillis()));
+    }
+  }
+
+  @Test
+  void aClockThatIsSetRightBeforeTheFirstSendDatesTheSessionAnew() throws IOException {
+    AtomicLong error = new AtomicLong(-72 * HOUR);
+    SessionRecords records = records("booted", start + error.get());
+    Supplier<Producer<String, byte[]>> onceOnline =
+        () -> {
+          if (error.get() != 0) {
+            throw new KafkaException("offline");
+          }
+          return cluster.promptProducer();
+        };
+    try (StoredChunks stored = new StoredChunks(cluster);
+        SpoolSender sender =
+            new SpoolSender(onceOnline, () -> System.currentTimeMillis() + error.get());
+        Spool spool = new Spool(settings, "booted", source.format(), sender, null)) {
+      spool.send(records.opening());
+      spool.send(records.ending(0));
+      error.set(0);
+      var last = stored.awaitEnd(records.session()).get(0);
+      assertThat(last.value().getSession().getOpenedAtMillis())
+          .isBetween(start - 10_000, last.timestampMillis());
     }
   }
 

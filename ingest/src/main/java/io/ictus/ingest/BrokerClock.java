@@ -4,13 +4,13 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.schemas.Topic;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.management.MalformedObjectNameException;
-import javax.management.ObjectName;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -111,13 +111,9 @@ public final class BrokerClock {
   }
 
   private static boolean hasBrokerInProcess() {
-    try {
-      return !ManagementFactory.getPlatformMBeanServer()
-          .queryNames(new ObjectName("kafka.server:type=app-info,*"), null)
-          .isEmpty();
-    } catch (MalformedObjectNameException e) {
-      throw new IllegalStateException(e);
-    }
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    return Arrays.stream(threads.getThreadInfo(threads.getAllThreadIds()))
+        .anyMatch(one -> one != null && one.getThreadName().contains("kafka-request-handler"));
   }
 
   private Reading measure(Producer<String, byte[]> producer)

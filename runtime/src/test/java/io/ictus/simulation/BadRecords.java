@@ -62,7 +62,8 @@ final class BadRecords {
       if (key.equals(entry.key()) && sessionOf(value).equals(session)) {
         detail = "";
         log.add(spoil(topic, flaw, key, value, entry.timestamp()));
-        return Optional.of("%s on %s for %s%s".formatted(flaw, topic.name(), session.getId(), detail));
+        return Optional.of(
+            "%s on %s for %s%s".formatted(flaw, topic.name(), session.getId(), detail));
       }
     }
     return Optional.empty();
@@ -131,7 +132,9 @@ final class BadRecords {
       chunk.setRateHz((double) number);
     } else {
       String field =
-          value instanceof Chunk ? "firstSample" : value instanceof Session ? "seconds" : "endSecond";
+          value instanceof Chunk
+              ? "firstSample"
+              : value instanceof Session ? "seconds" : "endSecond";
       value.put(value.getSchema().getField(field).pos(), number);
     }
   }

@@ -6,7 +6,6 @@ import io.ictus.schemas.Sessions;
 import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Alert;
-import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.AlertingState;
@@ -54,7 +53,6 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
   private final Function<Score, AlertPolicy> policies;
   private final Arrivals arrivals;
   private final LongUnaryOperator steadyClock;
-  private Watchdog watchdog = new Watchdog();
 
   @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before process.
   private ProcessorContext<String, byte[]> context;
@@ -64,6 +62,9 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
 
   @SuppressWarnings("NullAway.Init")
   private AlertOutput output;
+
+  @SuppressWarnings("NullAway.Init")
+  private OwedScores owed;
 
   /**
    * Silence is measured by {@code steadyClock}, which is given the wall clock and may ignore it.
@@ -84,9 +85,13 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     context.schedule(WATCH_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> look());
     // Measure silence from now, so that after a restart the waiting scores are processed before any
     // session counts as overdue.
-    watchdog = new Watchdog();
+    owed =
+        new OwedScores(
+            arrivals,
+            context.taskId().partition(),
+            () -> steadyClock.applyAsLong(context.currentSystemTimeMs()));
     for (KeyValue<String, AlertingState> open : entries(state -> !state.getEnded())) {
-      open.value.getSession().ifPresent(one -> watchdog.expectNextScore(one, steadyMillis()));
+      open.value.getSession().ifPresent(owed::expectNext);
     }
   }
 
@@ -152,75 +157,28 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     states.put(session.getId(), step.state());
     if (step.ends()) {
       output.scored(session, step.state());
-      watchdog.forget(session.getId());
+      owed.forget(session);
     } else {
-      watchdog.expectNextScore(session, steadyMillis());
-      watchdog.silentOn(session.getBed()).stream()
-          .filter(old -> replaces(session, old))
-          .forEach(this::end);
+      owed.expectNext(session);
+      owed.replacedBy(session).forEach(this::end);
     }
-  }
-
-  /**
-   * Whether a session that is being scored takes the place of a silent one, as when a failed source
-   * is restarted. It may seem the older of the two, if the source's clock was set back.
-   */
-  private boolean replaces(SessionRef scored, SessionRef silent) {
-    return Sessions.isRealTime(scored)
-        && (silent.getOrigin() == scored.getOrigin() || scored.getOrigin() == Origin.LIVE)
-        && !arrivals.wasJustHeard(silent.getId())
-        && (arrivals.wasJustHeard(scored.getId())
-            || silent.getOpenedAtMillis() < scored.getOpenedAtMillis());
   }
 
   private void end(SessionRef session) {
     take(decide(Sessions.endMarker(session)), new RecordHeaders());
   }
 
-  private long steadyMillis() {
-    return steadyClock.applyAsLong(context.currentSystemTimeMs());
-  }
-
   private void look() {
-    long nowMillis = steadyMillis();
-    for (SessionRef session : arrivals.expected(context.taskId().partition())) {
-      if (!watchdog.knows(session.getId())) {
-        watchdog.expectFirstScore(session, nowMillis);
+    for (SessionRef session : owed.takeOverdue()) {
+      AlertingState stored = states.get(session.getId());
+      AlertingState state = Objects.requireNonNullElseGet(stored, AlertPolicy::newState);
+      switch (owed.judge(session, stored)) {
+        case NO_SIGNAL -> raiseNoSignal(session, state);
+        case END -> end(session);
+        case STILL_ENDED -> output.scored(session, state);
+        case NOTHING -> {}
       }
     }
-    for (SessionRef session : watchdog.takeOverdue(nowMillis)) {
-      onOverdue(session, nowMillis);
-    }
-  }
-
-  private void onOverdue(SessionRef session, long nowMillis) {
-    String id = session.getId();
-    AlertingState stored = states.get(id);
-    AlertingState state = Objects.requireNonNullElseGet(stored, AlertPolicy::newState);
-    boolean owedScores = Sessions.isRealTime(session) && arrivals.isSending(id);
-    if (stored == null && !owedScores && !arrivals.isOpened(id)) {
-      watchdog.forget(id);
-    } else if (state.getEnded() && !owedScores) {
-      watchdog.forget(id);
-      // A source opened it again after its end, and then sent nothing.
-      if (arrivals.isOpened(id)) {
-        output.scored(session, state);
-      }
-    } else if (stored == null && concernsNoOne(session)) {
-      end(session);
-    } else if (Sessions.isRealTime(session)) {
-      raiseNoSignal(session, state);
-    } else if (arrivals.hasSentBeyond(id, state.getSecond())) {
-      watchdog.expectNextScore(session, nowMillis);
-    } else {
-      end(session);
-    }
-  }
-
-  /** Whether a session that was never scored is long past, or has a successor on its bed. */
-  private boolean concernsNoOne(SessionRef session) {
-    return arrivals.isAbandoned(session.getId())
-        || watchdog.scoredOn(session.getBed()).stream().anyMatch(one -> replaces(one, session));
   }
 
   private void raiseNoSignal(SessionRef session, AlertingState state) {

@@ -8,6 +8,7 @@ import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
+import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -74,10 +75,14 @@ public final class BrokerClock {
   /**
    * Returns the record with a timestamp that the broker takes.
    *
+   * @param madeAt is given the local time once the broker has been asked, since the clock may be
+   *     set meanwhile
    * @throws ExecutionException if the broker had to be asked, and could not be
    */
   public ProducerRecord<String, byte[]> date(
-      ProducerRecord<String, byte[]> record, Made when, Producer<String, byte[]> producer)
+      ProducerRecord<String, byte[]> record,
+      LongFunction<Made> madeAt,
+      Producer<String, byte[]> producer)
       throws ExecutionException, InterruptedException {
     Reading known = reading;
     long now = wallMillis.getAsLong();
@@ -85,6 +90,7 @@ public final class BrokerClock {
       known = canAsk(producer) ? measure(producer) : trustLocalClock();
       now = known.wallMillis();
     }
+    Made when = madeAt.apply(now);
     long made = Math.min(when.millis(), now);
     return new ProducerRecord<>(
         record.topic(),

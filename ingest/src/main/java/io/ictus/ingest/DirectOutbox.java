@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class DirectOutbox implements Outbox {
   private final Producer<String, byte[]> producer;
-  private final LongSupplier wallMillis;
   private final BrokerClock clock;
   private volatile @Nullable Throwable failure;
 
@@ -24,7 +23,6 @@ final class DirectOutbox implements Outbox {
 
   DirectOutbox(Producer<String, byte[]> producer, LongSupplier wallMillis) {
     this.producer = producer;
-    this.wallMillis = wallMillis;
     clock = new BrokerClock(wallMillis);
   }
 
@@ -34,7 +32,7 @@ final class DirectOutbox implements Outbox {
     try {
       var unused =
           producer.send(
-              clock.date(record, new BrokerClock.Made(wallMillis.getAsLong(), 0), producer),
+              clock.date(record, now -> new BrokerClock.Made(now, 0), producer),
               (metadata, error) -> {
                 if (error != null) {
                   failure = error;

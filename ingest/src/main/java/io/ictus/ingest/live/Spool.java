@@ -210,7 +210,7 @@ public final class Spool implements Outbox {
     Optional<SpoolSender.Failure> failed;
     try {
       SpoolEntry entry = SpoolEntry.of(bytes);
-      failed = sender.send(entry.record(), madeAt(entry.millis(), stored.inherited()));
+      failed = sender.send(entry.record(), now -> madeAt(entry.millis(), stored.inherited(), now));
     } catch (IOException e) {
       failed = Optional.of(new SpoolSender.Failure("it is unreadable", true));
     }
@@ -229,12 +229,12 @@ public final class Spool implements Outbox {
   }
 
   /** Allows for a clock that was wrong in an earlier run, or has been set forward in this one. */
-  private BrokerClock.Made madeAt(long millis, boolean inherited) {
+  private BrokerClock.Made madeAt(long millis, boolean inherited, long nowMillis) {
     if (inherited) {
       return new BrokerClock.Made(
           millis > openedMillis ? openedMillis - EARLIER_RUN_MILLIS : millis, 0);
     }
-    long step = sender.nowMillis() - openedMillis - (System.nanoTime() - openedNanos) / 1_000_000;
+    long step = nowMillis - openedMillis - (System.nanoTime() - openedNanos) / 1_000_000;
     return step > SMALLEST_STEP_MILLIS
         ? new BrokerClock.Made(Math.max(millis, openedMillis + step), step)
         : new BrokerClock.Made(millis, 0);

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -58,7 +59,7 @@ public final class SpoolSender implements AutoCloseable {
   }
 
   /** Sends a record and waits for the broker. After a failure, a part of it may have been sent. */
-  Optional<Failure> send(ProducerRecord<String, byte[]> record, BrokerClock.Made made)
+  Optional<Failure> send(ProducerRecord<String, byte[]> record, LongFunction<BrokerClock.Made> made)
       throws InterruptedException {
     try {
       sendDated(record, made);
@@ -89,7 +90,7 @@ public final class SpoolSender implements AutoCloseable {
     disconnect();
   }
 
-  private void sendDated(ProducerRecord<String, byte[]> record, BrokerClock.Made made)
+  private void sendDated(ProducerRecord<String, byte[]> record, LongFunction<BrokerClock.Made> made)
       throws ExecutionException, InterruptedException {
     Producer<String, byte[]> to = connect();
     try {

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  *     #newRealTimeSession(String, Origin)}, and do not change it while the acquisition runs
  * @param source the EEG to publish
  * @param chunkSeconds the most signal in one Kafka record, in seconds, rounded up to whole samples.
- *     A chunk holds at least one sample and at most 512 KiB of samples. Longer blocks from the
- *     source are split, but shorter ones are not joined.
+ *     A chunk holds at least one sample and at most 32 s or 512 KiB of samples. Longer blocks from
+ *     the source are split, but shorter ones are not joined.
  */
 @API(status = STABLE)
 public record Acquisition(SessionRef session, EegSource source, double chunkSeconds) {

@@ -3,6 +3,7 @@ package io.ictus.ingest;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.schemas.Microvolts;
+import io.ictus.schemas.Sessions;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Chunk;
 import io.ictus.schemas.event.Session;
@@ -21,7 +22,10 @@ public record SessionRecords(SessionRef session, SignalFormat format) {
 
   /** The most samples that one chunk may hold. */
   public int longestChunk() {
-    return MAX_CHUNK_BYTES / Float.BYTES / format.channels().size();
+    return (int)
+        Math.min(
+            MAX_CHUNK_BYTES / Float.BYTES / format.channels().size(),
+            Math.max(1, Sessions.CHUNK_SECONDS * format.rateHz()));
   }
 
   public ProducerRecord<String, byte[]> opening() {

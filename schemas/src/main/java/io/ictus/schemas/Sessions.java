@@ -11,16 +11,25 @@ import org.apiguardian.api.API;
 /** Rules about sessions that every stage shares. */
 @API(status = INTERNAL)
 public final class Sessions {
-  private static final int MAX_NAME_LENGTH = 65_536;
+  /** Framing takes this much of any chunk, and the rest only if it has the time. */
+  public static final int CHUNK_SECONDS = 32;
+
+  /**
+   * Names and labels are copied into frames, alerts and state, which must each fit a Kafka record.
+   */
+  public static final int MAX_TEXT_LENGTH = 65_536;
 
   private Sessions() {}
 
   /** Whether the session's names leave room for the rest of any record that carries them. */
   public static boolean hasShortNames(SessionRef session) {
+    return textLength(session) <= MAX_TEXT_LENGTH;
+  }
+
+  public static int textLength(SessionRef session) {
     return session.getBed().length()
-            + session.getId().length()
-            + session.getRecording().orElse("").length()
-        <= MAX_NAME_LENGTH;
+        + session.getId().length()
+        + session.getRecording().orElse("").length();
   }
 
   /** Whether the session's samples must arrive in real time, so that silence is a fault. */

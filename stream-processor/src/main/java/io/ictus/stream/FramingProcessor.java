@@ -17,7 +17,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -31,9 +30,6 @@ import org.jspecify.annotations.Nullable;
  * Feeds each chunk to its session's signal path. An unusable chunk goes to the dead-letter topic.
  */
 final class FramingProcessor implements Processor<String, byte[], String, byte[]> {
-  /** Labels and names are copied into frames and state, which must each fit a Kafka record. */
-  private static final int MAX_TEXT_LENGTH = 65_536;
-
   private static final Duration EXPIRY_INTERVAL = Duration.ofMinutes(1);
 
   private final List<FrameSpec> specs;
@@ -157,7 +153,7 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
 
   private void frameInBlocks(
       SessionRef session, SignalPath path, Samples samples, Record<String, byte[]> input) {
-    long length = (long) (WorkLimit.BLOCK_SECONDS * path.format().rateHz());
+    long length = (long) (Sessions.CHUNK_SECONDS * path.format().rateHz());
     long first = Math.max(samples.first(), path.nextSample());
     for (long from = first; from < samples.end(); from += length) {
       Samples block = samples.slice(from, Math.min(samples.end(), from + length));
@@ -168,7 +164,7 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
             input,
             new InvalidInputException(
                 "it takes too long to frame, so samples %s to %s are left out; send at most %s s at a time"
-                    .formatted(from, samples.end() - 1, WorkLimit.BLOCK_SECONDS)));
+                    .formatted(from, samples.end() - 1, Sessions.CHUNK_SECONDS)));
         return;
       }
     }
@@ -227,17 +223,13 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
   }
 
   private static void requireShortTexts(Chunk chunk) {
-    SessionRef session = chunk.getSession();
     long length =
-        Stream.concat(
-                chunk.getChannels().stream(),
-                Stream.of(session.getBed(), session.getId(), session.getRecording().orElse("")))
-            .mapToLong(String::length)
-            .sum();
-    if (length > MAX_TEXT_LENGTH) {
+        Sessions.textLength(chunk.getSession())
+            + chunk.getChannels().stream().mapToLong(String::length).sum();
+    if (length > Sessions.MAX_TEXT_LENGTH) {
       throw new InvalidInputException(
           "its labels and names have %s characters, and the limit is %s"
-              .formatted(length, MAX_TEXT_LENGTH));
+              .formatted(length, Sessions.MAX_TEXT_LENGTH));
     }
   }
 }

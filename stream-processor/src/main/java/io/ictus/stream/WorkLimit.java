@@ -9,9 +9,6 @@ import java.util.function.LongSupplier;
  * topology share one instance, and may call it from any thread.
  */
 final class WorkLimit {
-  /** This much of every chunk is framed, however long that takes. */
-  static final int BLOCK_SECONDS = 32;
-
   /** Half of the transaction's timeout. */
   private static final long LIMIT_NANOS = 2_500_000_000L;
 

@@ -118,6 +118,7 @@
                 <include>**/OpenApi.class</include>
                 <include>**/example/*.class</include>
                 <include>**/AlteredSource.class</include>
+                <include>**/LateAddress*.class</include>
               </includes>
             </configuration>
           </execution>

@@ -22,10 +22,9 @@ public record SessionRecords(SessionRef session, SignalFormat format) {
 
   /** The most samples that one chunk may hold. */
   public int longestChunk() {
-    return (int)
-        Math.min(
-            MAX_CHUNK_BYTES / Float.BYTES / format.channels().size(),
-            Math.max(1, Sessions.CHUNK_SECONDS * format.rateHz()));
+    int bySize = MAX_CHUNK_BYTES / Float.BYTES / format.channels().size();
+    int byTime = (int) Math.max(1, Sessions.CHUNK_SECONDS * format.rateHz());
+    return Math.min(bySize, byTime);
   }
 
   public ProducerRecord<String, byte[]> opening() {

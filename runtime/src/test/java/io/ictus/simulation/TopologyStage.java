@@ -1,6 +1,5 @@
 package io.ictus.simulation;
 
-import io.ictus.cli.kafka.PastTimestamps;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
 import io.ictus.simulation.Logs.Entry;
@@ -19,7 +18,6 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.processor.StateStore;
@@ -68,7 +66,6 @@ abstract class TopologyStage extends Stage {
     offset = committedOffset;
     // The driver connects to nothing.
     var settings = new Cluster("127.0.0.1:1").streams(name, folder);
-    settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, PastTimestamps.class);
     driver = new TopologyTestDriver(topology(), settings, Instant.ofEpochMilli(driverMillis));
     if (!changelogs.isEmpty()) {
       driver.getAllStateStores().values().forEach(this::restore);

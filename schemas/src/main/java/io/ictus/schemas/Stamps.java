@@ -30,6 +30,15 @@ public record Stamps(long publishedMillis, long inputMillis) {
         .map(value -> new Stamps(value.getLong(), value.getLong()));
   }
 
+  /**
+   * A record's timestamp, or the wall clock if that is negative or in the future. Kafka Streams
+   * would stop at the first kind, and a broker can refuse what inherits the second.
+   */
+  public static long usable(long timestampMillis) {
+    long now = System.currentTimeMillis();
+    return timestampMillis < 0 ? now : Math.min(timestampMillis, now);
+  }
+
   /** The headers for a record that is made from one with these headers and this timestamp. */
   public static Headers after(Headers headers, long timestampMillis) {
     long published = of(headers).map(Stamps::publishedMillis).orElse(timestampMillis);

@@ -3,6 +3,7 @@ package io.ictus.stream;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.schemas.Codec;
+import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.state.FramingState;
 import io.ictus.signal.frame.FrameSpec;
@@ -12,6 +13,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.Stores;
 import org.apiguardian.api.API;
@@ -48,7 +50,12 @@ public final class FramingTopology {
     CommitRule commits = new CommitRule();
     return new Topology()
         .addSource(
-            "chunks", new StringDeserializer(), new ByteArrayDeserializer(), Topic.CHUNKS.name())
+            (AutoOffsetReset) null,
+            "chunks",
+            (record, partitionTime) -> Stamps.usable(record.timestamp()),
+            new StringDeserializer(),
+            new ByteArrayDeserializer(),
+            Topic.CHUNKS.name())
         .addProcessor("framing", () -> new FramingProcessor(specs, commits, memory, work), "chunks")
         .addStateStore(
             Stores.keyValueStoreBuilder(

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.model.alert.AlertPolicy;
 import io.ictus.schemas.Codec;
+import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.state.AlertingState;
@@ -14,6 +15,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.Stores;
@@ -49,7 +51,9 @@ public final class AlertTopology {
     Topology topology =
         new Topology()
             .addSource(
+                (AutoOffsetReset) null,
                 "scores",
+                (record, partitionTime) -> Stamps.usable(record.timestamp()),
                 new StringDeserializer(),
                 new ByteArrayDeserializer(),
                 Topic.SCORES.name())

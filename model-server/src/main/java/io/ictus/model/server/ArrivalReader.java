@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.apiguardian.api.API;
 
@@ -39,14 +38,9 @@ public final class ArrivalReader implements AutoCloseable {
   private boolean inHistory = true;
   private long polledBytes;
 
-  /** {@code partitions} is how many each topic that is keyed by bed has. */
-  public ArrivalReader(Cluster cluster, int partitions) {
-    arrivals = new Arrivals(partitions, () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+  public ArrivalReader(Cluster cluster, Arrivals arrivals) {
+    this.arrivals = arrivals;
     thread = new TopicThread("ictus-arrivals", cluster, this::addTopics, this::afterPoll);
-  }
-
-  public Arrivals arrivals() {
-    return arrivals;
   }
 
   public boolean isReady() {

@@ -87,7 +87,7 @@ public final class Arrivals {
   /**
    * Starts with no session.
    *
-   * @param partitions how many {@code eeg.scores} has
+   * @param partitions how many each topic that is keyed by bed has
    * @param millis a clock that is never set
    */
   public Arrivals(int partitions, LongSupplier millis) {

@@ -3,6 +3,7 @@ package io.ictus.cli.kafka;
 import io.ictus.model.Ward;
 import io.ictus.model.server.AlertTopology;
 import io.ictus.model.server.ArrivalReader;
+import io.ictus.model.server.Arrivals;
 import io.ictus.schemas.Cluster;
 import java.util.Optional;
 import java.util.Properties;
@@ -10,10 +11,11 @@ import java.util.Properties;
 /** The running alert topology, and the reader that tells it which sessions are owed scores. */
 record AlertingStage(StreamsStage topology, ArrivalReader reader) implements Stage {
   static AlertingStage start(Cluster cluster, int partitions, Ward ward, Properties settings) {
-    ArrivalReader reader = new ArrivalReader(cluster, partitions);
+    Arrivals arrivals = new Arrivals(partitions, () -> System.nanoTime() / 1_000_000);
+    ArrivalReader reader = new ArrivalReader(cluster, arrivals);
     try {
       return new AlertingStage(
-          new StreamsStage(AlertTopology.build(ward::policy, reader.arrivals()), settings), reader);
+          new StreamsStage(AlertTopology.build(ward::policy, arrivals), settings), reader);
     } catch (RuntimeException e) {
       reader.close();
       throw e;

@@ -41,7 +41,6 @@ record TopologySettings(Cluster cluster, TopicPlan plan, DataFolder folder) {
     settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, requireNonNull(plan.replicas()));
     plan.changelogSettings(application)
         .forEach((key, value) -> settings.put(StreamsConfig.topicPrefix(key), value));
-    settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, PastTimestamps.class);
     settings.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, HANDOVER_CHECK_MILLIS);
     settings.put(StreamsConfig.MAX_WARMUP_REPLICAS_CONFIG, requireNonNull(plan.partitions()));
     return settings;

@@ -15,16 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.ListOffsetsResult;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -115,59 +107,15 @@ public final class PipelineWatch implements AutoCloseable {
   public synchronized void look() throws InterruptedException {
     Map<WatchedStage, StallRule.Verdict> verdicts = new HashMap<>();
     try {
-      for (Map.Entry<WatchedStage, StallRule> stage : rules.entrySet()) {
-        verdicts.put(
-            stage.getKey(),
-            stage.getValue().judge(hasMembers(stage.getKey()), progress(stage.getKey()), millis()));
-      }
+      GroupOffsets offsets = GroupOffsets.read(admin, rules.keySet());
+      rules.forEach(
+          (stage, rule) ->
+              verdicts.put(
+                  stage, rule.judge(offsets.hasMembers(stage), offsets.progress(stage), millis())));
       latest = new Snapshot(millis(), verdicts);
     } catch (ExecutionException | KafkaException e) {
       LOG.debug("Kafka did not answer", e);
     }
-  }
-
-  private boolean hasMembers(WatchedStage stage) throws ExecutionException, InterruptedException {
-    try {
-      return admin.describeConsumerGroups(List.of(stage.group())).all().get().values().stream()
-          .anyMatch(group -> !group.members().isEmpty());
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof GroupIdNotFoundException) {
-        return false;
-      }
-      throw e;
-    }
-  }
-
-  private Map<Integer, StallRule.Progress> progress(WatchedStage stage)
-      throws ExecutionException, InterruptedException {
-    List<TopicPartition> partitions =
-        admin.describeTopics(List.of(stage.input().name())).allTopicNames().get().values().stream()
-            .flatMap(
-                topic ->
-                    topic.partitions().stream()
-                        .map(info -> new TopicPartition(topic.name(), info.partition())))
-            .toList();
-    ListOffsetsResult starts = offsets(partitions, OffsetSpec.earliest());
-    ListOffsetsResult ends = offsets(partitions, OffsetSpec.latest());
-    Map<TopicPartition, OffsetAndMetadata> committed =
-        admin.listConsumerGroupOffsets(stage.group()).partitionsToOffsetAndMetadata().get();
-    Map<Integer, StallRule.Progress> progress = new HashMap<>();
-    for (TopicPartition partition : partitions) {
-      long done =
-          Optional.ofNullable(committed.get(partition)).map(OffsetAndMetadata::offset).orElse(0L);
-      progress.put(
-          partition.partition(),
-          new StallRule.Progress(
-              Math.max(done, starts.partitionResult(partition).get().offset()),
-              ends.partitionResult(partition).get().offset()));
-    }
-    return progress;
-  }
-
-  private ListOffsetsResult offsets(List<TopicPartition> partitions, OffsetSpec which) {
-    return admin.listOffsets(
-        partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)),
-        new ListOffsetsOptions(IsolationLevel.READ_COMMITTED));
   }
 
   private static long millis() {

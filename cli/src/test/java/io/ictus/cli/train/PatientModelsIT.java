@@ -19,6 +19,7 @@ class PatientModelsIT {
   @TempDir Path folder;
 
   @Test
+  @SoakOnly
   void aPlantedDriftPassesTheChanceTestAndIsAnnouncedAheadOfTheSeizure() {
     JsonNode manifest = trainPredictor(180);
     assertThat(manifest.at("/predictor/passedChanceTest").asBoolean()).isTrue();

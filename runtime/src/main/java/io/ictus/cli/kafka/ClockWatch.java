@@ -15,6 +15,7 @@ final class ClockWatch {
   private final LongSupplier wallMillis;
   private final LongSupplier nanos;
   private long offsetMillis;
+  private long stepMillis;
 
   ClockWatch(LongSupplier wallMillis, LongSupplier nanos) {
     this.wallMillis = wallMillis;
@@ -23,18 +24,22 @@ final class ClockWatch {
   }
 
   synchronized void throwIfSetBack() {
+    if (wasSetBack()) {
+      throw new IllegalStateException(
+          "the clock was set back by %s s, and Kafka's clients would wait that long; start Ictus again"
+              .formatted(stepMillis / 1000));
+    }
+  }
+
+  synchronized boolean wasSetBack() {
     long before = wallMillis.getAsLong();
     long now = offset();
     // A pause of this thread between the two readings must not look like a step.
-    if (wallMillis.getAsLong() - before > 1000) {
-      return;
+    if (wallMillis.getAsLong() - before <= 1000) {
+      stepMillis = Math.max(stepMillis, offsetMillis - now);
+      offsetMillis = now;
     }
-    if (offsetMillis - now > LONGEST_STEP.toMillis()) {
-      throw new IllegalStateException(
-          "the clock was set back by %s s, which Kafka's clients would sit out; start Ictus again"
-              .formatted((offsetMillis - now) / 1000));
-    }
-    offsetMillis = now;
+    return stepMillis > LONGEST_STEP.toMillis();
   }
 
   private long offset() {

@@ -11,7 +11,6 @@ import io.ictus.schemas.TopicPlan;
 import io.ictus.stream.FramingTopology;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
@@ -35,12 +35,13 @@ import org.slf4j.LoggerFactory;
 public final class Pipeline implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
   private static final Duration READY_TIMEOUT = Duration.ofMinutes(5);
+  private static final Duration HURRIED_CLOSE = Duration.ofSeconds(2);
 
   private final Cluster cluster;
   private final TopicPlan plan;
   private final ClockWatch clock = new ClockWatch(System::currentTimeMillis, System::nanoTime);
   private @Nullable EmbeddedBroker broker;
-  private final Deque<AutoCloseable> owned = new ArrayDeque<>();
+  private final Deque<AutoCloseable> owned = new ConcurrentLinkedDeque<>();
   private final List<SupervisedStage> stages = new CopyOnWriteArrayList<>();
 
   private Pipeline(Cluster cluster, TopicPlan plan) {
@@ -169,14 +170,27 @@ public final class Pipeline implements AutoCloseable {
     }
   }
 
+  /** After the clock was set back, Kafka would take as long to close, and is left running. */
   @Override
   public void close() {
-    while (!owned.isEmpty()) {
-      try {
-        owned.pop().close();
-      } catch (Exception e) {
-        LOG.warn("a part of the pipeline did not stop cleanly: {}", rootMessage(e));
-      }
+    if (!owned.isEmpty() && clock.wasSetBack()) {
+      tryClose(() -> Closing.within(HURRIED_CLOSE, "Kafka", this::closeOwned));
+    } else {
+      closeOwned();
+    }
+  }
+
+  private void closeOwned() {
+    for (AutoCloseable part = owned.poll(); part != null; part = owned.poll()) {
+      tryClose(part);
+    }
+  }
+
+  private static void tryClose(AutoCloseable part) {
+    try {
+      part.close();
+    } catch (Exception e) {
+      LOG.warn("a part of the pipeline did not stop cleanly: {}", rootMessage(e));
     }
   }
 

@@ -2,9 +2,7 @@ package io.ictus.cli.kafka;
 
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 
@@ -52,23 +50,7 @@ final class SupervisedStage implements AutoCloseable {
   @Override
   public void close() throws ExecutionException, InterruptedException, TimeoutException {
     Duration timeout = stuckLooks() < LOOKS_UNTIL_HUNG ? CLOSE_TIMEOUT : LOOK_INTERVAL;
-    boolean interrupted = Thread.interrupted();
-    try {
-      CompletableFuture.runAsync(stage::close, this::startDaemon)
-          .get(timeout.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException e) {
-      throw new TimeoutException(name() + " is still running");
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
-  }
-
-  private void startDaemon(Runnable task) {
-    Thread thread = new Thread(task, name() + "-close");
-    thread.setDaemon(true);
-    thread.start();
+    Closing.within(timeout, name(), stage::close);
   }
 
   private synchronized int stuckLooks() {

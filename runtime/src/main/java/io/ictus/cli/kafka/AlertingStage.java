@@ -15,7 +15,7 @@ record AlertingStage(StreamsStage topology, ArrivalReader reader) implements Sta
     ArrivalReader reader = new ArrivalReader(cluster, arrivals);
     try {
       return new AlertingStage(
-          new StreamsStage(AlertTopology.build(ward::policy, arrivals), settings), reader);
+          new StreamsStage(cluster, AlertTopology.build(ward::policy, arrivals), settings), reader);
     } catch (RuntimeException e) {
       reader.close();
       throw e;

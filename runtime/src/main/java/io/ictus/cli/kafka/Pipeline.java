@@ -113,7 +113,7 @@ public final class Pipeline implements AutoCloseable {
 
     TopologySettings settings = new TopologySettings(cluster, plan, folder);
     if (roles.contains(Role.STREAM_PROCESSOR)) {
-      adopt(new StreamsStage(FramingTopology.build(ward.frames()), settings.framing()));
+      adopt(new StreamsStage(cluster, FramingTopology.build(ward.frames()), settings.framing()));
     }
     if (roles.contains(Role.MODEL_SERVER)) {
       adopt(new ScoringStage(new ModelServer(cluster, ward)));

@@ -2,17 +2,17 @@ package io.ictus.cli.kafka;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.MetricName;
 
 /**
- * Tells from a topology's counters whether its thread is stuck. A thread that waits for an absent
- * broker gets nowhere either, but then the heartbeats, which another thread sends, go unanswered
- * too, or its producer keeps asking. The caller gives the time.
+ * Tells from a topology's counters whether its thread is stuck. A thread that waits for Kafka gets
+ * nowhere either, but then its producer keeps asking, or Kafka answers no one. The caller gives the
+ * time.
  */
 final class StreamsProgress {
   private static final long PAUSE_MILLIS = 2000;
-  private static final long HEARTBEAT_PAUSE_MILLIS = 3000;
 
   /** Longer than Kafka's clients wait for a broker. */
   private static final long LONGEST_WAIT_MILLIS = 300_000;
@@ -20,22 +20,22 @@ final class StreamsProgress {
   private static final Set<String> WORK = Set.of("poll-total", "process-total", "commit-total");
 
   private final Counter work = new Counter();
-  private final Counter heartbeats = new Counter();
   private final Counter requests = new Counter();
 
-  boolean isStuck(Map<MetricName, ? extends Metric> metrics, long nowMillis) {
+  /** Kafka is asked only while the thread gets nowhere. */
+  boolean isStuck(
+      Map<MetricName, ? extends Metric> metrics, BooleanSupplier kafkaAnswers, long nowMillis) {
     return isStuck(
         sum(metrics, "stream-thread-metrics", WORK),
-        sum(metrics, "consumer-coordinator-metrics", Set.of("heartbeat-total")),
         isSending(metrics, nowMillis),
+        kafkaAnswers,
         nowMillis);
   }
 
-  boolean isStuck(double workDone, double heartbeatsAnswered, boolean sending, long nowMillis) {
+  boolean isStuck(double workDone, boolean sending, BooleanSupplier kafkaAnswers, long nowMillis) {
     long still = work.unchangedMillis(workDone, nowMillis);
-    boolean answered =
-        heartbeats.unchangedMillis(heartbeatsAnswered, nowMillis) <= HEARTBEAT_PAUSE_MILLIS;
-    return still >= (answered && !sending ? PAUSE_MILLIS : LONGEST_WAIT_MILLIS);
+    return still >= LONGEST_WAIT_MILLIS
+        || (still >= PAUSE_MILLIS && !sending && kafkaAnswers.getAsBoolean());
   }
 
   private boolean isSending(Map<MetricName, ? extends Metric> metrics, long nowMillis) {

@@ -1,5 +1,6 @@
 package io.ictus.cli.kafka;
 
+import io.ictus.schemas.Cluster;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Properties;
@@ -20,10 +21,12 @@ final class StreamsStage implements Stage {
   private final String name;
   private final RetryRule retries = new RetryRule();
   private final StreamsProgress progress = new StreamsProgress();
+  private final BrokerProbe probe;
   private final KafkaStreams streams;
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-  StreamsStage(Topology topology, Properties settings) {
+  StreamsStage(Cluster cluster, Topology topology, Properties settings) {
+    probe = new BrokerProbe(cluster);
     name = settings.getProperty(StreamsConfig.APPLICATION_ID_CONFIG);
     streams = new KafkaStreams(topology, settings);
     streams.setUncaughtExceptionHandler(
@@ -50,7 +53,7 @@ final class StreamsStage implements Stage {
 
   @Override
   public boolean isStuck() {
-    return progress.isStuck(streams.metrics(), System.nanoTime() / 1_000_000);
+    return progress.isStuck(streams.metrics(), probe::answers, System.nanoTime() / 1_000_000);
   }
 
   @Override
@@ -61,6 +64,7 @@ final class StreamsStage implements Stage {
   /** Leaves the group, or the next start would wait for this member to time out. */
   @Override
   public void close() {
+    probe.close();
     streams.close(
         CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
             .withTimeout(CLOSE_TIMEOUT));

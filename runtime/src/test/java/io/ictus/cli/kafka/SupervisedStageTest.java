@@ -39,12 +39,12 @@ class SupervisedStageTest {
   @Test
   void aTopologyThatWaitsForAnAbsentBrokerIsNotStuckUntilNoClientWouldWaitThatLong() {
     StreamsProgress progress = new StreamsProgress();
-    assertThat(progress.isStuck(1, 1, false, 0)).isFalse();
-    assertThat(progress.isStuck(1, 4, false, 3000)).isTrue();
-    assertThat(progress.isStuck(1, 4, true, 3500)).isFalse();
-    assertThat(progress.isStuck(1, 4, false, 7000)).isFalse();
-    assertThat(progress.isStuck(1, 4, false, 300_000)).isTrue();
-    assertThat(progress.isStuck(2, 5, false, 301_000)).isFalse();
+    assertThat(progress.isStuck(1, false, () -> true, 0)).isFalse();
+    assertThat(progress.isStuck(1, false, () -> true, 3000)).isTrue();
+    assertThat(progress.isStuck(1, true, () -> true, 3500)).isFalse();
+    assertThat(progress.isStuck(1, false, () -> false, 7000)).isFalse();
+    assertThat(progress.isStuck(1, false, () -> false, 300_000)).isTrue();
+    assertThat(progress.isStuck(2, false, () -> true, 301_000)).isFalse();
   }
 
   private void pass(int seconds) {

@@ -209,6 +209,7 @@ class EnduranceIT {
     requireLevel(softly, resources, Column.OTHER_OPEN_FILES, 1.1, 25);
     requireLevel(softly, resources, Column.LIVE_HEAP_KB, 1.15, 12 * 1024);
     if (MINUTES >= LEVEL_MINUTES) {
+      requireLevel(softly, resources, Column.LIVE_HEAP_KB, 1.05, 4 * 1024);
       requireLevel(softly, resources, Column.OPEN_FILES, 1.1, 25);
       requireLevel(softly, resources, Column.CHUNKS_KB, 1.5, 0);
       requireLevel(softly, resources, Column.FRAMES_KB, 1.5, 0);

@@ -117,7 +117,10 @@ public final class Follower implements AutoCloseable {
 
   /** Why it stopped, if it has failed. */
   public Optional<Throwable> failure() {
-    return Optional.ofNullable(finished.handle((unused, error) -> error).getNow(null));
+    // A future that has not finished would keep every handler that it is given.
+    return finished.isDone()
+        ? Optional.ofNullable(finished.handle((unused, error) -> error).join())
+        : Optional.empty();
   }
 
   /** Stores a record in a followed topic, and returns once its handler has had it. */

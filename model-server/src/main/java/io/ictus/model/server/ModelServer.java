@@ -97,7 +97,10 @@ public final class ModelServer implements AutoCloseable {
 
   /** Why it stopped, if it has failed. */
   public Optional<Throwable> failure() {
-    return Optional.ofNullable(finished.handle((unused, error) -> error).getNow(null));
+    // A future that has not finished would keep every handler that it is given.
+    return finished.isDone()
+        ? Optional.ofNullable(finished.handle((unused, error) -> error).join())
+        : Optional.empty();
   }
 
   /** Scores what has been read, commits, and leaves the group. */

@@ -44,7 +44,10 @@ final class TopicThread implements AutoCloseable {
   }
 
   Optional<Throwable> failure() {
-    return Optional.ofNullable(finished.handle((unused, error) -> error).getNow(null));
+    // A future that has not finished would keep every handler that it is given.
+    return finished.isDone()
+        ? Optional.ofNullable(finished.handle((unused, error) -> error).join())
+        : Optional.empty();
   }
 
   void throwIfFailed() {

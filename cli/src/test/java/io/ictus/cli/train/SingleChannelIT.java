@@ -5,21 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.cli.Run;
-import io.ictus.cli.SoakOnly;
 import io.ictus.training.Corpus;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Single-channel networks, from training to alerts through a real broker. The soak pools all four.
- */
+/** Single-channel networks, from training to alerts through a real broker. */
 @Tag("soak")
+@EnabledIfSystemProperty(named = "ictus.soak", matches = "true", disabledReason = "run by -Psoak")
 class SingleChannelIT {
-  private static final boolean SOAK = Boolean.getBoolean("ictus.soak");
 
   @TempDir static Path folder;
   private static Path model;
@@ -48,7 +46,7 @@ class SingleChannelIT {
             "--work-dir",
             folder.resolve("work"),
             "--network",
-            SOAK ? "mrp-net-single:3072,pmm:3072,rps-alexnet:3072,hg-sanet:3072" : "pmm:3072");
+            "mrp-net-single:3072,pmm:3072,rps-alexnet:3072,hg-sanet:3072");
     assertThat(run.status()).as(run.err()).isZero();
     pooled = ictus("detect", recording, "--model", model, "--json").decisions();
   }
@@ -113,7 +111,6 @@ class SingleChannelIT {
   }
 
   @Test
-  @SoakOnly
   void aDetectorTrainedOnBonnTellsItsUnseenSegmentsApart() {
     Path bonn = Corpus.path("segments/bonn");
     Path out = folder.resolve("bonn");

@@ -12,17 +12,16 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @Tag("soak")
+@EnabledIfSystemProperty(named = "ictus.soak", matches = "true", disabledReason = "run by -Psoak")
 class PaperPresetsIT {
-  private static final boolean SOAK = Boolean.getBoolean("ictus.soak");
 
-  /** A step on the last two's images of 640 by 640 takes ten seconds, so only the soak makes it. */
   static Stream<Architecture> architectures() {
     return Stream.of("STCARN", "PMM", "RPS_ALEXNET", "HG_SANET", "MRP_NET", "MRP_NET_SINGLE")
-        .limit(SOAK ? 6 : 4)
         .map(Architecture::valueOf);
   }
 

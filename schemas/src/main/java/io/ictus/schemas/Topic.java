@@ -13,6 +13,10 @@ import io.ictus.schemas.event.Review;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.state.Delivery;
+import io.ictus.schemas.state.Export;
+import io.ictus.schemas.state.SessionNotes;
+import io.ictus.schemas.state.StayEvent;
+import io.ictus.schemas.state.TrendStep;
 import io.ictus.schemas.state.Upload;
 import io.ictus.schemas.state.Webhook;
 import java.nio.ByteBuffer;
@@ -93,6 +97,37 @@ public final class Topic<T extends SpecificRecord> {
   @API(status = INTERNAL)
   public static final Topic<Upload> UPLOADS = compacted("eeg.uploads", Codec.of(Upload.class));
 
+  /** The trends of each session, keyed by bed. They outlive the raw EEG. */
+  @API(status = INTERNAL)
+  public static final Topic<TrendStep> TRENDS =
+      new Topic<>(
+          "eeg.trends", Codec.of(TrendStep.class), BED_PARTITIONS, keep(Duration.ofDays(8)));
+
+  /** A source's channels that are shown and never scored, such as the ECG, keyed by bed. */
+  @API(status = INTERNAL)
+  public static final Topic<Chunk> OTHER_CHANNELS =
+      new Topic<>("eeg.other-channels", CHUNKS.codec, BED_PARTITIONS, CHUNKS.settings);
+
+  /** Copies of the signal round each seizure alert, keyed by bed. */
+  @API(status = INTERNAL)
+  public static final Topic<Chunk> SEIZURE_CHUNKS =
+      new Topic<>("eeg.seizure-chunks", CHUNKS.codec, BED_PARTITIONS, ALERTS.settings);
+
+  /** Each recording's start and annotations. Compacted. */
+  @API(status = INTERNAL)
+  public static final Topic<SessionNotes> NOTES =
+      compacted("eeg.notes", Codec.of(SessionNotes.class));
+
+  /** Admissions, moves and discharges, keyed by the stay's id. Never deleted. */
+  @API(status = INTERNAL)
+  public static final Topic<StayEvent> STAYS =
+      new Topic<>("eeg.stays", Codec.of(StayEvent.class), 1, keep(TopicPlan.FOREVER));
+
+  /** Who exported what, keyed by bed. Never deleted. */
+  @API(status = INTERNAL)
+  public static final Topic<Export> EXPORTS =
+      new Topic<>("eeg.exports", Codec.of(Export.class), 1, keep(TopicPlan.FOREVER));
+
   private final String name;
   private final Codec<T> codec;
   private final int partitions;
@@ -129,7 +164,13 @@ public final class Topic<T extends SpecificRecord> {
         ASSIGNMENTS,
         WEBHOOKS,
         DELIVERIES,
-        UPLOADS);
+        UPLOADS,
+        TRENDS,
+        OTHER_CHANNELS,
+        SEIZURE_CHUNKS,
+        NOTES,
+        STAYS,
+        EXPORTS);
   }
 
   int partitions() {

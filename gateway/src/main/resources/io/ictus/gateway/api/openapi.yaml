@@ -62,6 +62,10 @@ paths:
                 required: [beds]
                 properties:
                   beds: { type: array, items: { $ref: "#/components/schemas/Bed" } }
+                  awaiting:
+                    description: Patients whose bed has had no EEG since they came to it.
+                    type: array
+                    items: { $ref: "#/components/schemas/Stay" }
         default: { $ref: "#/components/responses/Refusal" }
   /api/v1/beds/{bed}:
     parameters: [$ref: "#/components/parameters/bed"]
@@ -500,6 +504,246 @@ paths:
       responses:
         "204": { description: Done. }
         default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/beds/{bed}/stay:
+    parameters: [$ref: "#/components/parameters/bed"]
+    post:
+      summary: Admit a patient to the bed. 409 if the bed is taken, or the patient is in another.
+      x-roles: [clinician, admin]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [patient]
+              properties:
+                patient:
+                  {
+                    description: A code and never a name.,
+                    type: string,
+                    minLength: 1,
+                    maxLength: 64,
+                  }
+                by: { $ref: "#/components/schemas/By" }
+      responses:
+        "201":
+          description: The stay.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Stay" } } }
+        default: { $ref: "#/components/responses/Refusal" }
+    get:
+      summary: The stay of the bed's patient. 404 if it has none.
+      x-roles: [viewer, clinician, admin]
+      responses:
+        "200":
+          description: The stay.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Stay" } } }
+        default: { $ref: "#/components/responses/Refusal" }
+    delete:
+      summary: Discharge the bed's patient. EEG that still arrives is monitored all the same.
+      x-roles: [clinician, admin]
+      parameters:
+        - $ref: "#/components/parameters/by"
+      responses:
+        "204": { description: Done. }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/beds/{bed}/stay/move:
+    parameters: [$ref: "#/components/parameters/bed"]
+    post:
+      summary: Move the bed's patient to another bed. 409 if that is taken.
+      x-roles: [clinician, admin]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [bed]
+              properties:
+                bed: { type: string }
+                by: { $ref: "#/components/schemas/By" }
+      responses:
+        "200":
+          description: The stay.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Stay" } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/stays:
+    get:
+      summary: Stays, newest first.
+      x-roles: [viewer, clinician, admin]
+      parameters:
+        - $ref: "#/components/parameters/beds"
+        - $ref: "#/components/parameters/limit"
+        - { name: patient, in: query, schema: { type: string } }
+        - { name: open, in: query, schema: { type: boolean } }
+      responses:
+        "200":
+          description: The stays.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [stays]
+                properties:
+                  stays: { type: array, items: { $ref: "#/components/schemas/Stay" } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/stays/{stay}:
+    parameters: [$ref: "#/components/parameters/stay"]
+    get:
+      summary: One stay.
+      x-roles: [viewer, clinician, admin]
+      responses:
+        "200":
+          description: The stay.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Stay" } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/audit:
+    get:
+      summary: Who admitted, moved, discharged, exported or reviewed, newest first.
+      x-roles: [clinician, admin]
+      parameters:
+        - $ref: "#/components/parameters/beds"
+        - $ref: "#/components/parameters/limit"
+        - { name: stay, in: query, schema: { type: string } }
+      responses:
+        "200":
+          description: The entries.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [entries]
+                properties:
+                  entries: { type: array, items: { $ref: "#/components/schemas/AuditEntry" } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/sessions/{session}/trends:
+    parameters: [$ref: "#/components/parameters/session"]
+    get:
+      summary: The trends of a session, in its own seconds. By default all of it.
+      x-roles: [viewer, clinician, admin]
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/measures"
+      responses:
+        "200":
+          description: The trends.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Trends" } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/sessions/{session}/report:
+    parameters: [$ref: "#/components/parameters/session"]
+    get:
+      summary: A report on a session, in its own seconds. By default all of it.
+      x-roles: [clinician, admin]
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/zone"
+        - $ref: "#/components/parameters/by"
+      responses:
+        "200": { description: One self-contained page., content: { text/html: {} } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/beds/{bed}/trends:
+    parameters: [$ref: "#/components/parameters/bed"]
+    get:
+      summary: The trends of the bed's present occupant, in seconds since 1970. By default all of it.
+      x-roles: [viewer, clinician, admin]
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/measures"
+      responses:
+        "200":
+          description: The trends.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Trends" } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/beds/{bed}/report:
+    parameters: [$ref: "#/components/parameters/bed"]
+    get:
+      summary: A report on the bed's present occupant, in seconds since 1970. By default all of it.
+      x-roles: [clinician, admin]
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/zone"
+        - $ref: "#/components/parameters/by"
+      responses:
+        "200": { description: One self-contained page., content: { text/html: {} } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/stays/{stay}/trends:
+    parameters: [$ref: "#/components/parameters/stay"]
+    get:
+      summary: The trends of a stay, in seconds since 1970. By default all of it.
+      x-roles: [viewer, clinician, admin]
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/measures"
+      responses:
+        "200":
+          description: The trends.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Trends" } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/stays/{stay}/report:
+    parameters: [$ref: "#/components/parameters/stay"]
+    get:
+      summary: A report on a stay, in seconds since 1970. By default all of it.
+      x-roles: [clinician, admin]
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/zone"
+        - $ref: "#/components/parameters/by"
+      responses:
+        "200": { description: One self-contained page., content: { text/html: {} } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/sessions/{session}/traces:
+    parameters: [$ref: "#/components/parameters/session"]
+    get:
+      summary: Up to 60 s of signal for reading; by default the latest 10. The models never see these filters.
+      x-roles: [viewer, clinician, admin]
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - { name: montage, in: query, schema: { $ref: "#/components/schemas/Montage" } }
+        - {
+            name: lowHz,
+            in: query,
+            description: The low filter; 0 for none.,
+            schema: { type: number, default: 1 },
+          }
+        - {
+            name: highHz,
+            in: query,
+            description: The high filter; 0 for none.,
+            schema: { type: number, default: 70 },
+          }
+        - {
+            name: notchHz,
+            in: query,
+            description: 0 for none.,
+            schema: { enum: [0, 50, 60], default: 0 },
+          }
+      responses:
+        "200":
+          description: The traces.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Traces" } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/v1/sessions/{session}/annotations:
+    parameters: [$ref: "#/components/parameters/session"]
+    get:
+      summary: The recording's own start and annotations.
+      x-roles: [viewer, clinician, admin]
+      responses:
+        "200":
+          description: The annotations, in order of onset.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Annotations" } } }
+        default: { $ref: "#/components/responses/Refusal" }
   /api/v1/webhooks:
     get:
       summary: Every webhook, with the state of its deliveries.
@@ -569,6 +813,36 @@ components:
     bed: { name: bed, in: path, required: true, schema: { type: string } }
     alert: { name: alert, in: path, required: true, schema: { type: string } }
     session: { name: session, in: path, required: true, schema: { type: string } }
+    stay: { name: stay, in: path, required: true, schema: { type: string } }
+    by: { name: by, in: query, schema: { $ref: "#/components/schemas/By" } }
+    zone:
+      {
+        name: zone,
+        in: query,
+        description: "For clock times, such as Europe/Rome. By default the gateway's.",
+        schema: { type: string },
+      }
+    last:
+      {
+        name: last,
+        in: query,
+        description: "Instead of from: this many seconds before the end.",
+        schema: { type: integer, minimum: 1 },
+      }
+    columns:
+      {
+        name: columns,
+        in: query,
+        description: At most this many.,
+        schema: { type: integer, default: 1000, minimum: 1, maximum: 4000 },
+      }
+    measures:
+      {
+        name: measures,
+        in: query,
+        description: With brief there is no spectrogram or rhythmicity.,
+        schema: { enum: [all, brief], default: all },
+      }
     beds: { name: bed, in: query, schema: { $ref: "#/components/schemas/Texts" } }
     kinds:
       {
@@ -822,6 +1096,7 @@ components:
               MONITORING,
               ENDED,
             ]
+        stay: { description: Absent if no patient is admitted., $ref: "#/components/schemas/Stay" }
         session: { $ref: "#/components/schemas/Session" }
         latest:
           description: The session's latest window, however old.
@@ -852,6 +1127,183 @@ components:
           description: Up to 20 that are open, or are seizures that no one has acknowledged.
           type: array
           items: { $ref: "#/components/schemas/Incident" }
+    Stay:
+      type: object
+      required: [id, patient, bed, admittedAt, dischargedAt, beds]
+      properties:
+        id: { type: string }
+        patient: { type: string }
+        bed: { description: The present or last one., type: string }
+        admittedAt: { $ref: "#/components/schemas/Time" }
+        dischargedAt: { type: [string, "null"], format: date-time }
+        beds:
+          type: array
+          items:
+            type: object
+            required: [bed, from, until]
+            properties:
+              bed: { type: string }
+              from: { $ref: "#/components/schemas/Time" }
+              until: { type: [string, "null"], format: date-time }
+    AuditEntry:
+      type: object
+      required: [at, by, action, bed]
+      properties:
+        at: { $ref: "#/components/schemas/Time" }
+        by: { type: string }
+        action:
+          {
+            enum:
+              [
+                ADMITTED,
+                MOVED,
+                DISCHARGED,
+                EXPORTED,
+                REPORTED,
+                ACKNOWLEDGED,
+                TRUE_ALERT,
+                FALSE_ALERT,
+                MISSED_SEIZURE,
+                WITHDRAWN,
+              ],
+          }
+        bed: { type: string }
+        stay: { type: string }
+        patient: { type: string }
+        subject: { description: The id of the alert or missed seizure., type: string }
+    Series:
+      description: A value for each column, or null where there is none.
+      type: array
+      items: { type: [number, "null"] }
+    Spectra:
+      description: For each column a value for each of frequenciesHz, or null where there is none.
+      type: array
+      items: { type: [array, "null"], items: { type: number } }
+    SidedSpectra:
+      type: object
+      required: [left, right]
+      properties:
+        left: { $ref: "#/components/schemas/Spectra" }
+        right: { $ref: "#/components/schemas/Spectra" }
+    Margins:
+      type: object
+      required: [lower, upper]
+      properties:
+        lower: { $ref: "#/components/schemas/Series" }
+        upper: { $ref: "#/components/schemas/Series" }
+    Trends:
+      description: Column i starts at fromSeconds + i * stepSeconds.
+      type: object
+      required:
+        [
+          fromSeconds,
+          toSeconds,
+          stepSeconds,
+          parts,
+          frequenciesHz,
+          aeeg,
+          suppression,
+          asymmetry,
+          probability,
+        ]
+      properties:
+        fromSeconds: { type: integer }
+        toSeconds: { type: integer }
+        stepSeconds: { type: integer }
+        parts:
+          description: The stretches of sessions in that span. A session's second s lies at offsetSeconds + s.
+          type: array
+          items:
+            type: object
+            required: [session, origin, offsetSeconds, fromSeconds, toSeconds]
+            properties:
+              session: { type: string }
+              origin: { $ref: "#/components/schemas/Origin" }
+              offsetSeconds: { type: integer }
+              fromSeconds: { type: integer }
+              toSeconds: { type: integer }
+        frequenciesHz: { type: array, items: { type: number } }
+        spectrogram:
+          { description: "In dB above 1 µV²/Hz.", $ref: "#/components/schemas/SidedSpectra" }
+        rhythmicity:
+          {
+            description: In dB above the broad spectrum.,
+            $ref: "#/components/schemas/SidedSpectra",
+          }
+        aeeg:
+          description: In µV.
+          type: object
+          required: [left, right]
+          properties:
+            left: { $ref: "#/components/schemas/Margins" }
+            right: { $ref: "#/components/schemas/Margins" }
+        suppression:
+          description: From 0 to 1.
+          type: object
+          required: [left, right]
+          properties:
+            left: { $ref: "#/components/schemas/Series" }
+            right: { $ref: "#/components/schemas/Series" }
+        asymmetry:
+          { description: "From -1 (left) to 1 (right).", $ref: "#/components/schemas/Series" }
+        probability:
+          {
+            description: The highest seizure score in the column.,
+            $ref: "#/components/schemas/Series",
+          }
+    Montage:
+      description: By default longitudinal, or recorded if the channels do not allow that.
+      enum: [longitudinal, transverse, average, recorded]
+    Traces:
+      type: object
+      required: [origin, fromSeconds, toSeconds, montage, montages, traces]
+      properties:
+        origin: { $ref: "#/components/schemas/Origin" }
+        fromSeconds: { type: integer }
+        toSeconds: { type: integer }
+        montage: { description: The one that is used., $ref: "#/components/schemas/Montage" }
+        montages:
+          {
+            description: Those that the channels allow.,
+            type: array,
+            items: { $ref: "#/components/schemas/Montage" },
+          }
+        traces:
+          description: From top to bottom. Empty if nothing is stored for that time.
+          type: array
+          items:
+            type: object
+            required: [label, kind, group, unit, rateHz, values]
+            properties:
+              label: { type: string }
+              kind: { enum: [EEG, ECG, OTHER] }
+              side: { enum: [LEFT, RIGHT, MIDLINE] }
+              group: { description: Traces of one chain share it., type: integer }
+              unit: { type: string }
+              rateHz: { type: number }
+              values:
+                {
+                  description: Value i is at fromSeconds + i / rateHz. Null in a gap.,
+                  $ref: "#/components/schemas/Series",
+                }
+    Annotations:
+      type: object
+      required: [start, annotations]
+      properties:
+        start:
+          {
+            description: "The first sample's date and time on the recorder's clock, with no zone.",
+            type: [string, "null"],
+          }
+        annotations:
+          type: array
+          items:
+            type: object
+            required: [onsetSeconds, durationSeconds, text]
+            properties:
+              onsetSeconds: { type: number }
+              durationSeconds: { type: number }
+              text: { type: string }
     Subscription:
       type: object
       required: [url]

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.ictus.ingest.Acquisition;
 import io.ictus.schemas.Microvolts;
+import io.ictus.schemas.ReviewRetention;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.TopicPlan;
 import io.ictus.schemas.TopicReader;
@@ -67,6 +68,48 @@ class RetentionIT {
         new TopicPlan(null, null, Duration.ofDays(1), null).applyTo(admin);
       }
     }
+  }
+
+  @Test
+  void seizureEegFollowsAlertsUntilItHasASettingOfItsOwnAndTrendsOutliveEeg(TestWard ward)
+      throws Exception {
+    try (Admin admin = ward.broker.cluster().admin()) {
+      assertThat(settings(admin, Topic.SEIZURE_CHUNKS.name()))
+          .containsEntry("retention.bytes", "5000000000");
+      try {
+        TopicPlan plan = new TopicPlan(null, null, days(10), days(500)).applyTo(admin);
+        awaitKept(
+            admin, Map.of(Topic.OTHER_CHANNELS, 10, Topic.TRENDS, 10, Topic.SEIZURE_CHUNKS, 500));
+
+        assertThat(new ReviewRetention(days(2), days(30), 8_000_000_000L).applyTo(admin, plan))
+            .isEqualTo(new ReviewRetention(days(10), days(30), 8_000_000_000L));
+        awaitKept(admin, Map.of(Topic.SEIZURE_CHUNKS, 30));
+        new TopicPlan(null, null, null, days(600)).applyTo(admin);
+        awaitKept(admin, Map.of(Topic.ALERTS, 600, Topic.SEIZURE_CHUNKS, 30));
+        assertThat(new ReviewRetention(null, null, null).applyTo(admin, plan))
+            .isEqualTo(new ReviewRetention(days(10), days(30), 8_000_000_000L));
+
+        new TopicPlan(null, null, null, days(20)).applyTo(admin);
+        awaitKept(admin, Map.of(Topic.SEIZURE_CHUNKS, 20));
+      } finally {
+        TopicPlan usual = new TopicPlan(null, null, days(1), days(365)).applyTo(admin);
+        new ReviewRetention(days(8), days(365), 20_000_000_000L).applyTo(admin, usual);
+      }
+    }
+  }
+
+  private static void awaitKept(Admin admin, Map<Topic<?>, Integer> days) {
+    days.forEach(
+        (topic, count) ->
+            await()
+                .untilAsserted(
+                    () ->
+                        assertThat(settings(admin, topic.name()))
+                            .containsEntry("retention.ms", millis(days(count)))));
+  }
+
+  private static Duration days(int count) {
+    return Duration.ofDays(count);
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.DELETE_RETENTION_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.RETENTION_BYTES_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.RETENTION_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.SEGMENT_BYTES_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.SEGMENT_MS_CONFIG;
@@ -53,7 +54,16 @@ final class Retention {
         RETENTION_MS_CONFIG,
         forever ? "-1" : millis(retention),
         SEGMENT_MS_CONFIG,
-        millis(forever ? Duration.ofDays(7) : retention.dividedBy(SEGMENTS)));
+        millis(forever || retention.isZero() ? Duration.ofDays(7) : retention.dividedBy(SEGMENTS)));
+  }
+
+  /** The settings of a topic whose oldest records are deleted when a partition outgrows a size. */
+  static Map<String, String> limit(long partitionBytes) {
+    return Map.of(
+        RETENTION_BYTES_CONFIG, Long.toString(partitionBytes),
+        SEGMENT_BYTES_CONFIG,
+            Long.toString(
+                Math.max(TABLE_SEGMENT_BYTES, Math.min(1 << 30, partitionBytes / SEGMENTS))));
   }
 
   /** The settings of a topic that keeps the latest record of each key. */
@@ -74,14 +84,28 @@ final class Retention {
    * that they say nothing about.
    *
    * @param kept how long the topic now keeps its records
+   * @param followsAlerts whether the topic is new, or has been keeping them as long as alerts
    */
-  static Map<String, String> required(String topic, Duration kept, TopicPlan plan) {
+  static Map<String, String> required(
+      String topic, Duration kept, boolean followsAlerts, TopicPlan plan) {
     Duration eeg = plan.eeg();
     if (topic.equals(Topic.FRAMES.name()) || topic.equals(Topic.DEAD_LETTERS.name())) {
       return eeg != null && kept.compareTo(eeg) > 0 ? keep(eeg) : Map.of();
     }
-    if (topic.equals(Topic.SESSIONS.name()) || topic.equals(Topic.UPLOADS.name())) {
-      return plan.alerts() == null ? table() : sessions(plan.alerts());
+    if (topic.equals(Topic.OTHER_CHANNELS.name())) {
+      return eeg == null ? Map.of() : keep(eeg);
+    }
+    if (topic.equals(Topic.TRENDS.name())) {
+      return eeg != null && kept.compareTo(eeg) < 0 ? keep(eeg) : Map.of();
+    }
+    Duration alerts = plan.alerts();
+    if (topic.equals(Topic.SEIZURE_CHUNKS.name())) {
+      return alerts != null && (followsAlerts || kept.compareTo(alerts) > 0)
+          ? keep(alerts)
+          : Map.of();
+    }
+    if (List.of(Topic.SESSIONS.name(), Topic.UPLOADS.name(), Topic.NOTES.name()).contains(topic)) {
+      return alerts == null ? table() : sessions(alerts);
     }
     if (isChangelog(topic)) {
       return eeg == null ? Map.of() : changelog(topic, eeg);

@@ -1,5 +1,9 @@
 package io.ictus.schemas;
 
+import static io.ictus.schemas.TopicSettings.ifReadable;
+import static io.ictus.schemas.TopicSettings.resource;
+import static io.ictus.schemas.TopicSettings.retention;
+import static io.ictus.schemas.TopicSettings.setting;
 import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
@@ -12,18 +16,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apiguardian.api.API;
@@ -37,8 +41,8 @@ import org.slf4j.LoggerFactory;
  *
  * @param partitions of each topic that is keyed by bed
  * @param eeg how long raw samples are kept. Frames, dead letters and framing's state, from which
- *     EEG can be recovered, are deleted no later.
- * @param alerts how long alerts are kept
+ *     EEG can be recovered, are deleted no later, and trends no sooner.
+ * @param alerts how long alerts are kept. The EEG round seizures is deleted no later.
  */
 @API(status = INTERNAL)
 public record TopicPlan(
@@ -60,7 +64,7 @@ public record TopicPlan(
    * holds. Throws {@link KafkaException} if the topics exist with other partitions or replicas.
    */
   public TopicPlan applyTo(Admin admin) throws ExecutionException, InterruptedException {
-    createMissing(admin);
+    Set<String> created = createMissing(admin);
     TopicPlan found = describe(admin);
     requireSame("partitions", partitions, found.partitions);
     requireSame("replicas", replicas, found.replicas);
@@ -76,7 +80,10 @@ public record TopicPlan(
             found.replicas,
             eeg == null ? found.eeg : eeg,
             alerts == null ? found.alerts : alerts);
-    result.alignOthers(admin, changes.keySet());
+    result.alignOthers(
+        admin,
+        changes.keySet(),
+        (topic, kept) -> created.contains(topic) || kept.equals(found.alerts));
     return result;
   }
 
@@ -102,7 +109,8 @@ public record TopicPlan(
         : Map.of();
   }
 
-  private void createMissing(Admin admin) throws ExecutionException, InterruptedException {
+  /** Returns the names of the topics that were missing. */
+  private Set<String> createMissing(Admin admin) throws ExecutionException, InterruptedException {
     int copies =
         replicas != null
             ? replicas
@@ -117,6 +125,9 @@ public record TopicPlan(
             partitions != null && topic.partitions() == Topic.BED_PARTITIONS
                 ? partitions
                 : topic.partitions();
+        if (topic.equals(Topic.SEIZURE_CHUNKS)) {
+          settings.putAll(Retention.limit(ReviewRetention.USUAL_SEIZURE_BYTES / count));
+        }
         missing.add(new NewTopic(topic.name(), count, (short) copies).configs(settings));
       }
     }
@@ -129,6 +140,7 @@ public record TopicPlan(
         }
       }
     }
+    return missing.stream().map(NewTopic::name).collect(Collectors.toSet());
   }
 
   private Map<Topic<?>, Duration> retentions() {
@@ -148,22 +160,28 @@ public record TopicPlan(
   /**
    * Gives the remaining topics the settings that follow from this plan. That includes the
    * changelogs, which Kafka Streams never alters once they exist.
+   *
+   * @param followsAlerts given a topic and its retention, whether that was not chosen apart from
+   *     the alerts'
    */
-  private void alignOthers(Admin admin, Set<ConfigResource> done)
+  private void alignOthers(
+      Admin admin, Set<ConfigResource> done, BiPredicate<String, Duration> followsAlerts)
       throws ExecutionException, InterruptedException {
     List<ConfigResource> topics =
         Stream.concat(
                 Topic.all().stream().map(Topic::name),
                 admin.listTopics().names().get().stream().filter(Retention::isChangelog))
-            .map(TopicPlan::resource)
+            .map(TopicSettings::resource)
             .filter(topic -> !done.contains(topic))
             .toList();
     Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
     for (var topic : admin.describeConfigs(topics).values().entrySet()) {
       Config now = ifReadable(topic.getValue());
       if (now != null) {
+        String name = topic.getKey().name();
+        Duration kept = retention(now);
         Map<String, String> wanted =
-            new HashMap<>(Retention.required(topic.getKey().name(), retention(now), this));
+            new HashMap<>(Retention.required(name, kept, followsAlerts.test(name, kept), this));
         wanted.entrySet().removeIf(one -> one.getValue().equals(now.get(one.getKey()).value()));
         if (!wanted.isEmpty()) {
           changes.put(topic.getKey(), setting(wanted));
@@ -208,56 +226,11 @@ public record TopicPlan(
     }
   }
 
-  /** Null where this client may not read a topic's settings. */
-  private static @Nullable Duration retention(Admin admin, Topic<?> topic)
-      throws ExecutionException, InterruptedException {
-    try {
-      var settings = admin.describeConfigs(List.of(resource(topic.name()))).all().get();
-      return retention(settings.values().iterator().next());
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof AuthorizationException) {
-        return null;
-      }
-      throw e;
-    }
-  }
-
-  private static Duration retention(Config settings) {
-    return Retention.parse(settings.get(TopicConfig.RETENTION_MS_CONFIG).value());
-  }
-
-  /** Null where this client may not read the settings, or a broker does not know the topic yet. */
-  private static @Nullable Config ifReadable(KafkaFuture<Config> settings)
-      throws ExecutionException, InterruptedException {
-    try {
-      return settings.get();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof AuthorizationException
-          || e.getCause() instanceof UnknownTopicOrPartitionException) {
-        return null;
-      }
-      throw e;
-    }
-  }
-
   private static void requireSame(String what, @Nullable Integer wanted, @Nullable Integer found) {
     if (wanted != null && !wanted.equals(found)) {
       throw new KafkaException(
           "its topics have %s %s, not %s; that is chosen when they are created"
               .formatted(found, what, wanted));
     }
-  }
-
-  private static ConfigResource resource(String topic) {
-    return new ConfigResource(ConfigResource.Type.TOPIC, topic);
-  }
-
-  private static List<AlterConfigOp> setting(Map<String, String> values) {
-    return values.entrySet().stream()
-        .map(
-            one ->
-                new AlterConfigOp(
-                    new ConfigEntry(one.getKey(), one.getValue()), AlterConfigOp.OpType.SET))
-        .toList();
   }
 }

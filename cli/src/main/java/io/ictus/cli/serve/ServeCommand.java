@@ -14,6 +14,7 @@ import io.ictus.gateway.http.WebServer;
 import io.ictus.gateway.webhook.AllowList;
 import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
+import io.ictus.schemas.ReviewRetention;
 import io.ictus.schemas.TopicPlan;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
@@ -93,6 +94,7 @@ final class ServeCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Cluster cluster = security.applyTo(address);
     TopicPlan plan = topics.plan();
+    ReviewRetention review = topics.review();
     if (cluster != null && kafkaPort != null) {
       throw new InvalidInputException(
           "--kafka-port is for the embedded broker, which --bootstrap replaces");
@@ -112,7 +114,7 @@ final class ServeCommand implements Callable<Integer> {
                 ? Pipeline.connect(cluster, plan)
                 : Pipeline.embed(
                     folder, Objects.requireNonNullElse(kafkaPort, DEFAULT_KAFKA_PORT), plan)) {
-      terminal.note(TopicOptions.describe(pipeline.plan()));
+      terminal.note(TopicOptions.describe(pipeline.plan(), pipeline.keep(review)));
       folder.announce(pipeline.cluster());
       ModelWatch models = new ModelWatch(ward, model.sources(), terminal::note);
       terminal.note(

@@ -1,6 +1,7 @@
 package io.ictus.cli.serve;
 
 import io.ictus.cli.options.OptionChecks;
+import io.ictus.schemas.ReviewRetention;
 import io.ictus.schemas.TopicPlan;
 import io.ictus.signal.InvalidInputException;
 import java.time.Duration;
@@ -17,6 +18,8 @@ final class TopicOptions {
   private static final Duration SHORTEST = Duration.ofMinutes(10);
   private static final int MAX_PARTITIONS = 1024;
   private static final int MAX_REPLICAS = 9;
+  private static final int MAX_GIGABYTES = 1_000_000;
+  private static final long GIGABYTE = 1_000_000_000;
 
   @Option(
       names = "--keep-eeg",
@@ -30,6 +33,27 @@ final class TopicOptions {
       paramLabel = "TIME",
       description = "How long it keeps alerts. Default: as it is; 365d at first.")
   private @Nullable String alerts;
+
+  @Option(
+      names = "--keep-trends",
+      paramLabel = "TIME",
+      description =
+          "How long it keeps trends; never less than raw EEG. Default: as it is; 8d at first.")
+  private @Nullable String trends;
+
+  @Option(
+      names = "--keep-seizure-eeg",
+      paramLabel = "TIME",
+      description =
+          "How long it keeps the EEG round each seizure, or off; never longer than alerts. Default: as it is; as long as alerts at first.")
+  private @Nullable String seizureEeg;
+
+  @Option(
+      names = "--seizure-eeg-gb",
+      paramLabel = "N",
+      description =
+          "How many gigabytes of that it keeps, the oldest going first. Default: as it is; 20 at first.")
+  private @Nullable Integer seizureGigabytes;
 
   @Option(
       names = "--partitions",
@@ -50,11 +74,32 @@ final class TopicOptions {
         partitions, replicas, span("--keep-eeg", eeg), span("--keep-alerts", alerts));
   }
 
-  static String describe(TopicPlan plan) {
+  ReviewRetention review() {
+    OptionChecks.requireRange("--seizure-eeg-gb", seizureGigabytes, 1, MAX_GIGABYTES);
+    return new ReviewRetention(
+        span("--keep-trends", trends),
+        "off".equals(seizureEeg) ? Duration.ZERO : span("--keep-seizure-eeg", seizureEeg),
+        seizureGigabytes == null ? null : seizureGigabytes * GIGABYTE);
+  }
+
+  static String describe(TopicPlan plan, ReviewRetention review) {
+    Long bytes = review.seizureBytes();
+    String seizures =
+        Duration.ZERO.equals(review.seizureEeg())
+            ? "no EEG round seizures"
+            : "the EEG round seizures "
+                + describeRetention(review.seizureEeg())
+                + (bytes == null
+                    ? ""
+                    : " (up to " + Math.round((double) bytes / GIGABYTE) + " GB)");
     return "Kafka keeps raw EEG "
         + describeRetention(plan.eeg())
         + " and alerts "
         + describeRetention(plan.alerts())
+        + ". It keeps trends "
+        + describeRetention(review.trends())
+        + ", and "
+        + seizures
         + ".";
   }
 

@@ -7,6 +7,7 @@ import io.ictus.gateway.Gateway;
 import io.ictus.model.Ward;
 import io.ictus.model.server.ModelServer;
 import io.ictus.schemas.Cluster;
+import io.ictus.schemas.ReviewRetention;
 import io.ictus.schemas.TopicPlan;
 import io.ictus.stream.FramingTopology;
 import java.io.IOException;
@@ -88,6 +89,15 @@ public final class Pipeline implements AutoCloseable {
     return plan;
   }
 
+  /** Stores how much is kept for review, and returns what then holds. */
+  public ReviewRetention keep(ReviewRetention wanted) throws InterruptedException {
+    try (Admin admin = cluster.admin()) {
+      return wanted.applyTo(admin, plan);
+    } catch (ExecutionException | KafkaException e) {
+      throw unusable(cluster, e);
+    }
+  }
+
   /** Says which cluster a client's failure was about. */
   public static KafkaException unusable(Cluster cluster, Exception cause) {
     return new KafkaException(
@@ -156,7 +166,8 @@ public final class Pipeline implements AutoCloseable {
     if (broker != null) {
       broker.requireDiskSpace();
     }
-    if (!stages.isEmpty()) {
+    // The clock is read even without stages, or many small steps would count as one at the close.
+    if (clock.wasSetBack() && !stages.isEmpty()) {
       clock.throwIfSetBack();
     }
     for (SupervisedStage stage : stages) {

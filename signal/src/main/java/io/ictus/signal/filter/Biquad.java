@@ -21,10 +21,10 @@ public final class Biquad {
   private final double a2;
   private final double[] state;
 
-  private Biquad(double b0, double b1, double a1, double a2, int channels) {
+  private Biquad(double b0, double b1, double b2, double a1, double a2, int channels) {
     this.b0 = b0;
     this.b1 = b1;
-    this.b2 = b0;
+    this.b2 = b2;
     this.a1 = a1;
     this.a2 = a2;
     state = new double[2 * channels];
@@ -35,7 +35,33 @@ public final class Biquad {
     double k = Math.tan(Math.PI * cutoffHz / rateHz);
     double gain = 1 / (1 + Math.sqrt(2) * k + k * k);
     return new Biquad(
-        gain, -2 * gain, 2 * (k * k - 1) * gain, (1 - Math.sqrt(2) * k + k * k) * gain, channels);
+        gain,
+        -2 * gain,
+        gain,
+        2 * (k * k - 1) * gain,
+        (1 - Math.sqrt(2) * k + k * k) * gain,
+        channels);
+  }
+
+  /** A first-order high-pass, whose time constant is 1 / (2 pi {@code cutoffHz}). */
+  public static Biquad firstOrderHighPass(double cutoffHz, double rateHz, int channels) {
+    double k = Math.tan(Math.PI * cutoffHz / rateHz);
+    double gain = 1 / (1 + k);
+    return new Biquad(gain, -gain, 0, (k - 1) * gain, 0, channels);
+  }
+
+  /** A Butterworth low-pass. */
+  public static Biquad lowPass(double cutoffHz, double rateHz, int channels) {
+    double k = Math.tan(Math.PI * cutoffHz / rateHz);
+    double scale = 1 / (1 + Math.sqrt(2) * k + k * k);
+    double gain = k * k * scale;
+    return new Biquad(
+        gain,
+        2 * gain,
+        gain,
+        2 * (k * k - 1) * scale,
+        (1 - Math.sqrt(2) * k + k * k) * scale,
+        channels);
   }
 
   /** A notch that is {@code centreHz / quality} wide at -3 dB. */
@@ -43,7 +69,7 @@ public final class Biquad {
     double omega = 2 * Math.PI * centreHz / rateHz;
     double gain = 1 / (1 + Math.tan(omega / quality / 2));
     double middle = -2 * gain * Math.cos(omega);
-    return new Biquad(gain, middle, middle, 2 * gain - 1, channels);
+    return new Biquad(gain, middle, gain, middle, 2 * gain - 1, channels);
   }
 
   /** Filters the next samples of every channel in place (transposed direct form II). */

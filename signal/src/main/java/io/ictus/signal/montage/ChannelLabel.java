@@ -20,6 +20,8 @@ public record ChannelLabel(String electrode, String reference) {
       Pattern.compile(
           "(ECG|EKG|EOG|EMG|LOC|ROC|VNS|RESP|SPO2|SAO2|PLETH|PULSE|PHOTIC|STATUS|TRIG|MARKER|EVENT|TEMP|ACC|GYRO|PPG).*|.*AUX.*|(HR|MK|DC)[0-9]*|([-.]+[0-9]*)?");
 
+  private static final Pattern ECG = Pattern.compile("(?i)(?<![A-Z])E[CK]G");
+
   /** Reads labels such as {@code FP1-F7}, {@code EEG T3-Ref}, {@code F3:M2} and {@code Cz..}. */
   public static ChannelLabel parse(String label) {
     return LabelGrammar.split(LabelGrammar.withoutNumber(LabelGrammar.bare(label))).modern();
@@ -28,6 +30,11 @@ public record ChannelLabel(String electrode, String reference) {
   /** False for placeholders and for signals known not to be EEG, such as ECG. */
   public static boolean mayBeEeg(String label) {
     return !OTHER_SIGNAL.matcher(LabelGrammar.withoutNumber(LabelGrammar.bare(label))).matches();
+  }
+
+  /** Whether the label is that of an electrocardiogram. */
+  public static boolean isEcg(String label) {
+    return ECG.matcher(label).find();
   }
 
   /** Whether the electrode has a 10-20 or 10-10 name. */

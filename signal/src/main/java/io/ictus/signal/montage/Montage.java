@@ -153,6 +153,16 @@ public final class Montage {
     return derivations.stream().map(Derivation::name).toList().indexOf(pair);
   }
 
+  /**
+   * The channels whose signed sum is the voltage between two electrodes, if the source has such a
+   * path.
+   *
+   * @param electrode named as in a {@link ChannelLabel}, as is {@code reference}
+   */
+  public Optional<List<Term>> between(String electrode, String reference) {
+    return shortestPath(read.all(), new ChannelLabel(electrode, reference));
+  }
+
   /** Computes the derivations, in new arrays, from samples of the source's channels. */
   public float[][] apply(float[][] channels) {
     float[][] result = new float[derivations.size()][];

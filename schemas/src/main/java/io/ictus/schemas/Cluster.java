@@ -142,19 +142,24 @@ public record Cluster(String bootstrap, Map<String, String> security) {
 
   /**
    * Makes a consumer of committed records in a group, for one thread. A new group starts at the
-   * oldest record. The consumer commits offsets only when told to.
+   * oldest record. The consumer commits offsets only when told to. It does not go back to the
+   * bootstrap address, so make a new one if every broker has moved.
    */
   public KafkaConsumer<String, byte[]> member(String group) {
     return consumer(memberSettings(group));
   }
 
-  /** Makes a {@link #member} that keeps its partitions when others join. */
+  /**
+   * Makes a {@link #member} that keeps its partitions when others join. It finds brokers that have
+   * moved, and so must be ready for an empty assignment after an outage.
+   */
   @API(status = INTERNAL)
   public KafkaConsumer<String, byte[]> stickyMember(String group) {
     Map<String, Object> settings = memberSettings(group);
     settings.put(
         ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG,
         CooperativeStickyAssignor.class.getName());
+    settings.remove(CommonClientConfigs.METADATA_RECOVERY_STRATEGY_CONFIG);
     return consumer(settings);
   }
 
@@ -202,8 +207,15 @@ public record Cluster(String bootstrap, Map<String, String> security) {
     return settings;
   }
 
+  /**
+   * By default a client forgets every topic whenever no broker answers. A group's leader may then
+   * assign no partitions at all, or end its topology for want of a source topic. So a member keeps
+   * what it knows.
+   */
   private static Map<String, Object> membership() {
     return Map.of(
+        CommonClientConfigs.METADATA_RECOVERY_STRATEGY_CONFIG,
+        "none",
         ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
         SESSION_TIMEOUT_MILLIS,
         ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,

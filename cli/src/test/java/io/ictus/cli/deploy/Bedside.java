@@ -66,8 +66,12 @@ final class Bedside {
     spawn(() -> push(gateway));
   }
 
-  int seconds() {
+  void throwIfFailed() {
     threads.forEach(thread -> thread.getNow(null));
+  }
+
+  int seconds() {
+    throwIfFailed();
     return seconds.get();
   }
 

@@ -9,10 +9,12 @@ import io.ictus.ingest.edf.EdfWriter;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
 import io.ictus.schemas.Cluster;
+import io.ictus.schemas.Topic;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -84,7 +87,7 @@ class KillIT {
         .awaitOutput("(Publishing)");
     bedside.start(ward.web("gateway"));
     try (Verifier verifier = new Verifier(new Cluster(bootstrap))) {
-      awaitScores(ward, verifier, 1);
+      awaitScores(ward, verifier, bedside, 1);
       List<String> round = new ArrayList<>(victims);
       for (int kill = 0; kill < kills; kill++) {
         if (kill % round.size() == 0) {
@@ -100,12 +103,16 @@ class KillIT {
                 .filter(unused -> victim.name().equals("kafka"))
                 .map(number -> startReplay(bootstrap, "replay-" + number, verifier));
         boolean seizing = verifier.isSeizing("pushed");
-        victim.close();
+        if (replay.isPresent() && kill < round.size()) {
+          killUnderAMember(victim, new Cluster(bootstrap));
+        } else {
+          victim.close();
+        }
         // Only signal from after the restart proves that scoring has resumed.
         long second = bedside.seconds() + 1L;
         long start = System.nanoTime();
         victim.start();
-        awaitScores(ward, verifier, second);
+        awaitScores(ward, verifier, bedside, second);
         System.out.printf(
             Locale.ROOT,
             "killed %s%s; scoring resumed %.1f s after its launch%n",
@@ -118,13 +125,32 @@ class KillIT {
         }
       }
       bedside.finish();
-      awaitScores(ward, verifier, bedside.seconds());
+      awaitScores(ward, verifier, bedside, bedside.seconds());
       ward.get("ingest").stop();
       for (String bed : Bedside.BEDS) {
         System.out.printf(
             "%s: %s windows and %s alert records agree with detect%n",
             bed, bedside.seconds(), verifier.check(bed, bedside.recording));
       }
+    }
+  }
+
+  /** A member that forgot its topics during the outage could leave its group without partitions. */
+  private static void killUnderAMember(Daemon broker, Cluster cluster) {
+    var member = cluster.member("bystander");
+    try {
+      member.subscribe(List.of(Topic.ALERTS.name()));
+      while (member.assignment().isEmpty()) {
+        member.poll(Duration.ofMillis(50));
+      }
+      member.pause(member.assignment());
+      broker.close();
+      for (int i = 0; i < 10; i++) {
+        member.poll(Duration.ofMillis(100));
+        assertThat(member.partitionsFor(Topic.ALERTS.name(), Duration.ofMillis(100))).isNotEmpty();
+      }
+    } finally {
+      member.close(CloseOptions.timeout(Duration.ZERO));
     }
   }
 
@@ -155,13 +181,22 @@ class KillIT {
     }
   }
 
-  private static void awaitScores(Deployment ward, Verifier verifier, long second) {
+  private static void awaitScores(
+      Deployment ward, Verifier verifier, Bedside bedside, long second) {
     await()
         .atMost(Daemon.PATIENCE)
-        .until(
+        .failFast(
             () -> {
               ward.requireAlive();
-              return Bedside.BEDS.stream().allMatch(bed -> verifier.scoredSeconds(bed) >= second);
+              bedside.throwIfFailed();
+            })
+        .untilAsserted(
+            () -> {
+              for (String bed : Bedside.BEDS) {
+                assertThat(verifier.scoredSeconds(bed))
+                    .as("seconds scored on " + bed)
+                    .isGreaterThanOrEqualTo(second);
+              }
             });
   }
 }

@@ -97,6 +97,10 @@ final class BedGroup implements AutoCloseable {
     }
     if (now - checkedNanos > CHECK_EVERY.toNanos()) {
       checkedNanos = now;
+      if (assigned) {
+        // No one holds the bed, and the group would leave it so.
+        rejoin();
+      }
       if (!requireBroker()) {
         throw new TimeoutException("it shows no " + LOCK.topic() + "; `ictus serve` creates that");
       }
@@ -119,7 +123,8 @@ final class BedGroup implements AutoCloseable {
   }
 
   /**
-   * An empty assignment is no proof, since nobody gets a partition that a broker has yet to load.
+   * An empty assignment is no proof, since nobody gets a partition that the group's leader does not
+   * know of.
    */
   private boolean isHeldByAnother() throws ExecutionException, InterruptedException {
     String self = consumer.groupMetadata().memberId();

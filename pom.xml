@@ -13,6 +13,7 @@
     <module>ingest</module>
     <module>stream-processor</module>
     <module>model-server</module>
+    <module>report</module>
     <module>gateway</module>
     <module>training</module>
     <module>runtime</module>

@@ -1,5 +1,6 @@
 package io.ictus.model;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import ai.djl.engine.EngineException;
@@ -14,6 +15,7 @@ import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
 import io.ictus.signal.SignalPath;
+import io.ictus.signal.trend.Step;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +26,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Detects seizures in one session within the calling process, without Kafka. It uses the same
@@ -53,6 +56,7 @@ public final class Detector {
   private final Executor executor;
   private final Queue<CompletableFuture<List<Score>>> inFlight = new ArrayDeque<>();
   private long endSecond;
+  private @Nullable Consumer<Step> trends;
 
   /**
    * Creates a detector that scores on the calling thread.
@@ -97,6 +101,12 @@ public final class Detector {
     path = new SignalPath(format, ward.frames());
   }
 
+  /** Passes each later step of the session's trends to a consumer, from within {@link #accept}. */
+  @API(status = INTERNAL)
+  public void onTrends(Consumer<Step> steps) {
+    trends = steps;
+  }
+
   /**
    * Processes the next block, which may have any length. Samples whose indices were already seen
    * are dropped. A jump ahead in the index is a gap: the filters restart, and a NO_SIGNAL alert
@@ -120,6 +130,9 @@ public final class Detector {
                   window.images(),
                   false,
                   new Quality(window.channels(), window.faults())));
+          if (trends != null) {
+            window.trends().ifPresent(trends);
+          }
           if (pending.size() == BATCH) {
             submit();
             deliverResults(MAX_BATCHES_IN_FLIGHT);

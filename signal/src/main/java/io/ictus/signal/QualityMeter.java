@@ -7,6 +7,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -48,6 +49,7 @@ final class QualityMeter {
   private final int stride;
   private final List<Channel> channels;
   private final List<Channel> reported;
+  private final List<Derivation> derivations;
   private int count;
 
   /**
@@ -56,6 +58,7 @@ final class QualityMeter {
    */
   QualityMeter(SignalFormat format, Montage montage, List<Derivation> scored) {
     this.format = format;
+    derivations = montage.derivations();
     stride = (int) Math.max(1, Math.round(format.rateHz() / Epoch.RATE_HZ));
     channels = channelsOf(montage.derivations()).stream().map(Channel::new).toList();
     List<Integer> used = channelsOf(scored);
@@ -84,6 +87,19 @@ final class QualityMeter {
       }
     }
     return faults;
+  }
+
+  /** The indices of the montage's derivations that had a faulty channel in that period. */
+  BitSet faultyDerivations() {
+    BitSet bad = new BitSet();
+    for (Channel channel : channels) {
+      bad.set(channel.index, channel.quality != Quality.GOOD);
+    }
+    BitSet faulty = new BitSet();
+    for (int d = 0; d < derivations.size() && !bad.isEmpty(); d++) {
+      faulty.set(d, derivations.get(d).terms().stream().anyMatch(term -> bad.get(term.channel())));
+    }
+    return faulty;
   }
 
   /** The index after the last sample of the period that contains {@code sample}. */

@@ -9,6 +9,8 @@ import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.signal.montage.Derivation;
 import io.ictus.signal.montage.Montage;
+import io.ictus.signal.trend.Step;
+import io.ictus.signal.trend.TrendMeter;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -80,13 +82,23 @@ public final class SignalPath {
      * needs standard pairs is left out if none can be derived from the source.
      */
     Map<String, ByteBuffer> images();
+
+    /**
+     * Measures the step of trends that ends with this window. Empty if none ends here, or if a gap
+     * overlaps it. Asking changes nothing else that the path gives.
+     */
+    default Optional<Step> trends() {
+      return Optional.empty();
+    }
   }
 
   private final SignalFormat format;
   private final Montage standard;
   private final List<FrameSpec> specs;
   private final Map<FrameSpec, FrameBuilder> builders = new HashMap<>();
+  private final Deque<Epoch> latest = new ArrayDeque<>();
   private Montage montage;
+  private @Nullable TrendMeter trendMeter;
   private QualityMeter quality;
   private @Nullable Conditioner conditioner;
   private long lastRestartSample;
@@ -193,13 +205,14 @@ public final class SignalPath {
       current = restartAt(fresh.first(), offsets);
     }
     nextSample = fresh.end();
-    current.accept(derivations, epoch -> windows.accept(slide(epoch)));
+    current.accept(
+        derivations, epoch -> windows.accept(slide(epoch.withFaults(quality.faultyDerivations()))));
     quality.accept(fresh);
   }
 
   /** How many of the latest epochs {@link #restore} may ask for. */
   public int memorySeconds() {
-    return specs.stream().mapToInt(FrameSpec::memorySeconds).max().orElse(0);
+    return specs.stream().mapToInt(FrameSpec::memorySeconds).reduce(Step.SECONDS - 1, Math::max);
   }
 
   /** The index after the latest sample. Samples before it are dropped. */
@@ -275,6 +288,7 @@ public final class SignalPath {
     if (snapshot.hasRemaining()) {
       montage = version == EXTENDED_SNAPSHOT ? standard.extended() : standard;
       quality = newQualityMeter();
+      trendMeter = null;
       if (!fitsMontage(snapshot)) {
         return;
       }
@@ -325,6 +339,7 @@ public final class SignalPath {
   private Conditioner restartAt(long firstSample, float[] offsets) {
     lastRestartSample = firstSample;
     quality.restart();
+    latest.clear();
     for (FrameSpec spec : specs) {
       if (standard.isScalp() || !spec.needsScalpMontage()) {
         // The standard derivations come first in every epoch, so builders that are given the
@@ -340,6 +355,10 @@ public final class SignalPath {
 
   private Window slide(Epoch epoch) {
     builders.values().forEach(builder -> builder.add(epoch));
+    if (epoch.second() % Step.SECONDS == 0) {
+      latest.clear();
+    }
+    latest.add(epoch);
     return new Window() {
       @Override
       public Epoch epoch() {
@@ -362,6 +381,20 @@ public final class SignalPath {
         builders.forEach((spec, builder) -> builder.addImages(spec.id(), images));
         return images;
       }
+
+      @Override
+      public Optional<Step> trends() {
+        return latest.size() == Step.SECONDS
+            ? Optional.of(trendMeter().measure(latest))
+            : Optional.empty();
+      }
     };
+  }
+
+  private TrendMeter trendMeter() {
+    if (trendMeter == null) {
+      trendMeter = new TrendMeter(format.channels(), montage);
+    }
+    return trendMeter;
   }
 }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.apiguardian.api.API;
 
@@ -22,10 +23,26 @@ public final class Epoch {
 
   private final long second;
   private final float[][] microvolts;
+  private final BitSet faulty;
 
   public Epoch(long second, float[][] microvolts) {
+    this(second, microvolts, new BitSet());
+  }
+
+  private Epoch(long second, float[][] microvolts, BitSet faulty) {
     this.second = second;
     this.microvolts = microvolts;
+    this.faulty = faulty;
+  }
+
+  /** Returns the same signal, with the derivations at these indices marked as faulty. */
+  public Epoch withFaults(BitSet derivations) {
+    return new Epoch(second, microvolts, (BitSet) derivations.clone());
+  }
+
+  /** Whether a channel of the derivation was flat, railed or noisy in this second. */
+  public boolean isFaulty(int derivation) {
+    return faulty.get(derivation);
   }
 
   /** Reads what {@link #toBytes} wrote. */
@@ -35,7 +52,8 @@ public final class Epoch {
     FloatBuffer values = in.asFloatBuffer();
     float[][] microvolts = new float[values.remaining() / RATE_HZ][RATE_HZ];
     Arrays.stream(microvolts).forEach(values::get);
-    return new Epoch(second, microvolts);
+    in.position(Long.BYTES + values.position() * Float.BYTES);
+    return new Epoch(second, microvolts, BitSet.valueOf(in));
   }
 
   /** Where the epoch starts, in seconds from the start of the session. */
@@ -48,10 +66,15 @@ public final class Epoch {
     return microvolts;
   }
 
+  /**
+   * The faults come last. They are shorter than a derivation, so readers that do not know of them
+   * ignore them.
+   */
   public byte[] toBytes() {
-    ByteBuffer out =
-        ByteBuffer.allocate(Long.BYTES + microvolts.length * RATE_HZ * Float.BYTES)
-            .order(ByteOrder.LITTLE_ENDIAN);
+    byte[] faults = faulty.toByteArray();
+    int length = Long.BYTES + microvolts.length * RATE_HZ * Float.BYTES;
+    ByteBuffer out = ByteBuffer.allocate(length + faults.length).order(ByteOrder.LITTLE_ENDIAN);
+    out.put(length, faults);
     FloatBuffer values = out.putLong(second).asFloatBuffer();
     Arrays.stream(microvolts).forEach(values::put);
     return out.array();

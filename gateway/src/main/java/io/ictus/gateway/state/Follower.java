@@ -3,6 +3,7 @@ package io.ictus.gateway.state;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.gateway.Refusal;
+import io.ictus.schemas.ClientThread;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.TopicReader;
@@ -13,7 +14,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -46,7 +46,7 @@ public final class Follower implements AutoCloseable {
   private final Producer<String, byte[]> producer;
   private final CountDownLatch caughtUp = new CountDownLatch(1);
   private final Map<TopicPartition, Long> handled = new HashMap<>();
-  private volatile CompletableFuture<Void> finished = CompletableFuture.completedFuture(null);
+  private volatile @Nullable ClientThread thread;
   private final Deque<Runnable> laterTopics = new ArrayDeque<>();
   private volatile long turnDeadlineNanos;
   private volatile boolean stopping;
@@ -97,8 +97,7 @@ public final class Follower implements AutoCloseable {
 
   public void start() {
     allow(LONGEST_TURN);
-    finished =
-        CompletableFuture.runAsync(this::run, task -> new Thread(task, "ictus-follower").start());
+    thread = new ClientThread("ictus-follower", this::run);
   }
 
   /** Whether the handlers have had every record that was stored at the start. */
@@ -112,15 +111,13 @@ public final class Follower implements AutoCloseable {
 
   /** Whether its thread runs but has not come round its loop for 2 s. Kafka may be away. */
   public boolean isStuck() {
-    return !finished.isDone() && System.nanoTime() - turnDeadlineNanos > 0;
+    ClientThread started = thread;
+    return started != null && !started.hasEnded() && System.nanoTime() - turnDeadlineNanos > 0;
   }
 
   /** Why it stopped, if it has failed. */
   public Optional<Throwable> failure() {
-    // A future that has not finished would keep every handler that it is given.
-    return finished.isDone()
-        ? Optional.ofNullable(finished.handle((unused, error) -> error).join())
-        : Optional.empty();
+    return Optional.ofNullable(thread).flatMap(ClientThread::failure);
   }
 
   /** Stores a record in a followed topic, and returns once its handler has had it. */
@@ -138,7 +135,7 @@ public final class Follower implements AutoCloseable {
   @Override
   public void close() {
     stopping = true;
-    finished.exceptionally(error -> null).join();
+    Optional.ofNullable(thread).ifPresent(ClientThread::awaitEnd);
     reader.close();
     producer.close(Duration.ZERO);
   }

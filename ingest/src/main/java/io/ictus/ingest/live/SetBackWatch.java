@@ -1,13 +1,13 @@
 package io.ictus.ingest.live;
 
+import io.ictus.schemas.ClockSteps;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Runs an action whenever the machine's clock has been set back. Kafka's clients time their polls,
- * heartbeats and retries by that clock, and stand still until it has caught up. So the owner of
- * each client makes it give up what it waits for, and replaces it.
+ * Runs an action whenever the machine's clock has been set back, so that the owner of a Kafka
+ * client can make it give up what it waits for, and replace it.
  */
 final class SetBackWatch implements AutoCloseable {
   /** A client can sit out a smaller step without losing its place in a group. */
@@ -18,7 +18,7 @@ final class SetBackWatch implements AutoCloseable {
 
   private final Runnable action;
   private final Future<?> checks;
-  private long offsetMillis = offsetMillis();
+  private final ClockSteps steps = new ClockSteps(System::currentTimeMillis, System::nanoTime);
 
   /** The action runs on a thread that all watches share, so it must be brief. */
   SetBackWatch(Runnable action) {
@@ -34,21 +34,8 @@ final class SetBackWatch implements AutoCloseable {
   }
 
   private void check() {
-    long before = offsetMillis;
-    offsetMillis = offsetMillis();
-    if (before - offsetMillis > LONGEST_STEP_MILLIS) {
+    if (-steps.next() > LONGEST_STEP_MILLIS) {
       action.run();
-    }
-  }
-
-  /** Reads again after a pause between the two clocks, which would look like a step. */
-  private static long offsetMillis() {
-    while (true) {
-      long steady = System.nanoTime() / 1_000_000;
-      long wall = System.currentTimeMillis();
-      if (System.nanoTime() / 1_000_000 - steady < PERIOD_MILLIS) {
-        return wall - steady;
-      }
     }
   }
 

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.BrokerClock;
 import io.ictus.ingest.Outbox;
+import io.ictus.schemas.ClockSteps;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
 import java.io.IOException;
@@ -73,7 +74,7 @@ public final class Spool implements Outbox {
   private final @Nullable BedClaim claim;
   private final Reminder reminder;
   private final long openedMillis;
-  private final long openedNanos = System.nanoTime();
+  private final ClockSteps steps;
   private final Thread thread = new Thread(this::run, "ictus-spool");
   private @Nullable IOException failure;
   private boolean closing;
@@ -111,6 +112,7 @@ public final class Spool implements Outbox {
     this.claim = claim;
     reminder = new Reminder(LOG, bed);
     openedMillis = sender.nowMillis();
+    steps = new ClockSteps(sender::nowMillis, System::nanoTime);
     queue = new DiskQueue(folder.path(), maxBytes);
     thread.setDaemon(true);
     thread.start();
@@ -210,7 +212,7 @@ public final class Spool implements Outbox {
     Optional<SpoolSender.Failure> failed;
     try {
       SpoolEntry entry = SpoolEntry.of(bytes);
-      failed = sender.send(entry.record(), now -> madeAt(entry.millis(), stored.inherited(), now));
+      failed = sender.send(entry.record(), unused -> madeAt(entry.millis(), stored.inherited()));
     } catch (IOException e) {
       failed = Optional.of(new SpoolSender.Failure("it is unreadable", true));
     }
@@ -229,12 +231,12 @@ public final class Spool implements Outbox {
   }
 
   /** Allows for a clock that was wrong in an earlier run, or has been set forward in this one. */
-  private BrokerClock.Made madeAt(long millis, boolean inherited, long nowMillis) {
+  private BrokerClock.Made madeAt(long millis, boolean inherited) {
     if (inherited) {
       return new BrokerClock.Made(
           millis > openedMillis ? openedMillis - EARLIER_RUN_MILLIS : millis, 0);
     }
-    long step = nowMillis - openedMillis - (System.nanoTime() - openedNanos) / 1_000_000;
+    long step = steps.total();
     return step > SMALLEST_STEP_MILLIS
         ? new BrokerClock.Made(Math.max(millis, openedMillis + step), step)
         : new BrokerClock.Made(millis, 0);

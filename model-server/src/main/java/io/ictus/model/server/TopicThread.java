@@ -1,9 +1,9 @@
 package io.ictus.model.server;
 
+import io.ictus.schemas.ClientThread;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.TopicReader;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 /** Follows some topics from their beginning, on a thread of its own. */
 final class TopicThread implements AutoCloseable {
   private final Activity activity = new Activity();
-  private final CompletableFuture<Void> finished;
+  private final ClientThread thread;
   private volatile boolean caughtUp;
   private volatile boolean stopping;
 
@@ -22,9 +22,7 @@ final class TopicThread implements AutoCloseable {
    * @param afterPoll runs after each poll, once the existing records have been handled
    */
   TopicThread(String name, Cluster cluster, Consumer<TopicReader> topics, Runnable afterPoll) {
-    finished =
-        CompletableFuture.runAsync(
-            () -> run(cluster, topics, afterPoll), task -> new Thread(task, name).start());
+    thread = new ClientThread(name, () -> run(cluster, topics, afterPoll));
   }
 
   /** Whether the records that existed at the start have been handled. */
@@ -44,20 +42,17 @@ final class TopicThread implements AutoCloseable {
   }
 
   Optional<Throwable> failure() {
-    // A future that has not finished would keep every handler that it is given.
-    return finished.isDone()
-        ? Optional.ofNullable(finished.handle((unused, error) -> error).join())
-        : Optional.empty();
+    return thread.failure();
   }
 
   void throwIfFailed() {
-    finished.getNow(null);
+    thread.throwIfFailed();
   }
 
   @Override
   public void close() {
     stopping = true;
-    finished.exceptionally(error -> null).join();
+    thread.awaitEnd();
   }
 
   private void run(Cluster cluster, Consumer<TopicReader> topics, Runnable afterPoll) {

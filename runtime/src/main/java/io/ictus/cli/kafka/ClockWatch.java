@@ -1,26 +1,22 @@
 package io.ictus.cli.kafka;
 
+import io.ictus.schemas.ClockSteps;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 
 /**
- * Notices when the machine's clock is set back. Kafka's clients time their commits, heartbeats,
- * retries and punctuations by the wall clock, and stand still until it has caught up. Only a new
- * process starts all those timers afresh. Any thread may use it.
+ * Notices when the clock is set back so far that only a new process would get the stages going
+ * again. Any thread may use it.
  */
 final class ClockWatch {
   /** A smaller step delays an alert by less than a restart would. */
   private static final Duration LONGEST_STEP = Duration.ofSeconds(10);
 
-  private final LongSupplier wallMillis;
-  private final LongSupplier nanos;
-  private long offsetMillis;
+  private final ClockSteps steps;
   private long stepMillis;
 
   ClockWatch(LongSupplier wallMillis, LongSupplier nanos) {
-    this.wallMillis = wallMillis;
-    this.nanos = nanos;
-    offsetMillis = offset();
+    steps = new ClockSteps(wallMillis, nanos);
   }
 
   synchronized void throwIfSetBack() {
@@ -32,17 +28,7 @@ final class ClockWatch {
   }
 
   synchronized boolean wasSetBack() {
-    long before = wallMillis.getAsLong();
-    long now = offset();
-    // A pause of this thread between the two readings must not look like a step.
-    if (wallMillis.getAsLong() - before <= 1000) {
-      stepMillis = Math.max(stepMillis, offsetMillis - now);
-      offsetMillis = now;
-    }
+    stepMillis = Math.max(stepMillis, -steps.next());
     return stepMillis > LONGEST_STEP.toMillis();
-  }
-
-  private long offset() {
-    return wallMillis.getAsLong() - Duration.ofNanos(nanos.getAsLong()).toMillis();
   }
 }

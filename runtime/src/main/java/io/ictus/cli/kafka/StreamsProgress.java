@@ -25,11 +25,20 @@ final class StreamsProgress {
   /** Kafka is asked only while the thread gets nowhere. */
   boolean isStuck(
       Map<MetricName, ? extends Metric> metrics, BooleanSupplier kafkaAnswers, long nowMillis) {
-    return isStuck(
-        sum(metrics, "stream-thread-metrics", WORK),
-        isSending(metrics, nowMillis),
-        kafkaAnswers,
-        nowMillis);
+    double done = 0;
+    double sent = 0;
+    double inFlight = 0;
+    for (Metric metric : metrics.values()) {
+      MetricName name = metric.metricName();
+      if (name.group().equals("stream-thread-metrics") && WORK.contains(name.name())) {
+        done += valueOf(metric);
+      } else if (name.group().equals("producer-metrics")) {
+        sent += name.name().equals("request-total") ? valueOf(metric) : 0;
+        inFlight += name.name().equals("requests-in-flight") ? valueOf(metric) : 0;
+      }
+    }
+    boolean sending = requests.unchangedMillis(sent, nowMillis) < PAUSE_MILLIS || inFlight > 0;
+    return isStuck(done, sending, kafkaAnswers, nowMillis);
   }
 
   boolean isStuck(double workDone, boolean sending, BooleanSupplier kafkaAnswers, long nowMillis) {
@@ -38,19 +47,8 @@ final class StreamsProgress {
         || (still >= PAUSE_MILLIS && !sending && kafkaAnswers.getAsBoolean());
   }
 
-  private boolean isSending(Map<MetricName, ? extends Metric> metrics, long nowMillis) {
-    double sent = sum(metrics, "producer-metrics", Set.of("request-total"));
-    return requests.unchangedMillis(sent, nowMillis) < PAUSE_MILLIS
-        || sum(metrics, "producer-metrics", Set.of("requests-in-flight")) > 0;
-  }
-
-  private static double sum(
-      Map<MetricName, ? extends Metric> metrics, String group, Set<String> names) {
-    return metrics.values().stream()
-        .filter(one -> one.metricName().group().equals(group))
-        .filter(one -> names.contains(one.metricName().name()))
-        .mapToDouble(one -> ((Number) one.metricValue()).doubleValue())
-        .sum();
+  private static double valueOf(Metric metric) {
+    return ((Number) metric.metricValue()).doubleValue();
   }
 
   private static final class Counter {

@@ -6,6 +6,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.ictus.gateway.Refusal;
 import io.ictus.gateway.state.Seizure;
 import io.ictus.gateway.state.SessionView;
+import io.ictus.ingest.BidsFiles;
 import io.ictus.ingest.SzcoreEvents;
 import io.ictus.ingest.edf.EdfPlan;
 import io.ictus.ingest.edf.EdfWriter;
@@ -16,8 +17,10 @@ import io.ictus.signal.Samples;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
@@ -34,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public final class BidsExport {
   private static final Pattern SUBJECT = Pattern.compile("[A-Za-z0-9]{1,64}");
+
+  /** Events files round to this, so a later onset could be read as lying after its run. */
+  private static final double EVENT_STEP_SECONDS = 0.01;
 
   private final Archive archive;
   private final SessionView session;
@@ -93,11 +99,10 @@ public final class BidsExport {
   public void writeTo(OutputStream out) throws IOException, InterruptedException {
     ZipOutputStream zip = new ZipOutputStream(out);
     zip.setLevel(Deflater.BEST_SPEED);
+    put(zip, BidsFiles.ofDataset("Ictus export"));
     put(
         zip,
-        "dataset_description.json",
-        "{\"Name\": \"Ictus export\", \"BIDSVersion\": \"1.9.0\"}\n");
-    put(zip, name() + "_from-" + (long) stretches.get(0).fromSeconds() + ".txt", provenance());
+        BidsFiles.ofChannels("ses-" + visit + "_" + BidsFiles.TASK, stretches.get(0).format()));
     RunWriter runs = new RunWriter(zip);
     archive.samples(session, fromSecond, toSecond, (format, block) -> runs.accept(block));
     if (runs.index < stretches.size()) {
@@ -106,25 +111,11 @@ public final class BidsExport {
     zip.finish();
   }
 
-  private String provenance() {
-    List<Seizure> exported =
-        seizures.stream()
-            .filter(seizure -> seizure.within((double) fromSecond, (double) toSecond).isPresent())
-            .toList();
-    long reviewed = exported.stream().filter(Seizure::reviewed).count();
-    return """
-        Origin: %s
-        Seizures that a reviewer confirmed or added: %s
-        Seizures that are model-labelled, with no verdict: %s
-        Model-labelled ones have a confidence in the events files, and reviewed ones have n/a.
-        Time outside them counts as background, whether or not anyone has read it.
-        """
-        .formatted(session.ref().getOrigin(), reviewed, exported.size() - reviewed);
-  }
-
-  private static void put(ZipOutputStream zip, String name, String text) throws IOException {
-    zip.putNextEntry(new ZipEntry(name));
-    zip.write(text.getBytes(UTF_8));
+  private static void put(ZipOutputStream zip, Map<String, String> files) throws IOException {
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      zip.putNextEntry(new ZipEntry(file.getKey()));
+      zip.write(file.getValue().getBytes(UTF_8));
+    }
   }
 
   private static String label(String text, int length) {
@@ -140,6 +131,7 @@ public final class BidsExport {
     private final ZipOutputStream zip;
     private @Nullable EdfWriter writer;
     private int index;
+    private long number = fromSecond - 1;
 
     RunWriter(ZipOutputStream zip) {
       this.zip = zip;
@@ -167,6 +159,8 @@ public final class BidsExport {
                       seizure
                           .within(stretch.fromSeconds(), stretch.fromSeconds() + seconds)
                           .stream())
+              .filter(seizure -> seizure.event().onsetSeconds() < seconds - EVENT_STEP_SECONDS)
+              .sorted(Comparator.comparingDouble(seizure -> seizure.event().onsetSeconds()))
               .toList();
       EdfPlan plan =
           stretch.plan(
@@ -181,19 +175,22 @@ public final class BidsExport {
                                   ? "Seizure (reviewed)"
                                   : "Seizure (model-labelled)"))
                   .toList());
+      // At an odd rate, a run's first sample may lie just before the second that was asked for.
+      number = Math.max(number + 1, (long) stretch.fromSeconds());
       String stem =
           String.format(
               Locale.ROOT,
-              "sub-%s/ses-%s/eeg/%s_task-szMonitoring_run-%06d",
+              "sub-%s/ses-%s/eeg/%s_%s_run-%06d",
               subject,
               visit,
               name(),
-              (long) stretch.fromSeconds());
-      put(
-          zip,
-          stem + "_events.tsv",
+              BidsFiles.TASK,
+              number);
+      String events =
           SzcoreEvents.text(
-              own.stream().map(Seizure::event).toList(), Optional.of(plan.start()), seconds));
+              own.stream().map(Seizure::event).toList(), Optional.of(plan.start()), seconds);
+      put(zip, Map.of(stem + "_events.tsv", events));
+      put(zip, BidsFiles.ofRun(stem, stretch.format(), seconds, session.ref().getOrigin()));
       zip.putNextEntry(new ZipEntry(stem + "_eeg.edf"));
       return new EdfWriter(zip, plan);
     }

@@ -1,5 +1,6 @@
 package io.ictus.gateway.archive;
 
+import io.ictus.ingest.BidsFiles;
 import io.ictus.ingest.edf.EdfPlan;
 import io.ictus.ingest.read.Annotation;
 import io.ictus.schemas.event.Origin;
@@ -37,6 +38,10 @@ final class ContinuousRun {
     end = block.end();
   }
 
+  SignalFormat format() {
+    return format;
+  }
+
   long first() {
     return first;
   }
@@ -54,7 +59,7 @@ final class ContinuousRun {
     Instant start =
         Instant.ofEpochMilli(session.getOpenedAtMillis() + Math.round(fromSeconds() * 1000));
     return new EdfPlan(
-        format,
+        BidsFiles.withStoredLabels(format),
         end - first,
         LocalDateTime.ofInstant(start, ZoneOffset.UTC),
         session.getOrigin() == Origin.SIMULATED,

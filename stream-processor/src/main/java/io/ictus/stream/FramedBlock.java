@@ -28,11 +28,12 @@ record FramedBlock(
   private static final int MAX_RECORD_BYTES = (1 << 20) - 4096;
 
   /**
-   * Passes samples through a session's path.
+   * Passes samples through a session's path. Its trends are written at once, since writing them
+   * again does no harm.
    *
    * @throws InvalidInputException for any failure, after which the path must not be used again
    */
-  static FramedBlock of(SessionRef session, SignalPath path, Samples samples) {
+  static FramedBlock of(SessionRef session, SignalPath path, Samples samples, TrendOutput trends) {
     List<byte[]> frames = new ArrayList<>();
     List<Epoch> epochs = new ArrayList<>();
     try {
@@ -48,6 +49,7 @@ record FramedBlock(
             requireFit("a frame", frame.length + bytes(session.getBed()));
             frames.add(frame);
             epochs.add(window.epoch());
+            trends.write(session, () -> window.trends().stream().toList());
           });
       // An epoch of the most channels takes half a record, so it needs no check.
       byte[] snapshot = path.snapshot();

@@ -36,6 +36,7 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
   private final CommitRule commits;
   private final MemoryLimit memory;
   private final WorkLimit work;
+  private final TrendOutput trends;
 
   @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before process.
   private ProcessorContext<String, byte[]> context;
@@ -45,11 +46,17 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
 
   private @Nullable Cancellable workReset;
 
-  FramingProcessor(List<FrameSpec> specs, CommitRule commits, MemoryLimit memory, WorkLimit work) {
+  FramingProcessor(
+      List<FrameSpec> specs,
+      CommitRule commits,
+      MemoryLimit memory,
+      WorkLimit work,
+      TrendOutput trends) {
     this.specs = specs;
     this.commits = commits;
     this.memory = memory;
     this.work = work;
+    this.trends = trends;
   }
 
   /**
@@ -66,6 +73,7 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
             context.getStateStore(FramingTopology.SESSIONS),
             new EpochStore(context.getStateStore(FramingTopology.EPOCHS)),
             memory,
+            trends,
             context.currentSystemTimeMs());
     Duration signalMemory =
         context.appConfigs().get(FramingTopology.SIGNAL_MEMORY_CONFIG) instanceof Long millis
@@ -128,7 +136,7 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
         ended && !(Sessions.isRealTime(session) && samples.length() > 0)
             ? Optional.empty()
             : sessions
-                .find(session.getId(), format, context.currentSystemTimeMs())
+                .find(session, format, context.currentSystemTimeMs())
                 .filter(path -> !ended || samples.end() > path.nextSample());
     if (open.isEmpty()) {
       if (chunk.getLast()) {
@@ -173,7 +181,7 @@ final class FramingProcessor implements Processor<String, byte[], String, byte[]
   private void frameBlock(
       SessionRef session, SignalPath path, Samples samples, Record<String, byte[]> input) {
     try {
-      FramedBlock block = FramedBlock.of(session, path, samples);
+      FramedBlock block = FramedBlock.of(session, path, samples, trends);
       sessions.save(session.getId(), path, block, context.currentSystemTimeMs());
       block.frames().forEach(frame -> forward(frame, input));
     } catch (RuntimeException e) {

@@ -6,8 +6,10 @@ import io.ictus.schemas.Codec;
 import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.state.FramingState;
+import io.ictus.schemas.state.TrendStep;
 import io.ictus.signal.frame.FrameSpec;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
@@ -39,13 +41,26 @@ public final class FramingTopology {
 
   /** A topology whose frames hold an image for each of the specifications. */
   public static Topology build(List<FrameSpec> specs) {
+    return build(specs, (bed, step) -> {});
+  }
+
+  /**
+   * The same topology, which also passes each step of trends to a writer, with its bed. The writer
+   * is no node of the topology, and must not block. It may be given a step more than once.
+   */
+  public static Topology build(List<FrameSpec> specs, BiConsumer<String, TrendStep> trends) {
     return build(
         specs,
         new MemoryLimit(Runtime.getRuntime().maxMemory() / 2),
-        new WorkLimit(System::nanoTime));
+        new WorkLimit(System::nanoTime),
+        trends);
   }
 
-  static Topology build(List<FrameSpec> specs, MemoryLimit memory, WorkLimit work) {
+  static Topology build(
+      List<FrameSpec> specs,
+      MemoryLimit memory,
+      WorkLimit work,
+      BiConsumer<String, TrendStep> trends) {
     Codec<FramingState> state = Codec.of(FramingState.class);
     CommitRule commits = new CommitRule();
     return new Topology()
@@ -56,7 +71,10 @@ public final class FramingTopology {
             new StringDeserializer(),
             new ByteArrayDeserializer(),
             Topic.CHUNKS.name())
-        .addProcessor("framing", () -> new FramingProcessor(specs, commits, memory, work), "chunks")
+        .addProcessor(
+            "framing",
+            () -> new FramingProcessor(specs, commits, memory, work, new TrendOutput(trends)),
+            "chunks")
         .addStateStore(
             Stores.keyValueStoreBuilder(
                     Stores.inMemoryKeyValueStore(SESSIONS), Serdes.String(), state)

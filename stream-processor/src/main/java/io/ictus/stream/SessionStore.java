@@ -3,16 +3,19 @@ package io.ictus.stream;
 import static java.util.Objects.requireNonNull;
 
 import io.ictus.schemas.Cluster;
+import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.FramingState;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
 import io.ictus.signal.SignalPath;
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.FrameSpec;
+import io.ictus.signal.trend.TrendMeter;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +38,9 @@ final class SessionStore {
   /** When memory is short, a session that has been silent this long gives way. */
   private static final long SILENCE_MILLIS = 60_000;
 
+  /** Measuring more than this again would delay the first frames after a restart. */
+  private static final int REWRITTEN_SECONDS = 12;
+
   /**
    * What is in memory of a stored session.
    *
@@ -48,6 +54,7 @@ final class SessionStore {
   private final KeyValueStore<String, FramingState> states;
   private final EpochStore epochs;
   private final MemoryLimit memory;
+  private final TrendOutput trends;
   private final long startMillis;
 
   /** The session that has been silent longest comes first. */
@@ -58,11 +65,13 @@ final class SessionStore {
       KeyValueStore<String, FramingState> states,
       EpochStore epochs,
       MemoryLimit memory,
+      TrendOutput trends,
       long nowMillis) {
     this.specs = specs;
     this.states = states;
     this.epochs = epochs;
     this.memory = memory;
+    this.trends = trends;
     startMillis = nowMillis;
     List<Map.Entry<String, Entry>> stored = new ArrayList<>();
     try (KeyValueIterator<String, FramingState> all = states.all()) {
@@ -82,7 +91,8 @@ final class SessionStore {
    * position that was not stored. Once the path has had samples, call {@link #save} or {@link
    * #revert}.
    */
-  Optional<SignalPath> find(String id, SignalFormat format, long nowMillis) {
+  Optional<SignalPath> find(SessionRef session, SignalFormat format, long nowMillis) {
+    String id = session.getId();
     Entry entry = entry(id);
     SignalPath path = entry == null ? null : entry.path();
     if (entry == null) {
@@ -93,7 +103,7 @@ final class SessionStore {
       if (!state.getSnapshot().hasRemaining()) {
         return Optional.empty();
       }
-      path = restore(id, state);
+      path = restore(session, state);
       if (entry.hasSignal()) {
         update(id, new Entry(entry.seenAtMillis(), bytes(id, path), true, path));
       }
@@ -178,22 +188,34 @@ final class SessionStore {
     }
   }
 
-  private SignalPath restore(String id, FramingState state) {
+  private SignalPath restore(SessionRef session, FramingState state) {
     SignalFormat format = new SignalFormat(state.getChannels(), state.getRateHz());
     SignalPath path = new SignalPath(format, specs);
     try {
-      Map<Long, Epoch> kept = epochs.read(id);
+      Map<Long, Epoch> kept = epochs.read(session.getId());
       ByteBuffer position = SignalPath.withoutSignal(state.getSnapshot());
       path.restore(state.getSnapshot(), second -> Optional.ofNullable(kept.get(second)));
       if (!path.latestEpoch().stream().allMatch(kept::containsKey)) {
         path = new SignalPath(format, specs);
         path.restore(position, second -> Optional.empty());
       }
+      rewriteTrends(session, path, kept);
       return path;
     } catch (RuntimeException e) {
       LOG.warn("a session goes on as after a gap, since its state is unusable: {}", e.toString());
       return new SignalPath(format, specs);
     }
+  }
+
+  /** Trends are written outside the transaction, so a process that died may have lost its last. */
+  private void rewriteTrends(SessionRef session, SignalPath path, Map<Long, Epoch> kept) {
+    long latest = path.latestEpoch().orElse(-1);
+    Map<Long, Epoch> recent = new HashMap<>(kept);
+    recent
+        .keySet()
+        .removeIf(second -> !path.needsEpoch(second) || second <= latest - REWRITTEN_SECONDS);
+    trends.write(
+        session, () -> new TrendMeter(path.format().channels(), path.montage()).measureAll(recent));
   }
 
   private void keepPosition(String id, FramingState state) {

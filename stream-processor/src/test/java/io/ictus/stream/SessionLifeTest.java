@@ -126,7 +126,9 @@ class SessionLifeTest {
   void aFloodOfSessionsIsRefusedAndGivesWayWhileTheWatchedBedGoesOn() {
     MemoryLimit memory = new MemoryLimit(400_000);
     try (Framing framing =
-        new Framing(folder, FramingTopology.build(SPECS, memory, new WorkLimit(() -> 0)))) {
+        new Framing(
+            folder,
+            FramingTopology.build(SPECS, memory, new WorkLimit(() -> 0), (bed, step) -> {}))) {
       framing.send("bed", 0, 2);
       for (int i = 0; i < 100; i++) {
         framing.send("flood" + i, 0, 1);
@@ -151,7 +153,9 @@ class SessionLifeTest {
     WorkLimit twoSecondsABlock = new WorkLimit(() -> clock.addAndGet(2_000_000_000L));
     try (Framing framing =
         new Framing(
-            folder, FramingTopology.build(SPECS, new MemoryLimit(1 << 20), twoSecondsABlock))) {
+            folder,
+            FramingTopology.build(
+                SPECS, new MemoryLimit(1 << 20), twoSecondsABlock, (bed, step) -> {}))) {
       framing.send("bed", 0, 200);
       assertThat(framing.frames()).hasSize(96);
       framing.send("bed", 200, 240);

@@ -1,7 +1,6 @@
 package io.ictus.model.server;
 
 import com.lmax.disruptor.EventHandler;
-import io.ictus.model.Ward;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -43,8 +42,8 @@ final class BatchScorer implements EventHandler<BatchScorer.Slot> {
   private volatile @Nullable Throwable failure;
   private volatile boolean waitingForKafka;
 
-  BatchScorer(Ward ward, Producer<String, byte[]> producer) {
-    scorer = new RecordScorer(ward);
+  BatchScorer(RecordScorer scorer, Producer<String, byte[]> producer) {
+    this.scorer = scorer;
     this.producer = producer;
   }
 

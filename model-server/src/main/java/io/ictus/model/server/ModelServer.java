@@ -8,6 +8,7 @@ import com.lmax.disruptor.dsl.ProducerType;
 import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.state.TrendStep;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -58,9 +60,14 @@ public final class ModelServer implements AutoCloseable {
 
   /** Starts scoring on background threads. Keep the ward open until {@link #close} returns. */
   public ModelServer(Cluster cluster, Ward ward) {
+    this(cluster, ward, (bed, step) -> {});
+  }
+
+  /** Also passes the seizure probability to a writer of trends, which must not block. */
+  public ModelServer(Cluster cluster, Ward ward, BiConsumer<String, TrendStep> trends) {
     consumer = cluster.member(GROUP);
     producer = cluster.producer();
-    batches = new BatchScorer(ward, producer);
+    batches = new BatchScorer(new RecordScorer(ward, new ProbabilityTrend(trends)), producer);
     ring =
         new Disruptor<>(
             BatchScorer.Slot::new,

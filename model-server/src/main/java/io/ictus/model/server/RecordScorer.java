@@ -27,8 +27,10 @@ final class RecordScorer {
   private record Window(ConsumerRecord<String, byte[]> record, Frame frame) {}
 
   private final Ward ward;
+  private final ProbabilityTrend trend;
 
-  RecordScorer(Ward ward) {
+  RecordScorer(Ward ward, ProbabilityTrend trend) {
+    this.trend = trend;
     this.ward = ward;
   }
 
@@ -71,6 +73,7 @@ final class RecordScorer {
       Stamps.after(window.record().headers(), window.record().timestamp())
           .forEach(result.headers()::add);
       results.add(result);
+      trend.add(scores.get(i));
     }
     return results;
   }

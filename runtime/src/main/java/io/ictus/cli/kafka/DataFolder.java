@@ -174,6 +174,10 @@ public final class DataFolder implements Closeable {
     return root.resolve("spool");
   }
 
+  public Path trends() {
+    return root.resolve("trends");
+  }
+
   public Path streams() {
     return root.resolve("streams");
   }

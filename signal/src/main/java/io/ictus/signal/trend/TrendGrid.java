@@ -18,6 +18,14 @@ import org.apiguardian.api.API;
 public final class TrendGrid {
   private static final Hemisphere[] SIDES = Hemisphere.values();
 
+  private record Width(long seconds) {
+    /** Columns are a whole number of steps wide, so that all hold equally many. */
+    static Width of(long spanSeconds, int maxColumns) {
+      long most = (long) Step.SECONDS * maxColumns;
+      return new Width(Step.SECONDS * Math.max(1, (spanSeconds + most - 1) / most));
+    }
+  }
+
   private final long fromSecond;
   private final long toSecond;
   private final long stepSeconds;
@@ -39,10 +47,14 @@ public final class TrendGrid {
 
   /** Covers a span of the axis with at most so many columns, of which there must be one or more. */
   public TrendGrid(long fromSecond, long toSecond, int maxColumns) {
+    this(fromSecond, toSecond, Width.of(toSecond - fromSecond, maxColumns));
+  }
+
+  private TrendGrid(long fromSecond, long toSecond, Width width) {
     this.fromSecond = fromSecond;
     this.toSecond = Math.max(fromSecond, toSecond);
     long span = this.toSecond - fromSecond;
-    stepSeconds = stepSeconds(span, maxColumns);
+    stepSeconds = width.seconds();
     columns = (int) ((span + stepSeconds - 1) / stepSeconds);
     probabilities = new float[columns];
     Arrays.fill(probabilities, Float.NaN);
@@ -57,11 +69,16 @@ public final class TrendGrid {
   }
 
   /**
-   * The width of a column for that span: a whole number of steps, so that all hold equally many.
+   * Covers at least so many seconds before {@code toSecond}. Its columns start at multiples of
+   * their width, so that they stay the same while the end moves on.
    */
-  public static long stepSeconds(long spanSeconds, int maxColumns) {
-    long most = (long) Step.SECONDS * maxColumns;
-    return Step.SECONDS * Math.max(1, (spanSeconds + most - 1) / most);
+  public static TrendGrid latest(long seconds, long toSecond, int maxColumns) {
+    long from = toSecond - seconds;
+    if (maxColumns == 1) {
+      return new TrendGrid(from, toSecond, maxColumns);
+    }
+    Width width = Width.of(seconds, maxColumns - 1);
+    return new TrendGrid(from - Math.floorMod(from, width.seconds()), toSecond, width);
   }
 
   /** Adds a step to the column that holds its middle. Its session starts at that offset. */

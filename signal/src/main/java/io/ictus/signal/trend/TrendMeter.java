@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.apiguardian.api.API;
 
 /**
@@ -26,6 +27,17 @@ public final class TrendMeter {
   /** Takes the labels of the source's channels, and the montage of the epochs. */
   public TrendMeter(List<String> labels, Montage montage) {
     sides = Sides.of(labels, montage);
+  }
+
+  /** Measures every step whose epochs are all there. They are keyed by their seconds. */
+  public List<Step> measureAll(Map<Long, Epoch> epochs) {
+    return epochs.keySet().stream()
+        .filter(second -> second % Step.SECONDS == 0)
+        .sorted()
+        .map(first -> LongStream.range(first, first + Step.SECONDS).boxed().toList())
+        .filter(epochs.keySet()::containsAll)
+        .map(seconds -> measure(seconds.stream().map(epochs::get).toList()))
+        .toList();
   }
 
   /** Measures {@link Step#SECONDS} consecutive epochs, the oldest first. */

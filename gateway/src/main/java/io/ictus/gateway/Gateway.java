@@ -15,6 +15,7 @@ import io.ictus.gateway.state.AlertRecord;
 import io.ictus.gateway.state.Follower;
 import io.ictus.gateway.state.Trend;
 import io.ictus.gateway.state.WardState;
+import io.ictus.gateway.trend.TrendStore;
 import io.ictus.gateway.webhook.AllowList;
 import io.ictus.gateway.webhook.Webhooks;
 import io.ictus.ingest.live.Spool;
@@ -42,16 +43,29 @@ public final class Gateway implements AutoCloseable {
    * @param stages the stages whose lag and stalls it reports
    * @param uploads where it keeps uploaded recordings while they are replayed; nothing else may be
    *     there
+   * @param trends where it keeps its cache of trends
    */
   public record Settings(
       List<WatchedStage> stages,
       Models models,
       AllowList webhookTargets,
       Path uploads,
-      Spool.Settings spools) {}
+      Spool.Settings spools,
+      Path trends) {
+    /** Keeps the trends beside the uploads. */
+    public Settings(
+        List<WatchedStage> stages,
+        Models models,
+        AllowList webhookTargets,
+        Path uploads,
+        Spool.Settings spools) {
+      this(stages, models, webhookTargets, uploads, spools, uploads.resolveSibling("trends"));
+    }
+  }
 
   private final Api.Parts parts;
   private final Api api;
+  private final TrendStore trends;
   private final SkippedRecords skipped;
 
   public Gateway(Cluster cluster, Settings settings, MeterRegistry meters)
@@ -64,6 +78,7 @@ public final class Gateway implements AutoCloseable {
     follower.onUnreadable(skipped::add);
     follower.follow(Topic.DEAD_LETTERS, stored -> stored.ifPresent(skipped::add));
     follower.skipTo(Topic.DEAD_LETTERS, System.currentTimeMillis());
+    trends = new TrendStore(cluster, settings.trends());
     parts =
         new Api.Parts(
             ward,
@@ -73,7 +88,8 @@ public final class Gateway implements AutoCloseable {
             replays,
             new Pushes(cluster, settings.spools()),
             new PipelineWatch(cluster, settings.stages(), meters),
-            settings.models());
+            settings.models(),
+            trends);
     api = new Api(parts, meters);
     follower.start();
   }
@@ -122,6 +138,7 @@ public final class Gateway implements AutoCloseable {
     parts.webhooks().close();
     parts.watch().close();
     parts.archive().close();
+    trends.close();
   }
 
   private static void follow(Follower follower, WardState ward, Replays replays, Traffic traffic) {

@@ -14,12 +14,14 @@ import io.ictus.gateway.http.SocketRoute;
 import io.ictus.gateway.push.Pushes;
 import io.ictus.gateway.state.Follower;
 import io.ictus.gateway.state.WardState;
+import io.ictus.gateway.trend.TrendStore;
 import io.ictus.gateway.webhook.Webhooks;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** All of the gateway's routes. */
 @API(status = INTERNAL)
@@ -37,10 +39,25 @@ public final class Api implements AutoCloseable {
       Replays replays,
       Pushes pushes,
       PipelineWatch watch,
-      Models models) {}
+      Models models,
+      @Nullable TrendStore trends) {
+    /** Leaves out the trends, and with them their routes. */
+    public Parts(
+        WardState ward,
+        Follower follower,
+        Archive archive,
+        Webhooks webhooks,
+        Replays replays,
+        Pushes pushes,
+        PipelineWatch watch,
+        Models models) {
+      this(ward, follower, archive, webhooks, replays, pushes, watch, models, null);
+    }
+  }
 
   public Api(Parts parts, MeterRegistry meters) {
     WardState ward = parts.ward();
+    TrendStore trends = parts.trends();
     stream = new AlertStream(ward.log(), meters);
     push = new PushRoutes(parts.pushes(), parts.models());
     // The stream comes before /alerts/{alert}, which would match it too.
@@ -54,6 +71,9 @@ public final class Api implements AutoCloseable {
                 .routes(),
             push.routes(),
             new SignalRoutes(ward, parts.archive()).routes(),
+            trends == null
+                ? List.<Route>of()
+                : new TrendRoutes(new Timelines(ward), trends).routes(),
             new WebhookRoutes(parts.webhooks()).routes())
         .flatMap(List::stream)
         .map(route -> onceCaughtUp(route, parts.follower()))

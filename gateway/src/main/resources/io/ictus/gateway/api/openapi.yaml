@@ -826,7 +826,7 @@ components:
       {
         name: last,
         in: query,
-        description: "Instead of from: this many seconds before the end.",
+        description: "Instead of from: this many seconds before the end, rounded to whole columns.",
         schema: { type: integer, minimum: 1 },
       }
     columns:
@@ -1210,8 +1210,14 @@ components:
         fromSeconds: { type: integer }
         toSeconds: { type: integer }
         stepSeconds: { type: integer }
+        complete:
+          description: False while the gateway lacks trends that Kafka has, so blanks may yet fill.
+          type: boolean
+        sided:
+          description: False if no derivation lies over one hemisphere. Left and right are then the same.
+          type: boolean
         parts:
-          description: The stretches of sessions in that span. A session's second s lies at offsetSeconds + s.
+          description: The stretches of sessions in that span, on its axis. A session's second s lies at offsetSeconds + s.
           type: array
           items:
             type: object

@@ -9,6 +9,7 @@ import io.ictus.model.server.ModelServer;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.ReviewRetention;
 import io.ictus.schemas.TopicPlan;
+import io.ictus.schemas.TrendWriter;
 import io.ictus.stream.FramingTopology;
 import java.io.IOException;
 import java.time.Duration;
@@ -121,12 +122,19 @@ public final class Pipeline implements AutoCloseable {
    */
   public void start(Collection<Role> roles, Ward ward, DataFolder folder) {
 
+    if (!roles.contains(Role.STREAM_PROCESSOR) && !roles.contains(Role.MODEL_SERVER)) {
+      return;
+    }
+    TrendWriter trends = new TrendWriter(cluster);
+    owned.push(trends);
     TopologySettings settings = new TopologySettings(cluster, plan, folder);
     if (roles.contains(Role.STREAM_PROCESSOR)) {
-      adopt(new StreamsStage(cluster, FramingTopology.build(ward.frames()), settings.framing()));
+      adopt(
+          new StreamsStage(
+              cluster, FramingTopology.build(ward.frames(), trends::write), settings.framing()));
     }
     if (roles.contains(Role.MODEL_SERVER)) {
-      adopt(new ScoringStage(new ModelServer(cluster, ward)));
+      adopt(new ScoringStage(new ModelServer(cluster, ward, trends::write)));
       adopt(
           AlertingStage.start(
               cluster, requireNonNull(plan.partitions()), ward, settings.alerting()));

@@ -93,7 +93,8 @@ public final class Service {
                   models,
                   webhookTargets,
                   folder.uploads(),
-                  new Spool.Settings(folder.spools(), spoolMinutes)),
+                  new Spool.Settings(folder.spools(), spoolMinutes),
+                  folder.trends()),
               meters);
       pipeline.add(gateway);
     }

@@ -61,7 +61,7 @@ final class SeriesReader implements SignalReader {
       block = current.next();
     }
     double onset = parts.get(index).onsetSeconds();
-    return block.map(one -> new Block(onset + one.onsetSeconds(), one.values(), List.of()));
+    return block.map(one -> one.shifted(onset));
   }
 
   @Override

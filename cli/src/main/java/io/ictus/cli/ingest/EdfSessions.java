@@ -93,6 +93,7 @@ final class EdfSessions {
                 sourceAt.apply(0),
                 0);
     interrupted = null;
+    watch.supplement(mark, source);
     watch.publish(
         new Acquisition(mark.session(), mark.restOf(source)),
         watch.open(mark, format, sourceAt),

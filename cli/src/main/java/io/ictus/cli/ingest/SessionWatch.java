@@ -6,9 +6,11 @@ import io.ictus.cli.terminal.Formats;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.ChunkPublisher;
+import io.ictus.ingest.EegSource;
 import io.ictus.ingest.Outbox;
 import io.ictus.ingest.Pace;
 import io.ictus.ingest.SourceThread;
+import io.ictus.ingest.Supplements;
 import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.live.Bookmark;
 import io.ictus.ingest.live.Leftovers;
@@ -44,6 +46,7 @@ final class SessionWatch implements AutoCloseable {
   private final Spool.Settings spools;
   private final AlertPrinter printer;
   private final SpoolSender sender;
+  private final Supplements supplements;
   private final BedClaim claim;
   private final Set<String> sessionIds = new HashSet<>();
   private final Throttle reminders = new Throttle(Duration.ofSeconds(15));
@@ -70,6 +73,7 @@ final class SessionWatch implements AutoCloseable {
     this.spools = spools;
     printer = new AlertPrinter(terminal, json);
     sender = new SpoolSender(cluster);
+    supplements = new Supplements(cluster);
     claim = BedClaim.request(cluster, bed, this::connect);
     if (claim.isRefused()) {
       close();
@@ -102,9 +106,15 @@ final class SessionWatch implements AutoCloseable {
     return start.keepIn(spool, sourceAt);
   }
 
+  /** Has a source's other channels, annotations and start published as it is read. */
+  void supplement(Bookmark start, EegSource source) {
+    supplements.follow(start.session(), source, start.nextSample());
+  }
+
   /** Publishes a session that cannot be continued after a crash. */
   void publish(Acquisition acquisition, Pace pace) throws IOException, InterruptedException {
     Bookmark start = new Bookmark(acquisition.session(), List.of(), 0);
+    supplement(start, acquisition.source());
     publish(acquisition, open(start, acquisition.source().format(), sample -> List.of()), pace);
   }
 
@@ -163,7 +173,8 @@ final class SessionWatch implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (sender;
+    try (supplements;
+        sender;
         claim) {
       if (spooled) {
         new Leftovers(spools, sender).tidy(bed);

@@ -7,6 +7,7 @@ import io.ictus.gateway.state.Follower;
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.ChunkPublisher;
 import io.ictus.ingest.Pace;
+import io.ictus.ingest.Supplements;
 import io.ictus.ingest.ThrottledSource;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.schemas.Cluster;
@@ -32,8 +33,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Plays uploaded recordings, each on a thread of its own. To protect the patient's identity, a
- * file's name and header are not published, and its copy is deleted when the replay ends. This
- * class is thread-safe.
+ * file's name and its header's patient fields are not published, and its copy is deleted when the
+ * replay ends. This class is thread-safe.
  */
 @API(status = INTERNAL)
 public final class Replays implements AutoCloseable {
@@ -130,7 +131,9 @@ public final class Replays implements AutoCloseable {
 
   private void play(Acquisition acquisition, UploadedFile file, double speed) {
     try (file;
+        Supplements supplements = new Supplements(cluster);
         ChunkPublisher publisher = new ChunkPublisher(cluster.producer())) {
+      supplements.follow(acquisition.session(), file.source(), 0);
       try {
         acquisition.run(publisher, Pace.atSpeed(speed));
       } finally {

@@ -9,10 +9,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.gateway.Refusal;
 import io.ictus.ingest.Outbox;
 import io.ictus.ingest.SessionRecords;
+import io.ictus.ingest.Supplements;
 import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.live.Bookmark;
 import io.ictus.ingest.live.Spool;
 import io.ictus.ingest.read.Block;
+import io.ictus.ingest.read.OtherChannels;
 import io.ictus.ingest.read.Selection;
 import io.ictus.ingest.read.Warnings;
 import io.ictus.schemas.Sessions;
@@ -35,6 +37,7 @@ import org.apiguardian.api.API;
 public final class PushedSession {
   private final SessionRecords records;
   private final Selection selection;
+  private final OtherChannels others;
   private final int width;
   private final Warnings warnings;
   private final List<String> source;
@@ -47,11 +50,18 @@ public final class PushedSession {
   private boolean closed;
   private boolean ended;
 
-  PushedSession(Bookmark start, Device device, Spool spool, BedClaim claim, LongSupplier nanos)
+  PushedSession(
+      Bookmark start,
+      Device device,
+      Spool spool,
+      Supplements supplements,
+      BedClaim claim,
+      LongSupplier nanos)
       throws IOException {
     nextSample = start.nextSample();
     records = new SessionRecords(start.session(), device.selection().format());
     selection = device.selection();
+    others = supplements.follow(start.session(), selection);
     width = device.width();
     warnings = device.warnings();
     this.spool = spool;
@@ -111,7 +121,8 @@ public final class PushedSession {
               + first
               + "; send from there, or set \"gap\" if those between are lost");
     }
-    Samples all = new Samples(first, selection.toMicrovolts(byChannel(rows)));
+    float[][] values = byChannel(rows);
+    Samples all = new Samples(first, selection.toMicrovolts(values));
     for (long from = Math.max(first, nextSample); from < all.end(); from = nextSample) {
       long to = Math.min(all.end(), from + records.longestChunk());
       try {
@@ -120,6 +131,10 @@ public final class PushedSession {
         throw Refusal.unavailable(String.valueOf(requireNonNull(e.getCause()).getMessage()));
       }
       nextSample = to;
+    }
+    // An empty message may name any index, and must not move the other channels on.
+    if (all.length() > 0) {
+      others.accept(first, all.length(), values);
     }
     heardNanos = nanos.getAsLong();
     return toJson();
@@ -144,6 +159,7 @@ public final class PushedSession {
   synchronized void close(boolean ends) {
     closed = true;
     ended = ends;
+    others.flush();
     try (claim;
         outbox) {
       if (ends) {

@@ -3,6 +3,7 @@ package io.ictus.gateway.push;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.gateway.Refusal;
+import io.ictus.ingest.Supplements;
 import io.ictus.ingest.live.BedClaim;
 import io.ictus.ingest.live.Bookmark;
 import io.ictus.ingest.live.Leftovers;
@@ -47,6 +48,7 @@ public final class Pushes implements AutoCloseable {
   private final int maxSessions;
   private final LongSupplier nanos;
   private final SpoolSender sender;
+  private final Supplements supplements;
   private final BedLocks beds = new BedLocks();
   private final Map<String, PushedSession> sessions = new ConcurrentHashMap<>();
   private final Map<String, Suspended> suspended = new ConcurrentHashMap<>();
@@ -64,6 +66,7 @@ public final class Pushes implements AutoCloseable {
     this.maxSessions = maxSessions;
     this.nanos = nanos;
     sender = new SpoolSender(cluster);
+    supplements = new Supplements(cluster);
     Bookmark.leftIn(spools).forEach(this::remember);
     upkeep =
         new Upkeep(
@@ -137,6 +140,7 @@ public final class Pushes implements AutoCloseable {
     upkeep.close();
     inParallel(sessions.values().stream(), session -> release(session.ref().getId(), false));
     sender.close();
+    supplements.close();
   }
 
   private PushedSession open(Bookmark start, Device device)
@@ -186,7 +190,7 @@ public final class Pushes implements AutoCloseable {
     String bed = start.session().getBed();
     try {
       Spool spool = new Spool(spools, bed, device.selection().format(), sender, claim);
-      PushedSession opened = new PushedSession(start, device, spool, claim, nanos);
+      PushedSession opened = new PushedSession(start, device, spool, supplements, claim, nanos);
       sessions.put(start.session().getId(), opened);
       suspended.values().removeIf(one -> one.mark().session().getBed().equals(bed));
       return opened;

@@ -12,6 +12,8 @@ import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -184,6 +186,15 @@ public final class EdfFollower implements SignalReader {
     return current().origin();
   }
 
+  /** The recorder's time at the session's first sample. It is known once a block has been read. */
+  @Override
+  public Optional<LocalDateTime> start() {
+    return current()
+        .start()
+        .filter(start -> !Double.isNaN(shift))
+        .map(start -> start.minus(Math.round(shift * 1e6), ChronoUnit.MICROS));
+  }
+
   @Override
   public Optional<Block> next() throws IOException {
     while (true) {
@@ -197,7 +208,7 @@ public final class EdfFollower implements SignalReader {
         shift = Double.isNaN(shift) ? seconds - block.onsetSeconds() : shift;
         seconds = block.onsetSeconds() + shift + recordSeconds();
         readAt = clock.seconds();
-        return Optional.of(new Block(block.onsetSeconds() + shift, block.values(), List.of()));
+        return Optional.of(block.shifted(shift));
       }
       if (found != null) {
         if (!moveTo(found)) {

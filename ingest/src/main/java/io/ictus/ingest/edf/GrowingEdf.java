@@ -165,7 +165,7 @@ public final class GrowingEdf implements SignalReader {
       clock.awaitNextPoll();
     }
     firstOnset = Double.isNaN(firstOnset) ? block.get().onsetSeconds() : firstOnset;
-    return block.map(one -> new Block(one.onsetSeconds() - firstOnset, one.values(), List.of()));
+    return block.map(one -> one.shifted(-firstOnset));
   }
 
   @Override

@@ -33,6 +33,18 @@ public final class Block {
     return values;
   }
 
+  /** Returns the same samples and annotations, later by some seconds. */
+  public Block shifted(double seconds) {
+    return new Block(
+        onsetSeconds + seconds,
+        values,
+        annotations.stream()
+            .map(
+                one ->
+                    new Annotation(one.onsetSeconds() + seconds, one.durationSeconds(), one.text()))
+            .toList());
+  }
+
   /** When the block starts, in seconds after the first sample of the recording. */
   public double onsetSeconds() {
     return onsetSeconds;

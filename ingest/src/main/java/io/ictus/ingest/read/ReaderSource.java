@@ -8,12 +8,15 @@ import io.ictus.schemas.event.Origin;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
+import io.ictus.signal.display.OtherSamples;
 import java.io.IOException;
 import java.time.LocalDateTime;
 import java.util.ArrayDeque;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.function.Consumer;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The EEG channels of a recording or a device, in microvolts. {@link
@@ -41,6 +44,9 @@ public class ReaderSource implements EegSource {
   private final float[] lastValues;
   private final Queue<Samples> ready = new ArrayDeque<>();
   private final FragmentCheck fragments;
+  private @Nullable OtherChannels others;
+  private Consumer<Annotation> annotationListener = annotation -> {};
+  private Runnable startListener = () -> {};
   private long nextSample;
 
   /**
@@ -99,6 +105,28 @@ public class ReaderSource implements EegSource {
     return warnings;
   }
 
+  /**
+   * Has {@link #read} pass the ECG and other signals that are not EEG to a listener, a second at a
+   * time, and returns how many values a second that will be.
+   */
+  @API(status = INTERNAL)
+  public final double onOtherChannels(Consumer<OtherSamples> listener) {
+    others = selection.others(listener);
+    return others.valuesPerSecond();
+  }
+
+  /** Has {@link #read} pass the recording's annotations to a listener, as it comes to them. */
+  @API(status = INTERNAL)
+  public final void onAnnotations(Consumer<Annotation> listener) {
+    annotationListener = listener;
+  }
+
+  /** Has {@link #read} call a listener at the first samples, when {@link #start} is settled. */
+  @API(status = INTERNAL)
+  public final void onStart(Runnable listener) {
+    startListener = listener;
+  }
+
   @API(status = INTERNAL)
   protected final Selection selection() {
     return selection;
@@ -120,6 +148,7 @@ public class ReaderSource implements EegSource {
       while (ready.isEmpty()) {
         Optional<Block> block = reader.next();
         if (block.isEmpty()) {
+          Optional.ofNullable(others).ifPresent(OtherChannels::flush);
           fragments.finish();
           return Optional.empty();
         }
@@ -127,6 +156,7 @@ public class ReaderSource implements EegSource {
         long first = sampleIndexAt(block.get().onsetSeconds());
         enqueueBetweenGaps(first, microvolts);
         nextSample = first + microvolts[0].length;
+        tellListeners(block.get(), first, microvolts[0].length);
       }
       fragments.add(ready.element());
       return Optional.of(ready.remove());
@@ -143,6 +173,15 @@ public class ReaderSource implements EegSource {
   @Override
   public final void close() throws IOException {
     reader.close();
+  }
+
+  private void tellListeners(Block block, long first, int length) {
+    startListener.run();
+    startListener = () -> {};
+    block.annotations().forEach(annotationListener);
+    if (others != null) {
+      others.accept(first, length, block.values());
+    }
   }
 
   private long sampleIndexAt(double onsetSeconds) {

@@ -5,13 +5,19 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
+import io.ictus.signal.display.OtherSamples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Selects the signals of a source that are used as EEG, and converts them to microvolts. All
@@ -27,12 +33,16 @@ public final class Selection {
   /** Leaves room for other warnings, of which only so many are kept. */
   private static final int MAX_FAULTS_NAMED = 32;
 
+  private final List<Signal> signals;
+  private final @Nullable String givenUnit;
   private final List<String> allLabels;
   private final List<Channel> channels;
   private final List<String> faults = new ArrayList<>();
   private final AmplitudeCheck amplitude;
 
   public Selection(List<Signal> signals, ReadOptions options, Warnings warnings) {
+    this.signals = signals;
+    givenUnit = options.unit();
     MappedLabels labels = new MappedLabels(signals, options.channels(), warnings);
     allLabels = labels.all();
     List<Channel> candidates = new ArrayList<>();
@@ -109,6 +119,19 @@ public final class Selection {
               + "; --unit and --channel-map correct units and labels");
     }
     return new SignalFormat(labels(), channels.get(0).rateHz());
+  }
+
+  /** Starts to gather the signals that are not selected, for display. */
+  public OtherChannels others(Consumer<OtherSamples> sink) {
+    Set<Integer> selected = channels.stream().map(Channel::index).collect(Collectors.toSet());
+    return new OtherChannels(
+        IntStream.range(0, signals.size())
+            .filter(s -> !selected.contains(s))
+            .mapToObj(s -> OtherSignal.of(s, allLabels.get(s), signals.get(s), givenUnit))
+            .flatMap(Optional::stream)
+            .toList(),
+        format().rateHz(),
+        sink);
   }
 
   /** Picks the selected signals from the values of all signals, and converts them in place. */

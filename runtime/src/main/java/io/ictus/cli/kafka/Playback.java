@@ -4,8 +4,10 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.ingest.Acquisition;
 import io.ictus.ingest.ChunkPublisher;
+import io.ictus.ingest.EegSource;
 import io.ictus.ingest.Pace;
 import io.ictus.ingest.SourceThread;
+import io.ictus.ingest.Supplements;
 import io.ictus.ingest.ThrottledSource;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.TopicReader;
@@ -28,6 +30,7 @@ public final class Playback {
   private static final Duration STALL_LIMIT = Duration.ofSeconds(60);
 
   private final Acquisition acquisition;
+  private final EegSource unthrottled;
   private final ThrottledSource source;
   private final List<Alert> alerts = new ArrayList<>();
   private @Nullable Session scored;
@@ -35,7 +38,8 @@ public final class Playback {
   private long progressNanos;
 
   public Playback(Acquisition acquisition) {
-    source = new ThrottledSource(acquisition.source());
+    unthrottled = acquisition.source();
+    source = new ThrottledSource(unthrottled);
     this.acquisition = new Acquisition(acquisition.session(), source, acquisition.chunkSeconds());
   }
 
@@ -47,7 +51,9 @@ public final class Playback {
    */
   public Session run(
       Pipeline pipeline, double speed, Consumer<Alert> listener, DoubleConsumer progress) {
-    try (TopicReader reader = new TopicReader(pipeline.cluster(), TopicReader.From.NOW)) {
+    try (TopicReader reader = new TopicReader(pipeline.cluster(), TopicReader.From.NOW);
+        Supplements supplements = new Supplements(pipeline.cluster())) {
+      supplements.follow(acquisition.session(), unthrottled, 0);
       reader.onStored(
           Topic.SCORES,
           stored -> {

@@ -18,6 +18,9 @@ public record OtherSamples(List<Channel> channels, double rateHz, long first, fl
   /** A source's other channels beyond this many are left out. */
   public static final int MAX_CHANNELS = 32;
 
+  /** So are those that would exceed this together, which keeps a second within a Kafka record. */
+  public static final int MAX_VALUES_PER_SECOND = 1 << 16;
+
   /**
    * What a channel is called and measured in.
    *

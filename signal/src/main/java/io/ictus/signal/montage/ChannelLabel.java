@@ -32,6 +32,11 @@ public record ChannelLabel(String electrode, String reference) {
     return !OTHER_SIGNAL.matcher(LabelGrammar.withoutNumber(LabelGrammar.bare(label))).matches();
   }
 
+  /** Whether the label stands for no channel, as "-" does. */
+  public static boolean isPlaceholder(String label) {
+    return LabelGrammar.bare(label).matches("([-.]+[0-9]*)?");
+  }
+
   /** Whether the label is that of an electrocardiogram. */
   public static boolean isEcg(String label) {
     return ECG.matcher(label).find();

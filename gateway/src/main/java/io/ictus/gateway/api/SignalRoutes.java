@@ -14,6 +14,7 @@ import io.ictus.gateway.state.WardState;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Frame;
+import io.ictus.signal.display.Traces;
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.FrameSpec;
 import java.io.IOException;
@@ -28,6 +29,7 @@ import java.util.stream.Stream;
 /** The routes that return a session's stored EEG, scores and frames, or export it. */
 final class SignalRoutes {
   private static final long MAX_EEG_SECONDS = 120;
+  private static final long MAX_TRACE_SECONDS = 60;
   private static final long MAX_SCORE_SECONDS = 3600;
   private static final long MAX_SECOND = 1_000_000_000;
 
@@ -49,6 +51,8 @@ final class SignalRoutes {
     return List.of(
         Route.get("/alerts/{alert}/eeg", Right.VIEW, this::eegAroundAlert),
         Route.get("/sessions/{session}/eeg", Right.VIEW, this::eeg),
+        Route.get("/sessions/{session}/traces", Right.VIEW, this::traces),
+        Route.get("/sessions/{session}/annotations", Right.VIEW, this::annotations),
         Route.get("/sessions/{session}/scores", Right.VIEW, this::scores),
         Route.get("/sessions/{session}/frames", Right.VIEW, this::frames),
         Route.get("/sessions/{session}/export", Right.REVIEW, this::export));
@@ -90,6 +94,33 @@ final class SignalRoutes {
       Stream.of(epoch.microvolts()).forEach(row -> Json.addRounded(rows.addArray(), row, 1));
     }
     return json;
+  }
+
+  private void traces(Call call) throws IOException, InterruptedException {
+    SessionView session = session(call);
+    Query query = call.query("from", "to", "montage", "lowHz", "highHz", "notchHz");
+    Span span = Span.of(query, session, 10, MAX_TRACE_SECONDS);
+    Traces page =
+        archive.traces(
+            session, span.from(), span.to(), TraceQuery.montage(query), TraceQuery.filters(query));
+    call.answer(200, "application/json", TraceJson.of(page, session.ref().getOrigin()));
+  }
+
+  private void annotations(Call call) throws IOException, InterruptedException {
+    SessionView session = session(call);
+    var unused = call.query();
+    Archive.Notes notes = archive.notes(session);
+    call.answer(
+        Json.list(
+                "annotations",
+                notes.annotations().stream()
+                    .map(
+                        one ->
+                            Json.object()
+                                .put("onsetSeconds", one.onsetSeconds())
+                                .put("durationSeconds", one.durationSeconds())
+                                .put("text", one.text())))
+            .put("start", notes.start()));
   }
 
   private void scores(Call call) throws IOException, InterruptedException {

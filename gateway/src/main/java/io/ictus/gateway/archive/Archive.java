@@ -2,16 +2,20 @@ package io.ictus.gateway.archive;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.ictus.gateway.Refusal;
 import io.ictus.gateway.state.SessionView;
+import io.ictus.ingest.read.Annotation;
 import io.ictus.schemas.Cluster;
-import io.ictus.schemas.Microvolts;
-import io.ictus.schemas.event.Chunk;
+import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Frame;
 import io.ictus.schemas.event.Score;
-import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.Samples;
 import io.ictus.signal.SignalFormat;
 import io.ictus.signal.SignalPath;
+import io.ictus.signal.display.DisplayFilters;
+import io.ictus.signal.display.DisplayMontage;
+import io.ictus.signal.display.TracePage;
+import io.ictus.signal.display.Traces;
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.ProfileSpec;
 import io.ictus.signal.montage.Derivation;
@@ -22,13 +26,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.apache.kafka.common.errors.SerializationException;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** A session's stored signal, for as long as its topics keep it. Any thread may use it. */
+/**
+ * A session's stored signal, for as long as its topics keep it or a copy of it. Any thread may use
+ * it.
+ */
 @API(status = INTERNAL)
 public final class Archive implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Archive.class);
+
   /** Extra signal read before the requested start, so that the high-pass filter settles. */
   private static final int LEAD_IN_SECONDS = 4;
 
@@ -40,10 +50,59 @@ public final class Archive implements AutoCloseable {
     void accept(SignalFormat format, Samples block) throws IOException;
   }
 
+  /**
+   * A recording's own start and annotations.
+   *
+   * @param start the time of its first sample on the recorder's clock, in ISO 8601 with no zone
+   */
+  public record Notes(@Nullable String start, List<Annotation> annotations) {}
+
+  private final Readers readers;
   private final SessionLog log;
+  private final NoteIndex notes;
+  private final StoredSignal signal;
 
   public Archive(Cluster cluster) {
-    log = new SessionLog(cluster);
+    readers = new Readers(cluster);
+    log = new SessionLog(readers);
+    notes = new NoteIndex(readers);
+    signal = new StoredSignal(readers, log, notes);
+  }
+
+  /**
+   * Makes a page of traces, with the ECG and other channels.
+   *
+   * @param montage null for the usual one
+   */
+  public Traces traces(
+      SessionView session,
+      long fromSecond,
+      long toSecond,
+      @Nullable DisplayMontage montage,
+      DisplayFilters filters)
+      throws IOException, InterruptedException {
+    TracePage page = new TracePage(fromSecond, toSecond, montage, filters);
+    samples(session, page.readFromSecond(), toSecond, page::add);
+    try {
+      signal.others(session, page.readFromSecond(), toSecond, page::add);
+    } catch (Refusal e) {
+      LOG.debug("the EEG is shown without its other channels: {}", e.getMessage());
+    }
+    return page.finish();
+  }
+
+  public Notes notes(SessionView session) throws IOException, InterruptedException {
+    if (!notes.refresh()) {
+      throw Refusal.unavailable("the gateway is still reading " + Topic.NOTES.name());
+    }
+    String id = session.ref().getId();
+    return new Notes(
+        notes.start(id).orElse(null),
+        notes.annotations(id).stream()
+            .map(
+                one ->
+                    new Annotation(one.getOnsetSeconds(), one.getDurationSeconds(), one.getText()))
+            .toList());
   }
 
   public Eeg eeg(SessionView session, long fromSecond, long toSecond)
@@ -100,43 +159,24 @@ public final class Archive implements AutoCloseable {
   /** The source's own samples, without repeats and without the chunks that framing refused. */
   void samples(SessionView session, long fromSecond, long toSecond, SampleSink sink)
       throws IOException, InterruptedException {
-    log.read(
-        SignalTopic.CHUNKS,
-        session,
-        (double) fromSecond,
-        new SessionLog.Visitor<Chunk>() {
-          private @Nullable SignalFormat sessionFormat;
-          private long next;
+    try {
+      var unused = notes.refresh();
+    } catch (Refusal e) {
+      LOG.debug("EEG is read without the latest notes: {}", e.getMessage());
+    }
+    signal.eeg(session, fromSecond, toSecond, sink);
+  }
 
-          @Override
-          public boolean visit(Chunk chunk) throws IOException {
-            SignalFormat format;
-            Samples block;
-            try {
-              format = new SignalFormat(chunk.getChannels(), chunk.getRateHz());
-              block = new Samples(chunk.getFirstSample(), Microvolts.unpack(chunk));
-            } catch (InvalidInputException | SerializationException e) {
-              return true;
-            }
-            if (sessionFormat != null && !sessionFormat.equals(format)) {
-              return true;
-            }
-            sessionFormat = format;
-            long limit = (long) Math.ceil(toSecond * format.rateHz());
-            long from =
-                Math.max(Math.max(next, block.first()), (long) (fromSecond * format.rateHz()));
-            long to = Math.min(block.end(), limit);
-            if (from < to) {
-              sink.accept(format, block.slice(from, to));
-              next = to;
-            }
-            return block.end() < limit && !chunk.getLast();
-          }
-        });
+  NoteIndex noteIndex() {
+    return notes;
+  }
+
+  StoredSignal signal() {
+    return signal;
   }
 
   @Override
   public void close() {
-    log.close();
+    readers.close();
   }
 }

@@ -181,6 +181,12 @@ public final class Ward implements AutoCloseable {
     assigned.compute(bed, (unused, before) -> model);
   }
 
+  /** Names the predictor that the constructor gave to a bed, if it gave one. */
+  @API(status = INTERNAL)
+  public Optional<String> predictorName(String bed) {
+    return nameOf(bedPredictors, bed);
+  }
+
   /** The frames that any of the models takes. */
   @API(status = INTERNAL)
   public List<FrameSpec> frames() {
@@ -331,6 +337,10 @@ public final class Ward implements AutoCloseable {
         .filter(
             predictor ->
                 session.getOrigin() == Origin.SIMULATED || !settingsOf(predictor).simulatedOnly());
+  }
+
+  private static Optional<String> nameOf(Map<String, Scorer> byBed, String bed) {
+    return Optional.ofNullable(byBed.get(bed)).map(scorer -> scorer.manifest().name());
   }
 
   private static ModelManifest.Predictor settingsOf(Scorer predictor) {

@@ -15,6 +15,7 @@ import io.ictus.ingest.Acquisition;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Assignment;
 import io.ictus.schemas.event.Score;
+import io.ictus.schemas.stay.Stay;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.montage.Montage;
 import java.io.IOException;
@@ -22,7 +23,9 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that show beds and choose each bed's detector. */
@@ -44,6 +47,11 @@ final class BedRoutes {
     this.models = models;
   }
 
+  /** Dates an assignment after the bed's last patient left, even if another clock dated that. */
+  static long assignedAt(WardState ward, String bed) {
+    return Math.max(System.currentTimeMillis(), ward.stays().patientLeftMillis(bed) + 1);
+  }
+
   List<Route> routes() {
     return List.of(
         Route.get("/beds", Right.VIEW, this::all),
@@ -59,8 +67,15 @@ final class BedRoutes {
   private void all(Call call) {
     call.query();
     long now = System.currentTimeMillis();
-    call.answer(
-        Json.list("beds", ward.beds(now).stream().sorted(Bed.WORST_FIRST).map(this::toJson)));
+    List<Bed> beds = ward.beds(now);
+    ObjectNode json = Json.list("beds", beds.stream().sorted(Bed.WORST_FIRST).map(this::toJson));
+    Set<String> shown = beds.stream().map(Bed::name).collect(Collectors.toSet());
+    ward.stays().open().stream()
+        .filter(stay -> !shown.contains(stay.bed()))
+        .sorted(Comparator.comparing(Stay::bed, Bed.BY_NAME))
+        .map(StayRoutes::toJson)
+        .forEach(json.putArray("awaiting")::add);
+    call.answer(json);
   }
 
   private void assign(Call call) throws IOException, InterruptedException {
@@ -76,7 +91,7 @@ final class BedRoutes {
         new Assignment(
             name,
             call.caller().signature(body.text("by").orElse(null)),
-            System.currentTimeMillis()));
+            assignedAt(ward, call.path("bed"))));
   }
 
   /**
@@ -98,7 +113,12 @@ final class BedRoutes {
                 assignment
                     .map(Assignment::getModel)
                     .filter(models.names()::contains)
-                    .orElseGet(() -> models.configuredFor().apply(bed)));
+                    .or(
+                        () ->
+                            ward.stays()
+                                .modelBed(bed, models::ownDetector)
+                                .flatMap(models::ownDetector))
+                    .orElseGet(models::defaultDetector));
     models.names().forEach(json.putArray("available")::add);
     json.set(
         "assignment",
@@ -115,6 +135,7 @@ final class BedRoutes {
 
   private ObjectNode toJson(Bed bed) {
     ObjectNode json = Json.object().put("bed", bed.name()).put("state", bed.state().name());
+    ward.stays().in(bed.name()).ifPresent(stay -> json.set("stay", StayRoutes.toJson(stay)));
     json.set("session", ward.toJson(bed.session()));
     json.set(
         "latest", Optional.ofNullable(bed.session().latest()).map(BedRoutes::toJson).orElse(null));

@@ -13,7 +13,6 @@ import io.ictus.gateway.state.SessionView;
 import io.ictus.gateway.state.WardState;
 import io.ictus.ingest.Acquisition;
 import io.ictus.schemas.Sessions;
-import io.ictus.schemas.Topic;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -28,16 +27,14 @@ final class SessionRoutes {
   private final WardState ward;
   private final Follower follower;
   private final Replays replays;
-  private final Pushes pushes;
-  private final PipelineWatch watch;
+  private final SilentSessions silent;
 
   SessionRoutes(
       WardState ward, Follower follower, Replays replays, Pushes pushes, PipelineWatch watch) {
-    this.pushes = pushes;
     this.ward = ward;
     this.follower = follower;
     this.replays = replays;
-    this.watch = watch;
+    silent = new SilentSessions(follower, pushes, watch);
   }
 
   List<Route> routes() {
@@ -82,15 +79,7 @@ final class SessionRoutes {
   private void end(Call call) throws InterruptedException {
     SessionView session = ward.sessions().get(call.path("session"));
     if (!session.ended() && !replays.stop(session.ref().getId())) {
-      if (!session.isSilent(System.currentTimeMillis())) {
-        throw Refusal.conflict("the session's source is still sending; stop the source instead");
-      }
-      if (!watch.problems().isEmpty()) {
-        throw Refusal.conflict(
-            "the silence may be the pipeline's and not the source's; see /health");
-      }
-      pushes.release(session.ref().getId(), false);
-      follower.write(Topic.SCORES, session.ref().getBed(), Sessions.endMarker(session.ref()));
+      silent.end(session);
     }
     call.answerNothing();
   }

@@ -19,11 +19,14 @@ public record Bed(
     SessionView session, BedState state, List<Incident> alerts, Burden burden, List<Double> trend) {
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
+  /** Puts bed-2 before bed-10. */
+  public static final Comparator<String> BY_NAME = Comparator.comparing(Bed::sortKey);
+
   public static final Comparator<Bed> WORST_FIRST =
       Comparator.comparing((Bed bed) -> !bed.isInTrouble())
           .thenComparing(Bed::state)
           .thenComparing(bed -> bed.session.ref().getOrigin())
-          .thenComparing(Bed::sortKey);
+          .thenComparing(Bed::name, BY_NAME);
 
   public String name() {
     return session.ref().getBed();
@@ -34,10 +37,9 @@ public record Bed(
     return Sessions.isRealTime(session.ref()) && state.compareTo(BedState.WAITING) < 0;
   }
 
-  /** Puts bed-2 before bed-10. */
-  private String sortKey() {
+  private static String sortKey(String name) {
     return NUMBER
-        .matcher(name())
+        .matcher(name)
         .replaceAll(
             number -> "0".repeat(Math.max(0, 9 - number.group().length())) + number.group());
   }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /**
@@ -57,6 +58,12 @@ public final class Reviews {
   /** The seizures that reviewers have added to a session. */
   public synchronized List<Review> missed(String session) {
     return List.copyOf(missedBySession.getOrDefault(session, Map.of()).values());
+  }
+
+  /** Returns the added seizure that a review is about, if there is one. */
+  synchronized Optional<Review> missedSeizure(Review review) {
+    return Optional.ofNullable(missedBySession.get(review.getSession()))
+        .map(missed -> missed.get(review.getSubject()));
   }
 
   /** Returns the seizures added to a session that reach a second. */

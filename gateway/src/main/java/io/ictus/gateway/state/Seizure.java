@@ -59,4 +59,18 @@ public record Seizure(SzcoreEvents.Event event, boolean reviewed) {
                 new SzcoreEvents.Event(onset, end, event.confidence(), event.channels()), reviewed))
         : Optional.empty();
   }
+
+  /** Returns what lies in a stretch of its session. Only a change of occupant cuts it short. */
+  Optional<Seizure> clippedTo(Timeline.Part part) {
+    double onset = Math.max(event.onsetSeconds(), (double) part.fromSecond());
+    double end =
+        part.toSecond() < part.session().seconds()
+            ? Math.min(event.endSeconds(), (double) part.toSecond())
+            : event.endSeconds();
+    return part.fromSecond() < part.toSecond() && onset < end
+        ? Optional.of(
+            new Seizure(
+                new SzcoreEvents.Event(onset, end, event.confidence(), event.channels()), reviewed))
+        : Optional.empty();
+  }
 }

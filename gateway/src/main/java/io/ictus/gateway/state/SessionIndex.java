@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElseGet;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.gateway.Refusal;
+import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
@@ -119,6 +120,14 @@ public final class SessionIndex {
     return Optional.ofNullable(byId.get(id)).map(SessionEntry::view);
   }
 
+  /** Returns an alert's session. An alert may outlast it, and it has then ended. */
+  SessionView of(Alert alert) {
+    SessionRef ref = alert.getSession();
+    return lookUp(ref.getId())
+        .filter(known -> known.ref().getBed().equals(ref.getBed()))
+        .orElseGet(() -> new SessionView(ref, true, (long) alert.getAtSeconds(), 0, 0, null));
+  }
+
   /** Returns a bed's real-time sessions that reach a wall-clock time or a later one. */
   synchronized List<SessionView> realTimeSince(String bed, long millis) {
     BedSessions sessions = byBed.get(bed);
@@ -127,10 +136,10 @@ public final class SessionIndex {
         : sessions.realTimeSince(millis).map(SessionEntry::view).toList();
   }
 
-  synchronized double[] trend(SessionView view) {
+  synchronized double[] trend(SessionView view, long fromSecond) {
     SessionEntry entry = byId.get(view.ref().getId());
     return requireNonNullElseGet(entry == null ? null : entry.trend(), Trend::new)
-        .until(view.seconds());
+        .between(fromSecond, view.seconds());
   }
 
   private SessionEntry find(SessionRef ref) {

@@ -42,6 +42,10 @@ public record SessionView(
     return !ended && nowMillis - scoredMillis > longestPauseMillis(ref);
   }
 
+  SessionView withoutScore() {
+    return new SessionView(ref, ended, seconds, seenMillis, scoredMillis, null);
+  }
+
   public ObjectNode toJson() {
     ObjectNode json =
         JsonNodeFactory.instance

@@ -34,10 +34,13 @@ public final class Trend {
     steps[place] = step;
   }
 
-  /** Returns the values up to a second, oldest first, with NaN where nothing was scored. */
-  double[] until(long second) {
+  /**
+   * Returns the values up to a second, oldest first, with NaN where nothing was scored and in each
+   * step that starts before {@code from}.
+   */
+  double[] between(long from, long second) {
     return LongStream.rangeClosed(step(second) - STEPS + 1, step(second))
-        .mapToDouble(this::at)
+        .mapToDouble(step -> from > 0 && step * STEP_SECONDS < from ? Double.NaN : at(step))
         .toArray();
   }
 

@@ -4,17 +4,18 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ictus.gateway.Refusal;
-import io.ictus.schemas.Sessions;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Assignment;
-import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Review;
 import io.ictus.schemas.event.ReviewKind;
-import io.ictus.schemas.event.SessionRef;
+import io.ictus.schemas.state.Export;
+import io.ictus.schemas.state.ExportKind;
+import io.ictus.schemas.state.StayChange;
+import io.ictus.schemas.state.StayEvent;
 import io.ictus.schemas.state.Upload;
+import io.ictus.schemas.stay.Stay;
+import io.ictus.schemas.stay.Stays;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -26,20 +27,21 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** All that the gateway knows of beds, sessions and alerts. */
+/** All that the gateway knows of beds, stays, sessions and alerts. */
 @API(status = INTERNAL)
 public final class WardState {
   private static final int MAX_ALERT_RECORDS = 300_000;
   private static final int MAX_UPLOADS = 20_000;
   private static final int MAX_UNMATCHED_REVIEWS = 10_000;
 
-  /** A bed lists its open alerts, and only this many of the cleared ones that need attention. */
-  private static final int MAX_CLEARED_LISTED = 20;
-
   private final AlertLog log;
   private final Reviews reviews = new Reviews();
   private final Incidents incidents;
   private final SessionIndex sessions;
+  private final Stays stays = new Stays();
+  private final Occupancy occupancy;
+  private final Beds beds;
+  private final Audit audit = new Audit(Audit.MAX_ENTRIES);
   private final SharedValues shared = new SharedValues();
   private final Map<String, Assignment> assignments = new ConcurrentHashMap<>();
   private final Map<String, Upload> uploads = new LinkedHashMap<>();
@@ -55,6 +57,8 @@ public final class WardState {
     log = new AlertLog(alertTopicId, maxAlertRecords);
     incidents = new Incidents(reviews, maxRetainedAlerts);
     sessions = new SessionIndex(maxEndedSessions, reviews::forgetMissed);
+    occupancy = new Occupancy(stays, sessions);
+    beds = new Beds(sessions, incidents, reviews, occupancy);
   }
 
   /**
@@ -67,7 +71,7 @@ public final class WardState {
     sessions.add(record);
     AlertRecord kept =
         new AlertRecord(
-            shared.copy(alert, sessionOf(alert).ref()),
+            shared.copy(alert, sessions.of(alert).ref()),
             record.partition(),
             record.offset(),
             RecordChecks.clamped(record.millis()));
@@ -81,10 +85,14 @@ public final class WardState {
    */
   public void add(Review review) {
     Optional<Alert> alert = incidents.lookUp(review.getSubject()).map(Incident::alert);
-    reviews.add(
-        alert
-            .map(one -> shared.copy(review, one.getId(), one.getSession().getId()))
-            .orElse(review));
+    Optional<Double> onset = onsetOf(review, alert);
+    Review kept =
+        alert.map(one -> shared.copy(review, one.getId(), one.getSession().getId())).orElse(review);
+    reviews.add(kept);
+    alert
+        .map(sessions::of)
+        .or(() -> sessions.lookUp(review.getSession()))
+        .ifPresent(session -> audit(kept, session, onset.orElse(0.0)));
     if (!isMatched(review)) {
       unmatched.add(review);
     }
@@ -101,12 +109,38 @@ public final class WardState {
     }
   }
 
+  /** Applies a record of {@code eeg.stays}. One that has no effect is not audited either. */
+  public void add(StayEvent event, long writtenMillis) {
+    if (stays.add(event, writtenMillis)) {
+      audit.add(
+          Math.min(event.getAtMillis(), writtenMillis),
+          event.getBy(),
+          event.getChange().name(),
+          event.getBed(),
+          event.getChange() == StayChange.REMOVED ? null : event.getStay(),
+          null);
+    }
+  }
+
+  /** Audits an export, once for each stay that it covers. */
+  public void add(Export export) {
+    String action = export.getKind() == ExportKind.REPORT ? "REPORTED" : "EXPORTED";
+    if (export.getStays().isEmpty()) {
+      audit.add(export.getAtMillis(), export.getBy(), action, export.getBed(), null, null);
+    }
+    for (String stay : export.getStays()) {
+      audit.add(export.getAtMillis(), export.getBy(), action, export.getBed(), stay, null);
+    }
+  }
+
   public void assign(String bed, @Nullable Assignment assignment) {
     assignments.compute(bed, (unused, before) -> assignment);
   }
 
+  /** Returns a bed's assignment, unless it was for a patient who has left. */
   public Optional<Assignment> assignment(String bed) {
-    return Optional.ofNullable(assignments.get(bed));
+    return Optional.ofNullable(assignments.get(bed))
+        .filter(assignment -> assignment.getAtMillis() > stays.patientLeftMillis(bed));
   }
 
   public void setUpload(String session, @Nullable Upload upload) {
@@ -151,11 +185,28 @@ public final class WardState {
     return sessions;
   }
 
+  public Stays stays() {
+    return stays;
+  }
+
+  public Occupancy occupancy() {
+    return occupancy;
+  }
+
+  public Audit audit() {
+    return audit;
+  }
+
   public Bed bed(String name, long nowMillis) {
     return lookUp(name, nowMillis).orElseThrow(() -> Refusal.notFound("bed", name));
   }
 
-  /** Returns every bed, in no particular order. */
+  /** Returns a bed, unless it has nothing to show. */
+  public Optional<Bed> lookUp(String name, long nowMillis) {
+    return beds.lookUp(name, nowMillis);
+  }
+
+  /** Returns every bed that has something to show, in no particular order. */
   public List<Bed> beds(long nowMillis) {
     return Stream.concat(sessions.beds().stream(), incidents.bedsWithOpenAlerts().stream())
         .distinct()
@@ -168,75 +219,30 @@ public final class WardState {
    * and the seizures that reviewers added.
    */
   public List<Seizure> seizures(SessionView session) {
-    return seizures(session, Double.NEGATIVE_INFINITY)
+    return beds.seizures(session, Double.NEGATIVE_INFINITY)
         .sorted(Comparator.comparingDouble(seizure -> seizure.event().onsetSeconds()))
         .toList();
   }
 
-  private Optional<Bed> lookUp(String name, long nowMillis) {
-    List<Incident> all = incidents.needingAttention(name, MAX_CLEARED_LISTED);
-    List<Incident> live =
-        all.stream()
-            .filter(incident -> incident.alert().getSession().getOrigin() == Origin.LIVE)
-            .toList();
-    // A live alert must not be shown as part of a replay, nor a replay's alert as live.
-    return sessions
-        .shown(name)
-        .filter(current -> live.isEmpty() || current.ref().getOrigin() == Origin.LIVE)
-        .or(
-            () ->
-                (live.isEmpty() ? all : live)
-                    .stream().findFirst().map(incident -> sessionOf(incident.alert())))
-        .map(one -> bed(one, one.ref().getOrigin() == Origin.LIVE ? live : all, nowMillis));
+  /** A withdrawal gives no times, so they are those of the seizure that it takes back. */
+  private Optional<Double> onsetOf(Review review, Optional<Alert> alert) {
+    return alert
+        .map(Alert::getOnsetSeconds)
+        .or(review::getOnsetSeconds)
+        .or(() -> reviews.missedSeizure(review).flatMap(Review::getOnsetSeconds));
   }
 
-  private Bed bed(SessionView session, List<Incident> alerts, long nowMillis) {
-    return new Bed(
-        session,
-        BedState.of(session, alerts, nowMillis),
-        alerts,
-        burden(session),
-        Arrays.stream(sessions.trend(session)).boxed().toList());
-  }
-
-  /** An alert may outlast its session, which has then ended. */
-  private SessionView sessionOf(Alert alert) {
-    SessionRef ref = alert.getSession();
-    return sessions
-        .lookUp(ref.getId())
-        .filter(known -> known.ref().getBed().equals(ref.getBed()))
-        .orElseGet(() -> new SessionView(ref, true, (long) alert.getAtSeconds(), 0, 0, null));
-  }
-
-  private Stream<Seizure> seizures(SessionView session, double fromSeconds) {
-    String id = session.ref().getId();
-    return Stream.concat(
-        incidents.ictal(id, fromSeconds).stream()
-            .flatMap(incident -> Seizure.of(incident, session.seconds()).stream()),
-        reviews.missed(id, fromSeconds).stream().map(Seizure::of));
-  }
-
-  /** A restarted source starts a new session, so the hour may reach back into earlier ones. */
-  private Burden burden(SessionView current) {
-    SessionRef ref = current.ref();
-    long openedMillis = RecordChecks.openedMillis(ref);
-    List<SessionView> inHour = new ArrayList<>(List.of(current));
-    if (Sessions.isRealTime(ref)) {
-      // A session's length is rounded down, so its last seizure may end a second later.
-      long fromMillis = openedMillis + 1000 * (current.seconds() - Burden.HOUR_SECONDS - 1);
-      sessions.realTimeSince(ref.getBed(), fromMillis).stream()
-          .filter(other -> other.ref().getOrigin() == ref.getOrigin())
-          .filter(other -> !other.ref().getId().equals(ref.getId()))
-          .forEach(inHour::add);
-    }
-    List<Seizure> parts = new ArrayList<>();
-    for (SessionView session : inHour) {
-      long laterMillis = openedMillis - RecordChecks.openedMillis(session.ref());
-      double now = current.seconds() + laterMillis / 1000.0;
-      double from = now - Burden.HOUR_SECONDS;
-      seizures(session, from).forEach(seizure -> seizure.within(from, now).ifPresent(parts::add));
-    }
-    return Burden.of(parts);
+  /** A review concerns the stay in which its subject began. Silence begins where the EEG ends. */
+  private void audit(Review review, SessionView session, double onsetSeconds) {
+    long second = Math.min((long) onsetSeconds, session.seconds() - 1);
+    List<Stay> found = occupancy.staysIn(new Timeline.Part(session, 0, second, second + 1));
+    audit.add(
+        review.getAtMillis(),
+        review.getBy(),
+        review.getKind().name(),
+        session.ref().getBed(),
+        found.isEmpty() ? null : found.get(0).id(),
+        review.getSubject());
   }
 
   private boolean isMatched(Review review) {

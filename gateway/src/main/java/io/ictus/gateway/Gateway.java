@@ -144,6 +144,10 @@ public final class Gateway implements AutoCloseable {
   private static void follow(Follower follower, WardState ward, Replays replays, Traffic traffic) {
     follower.follow(Topic.ASSIGNMENTS, stored -> ward.assign(stored.key(), stored.value()));
     follower.follow(Topic.UPLOADS, stored -> ward.setUpload(stored.key(), stored.value()));
+    follower.follow(
+        Topic.STAYS,
+        stored -> stored.ifPresent(event -> ward.add(event, stored.timestampMillis())));
+    follower.follow(Topic.EXPORTS, stored -> stored.ifPresent(ward::add));
     follower.followLast(Topic.REVIEWS, stored -> stored.ifPresent(ward::add));
     follower.follow(
         Topic.SESSIONS,

@@ -64,13 +64,14 @@ public final class Api implements AutoCloseable {
     Stream.of(
             List.of(stream.route(), Route.get("/me", Right.VIEW, Api::whoAmI)),
             new BedRoutes(ward, parts.follower(), parts.models()).routes(),
+            new StayRoutes(parts).routes(),
             new AlertRoutes(ward.incidents()).routes(),
             new ReviewRoutes(ward, parts.follower()).routes(),
             new SessionRoutes(
                     ward, parts.follower(), parts.replays(), parts.pushes(), parts.watch())
                 .routes(),
             push.routes(),
-            new SignalRoutes(ward, parts.archive()).routes(),
+            new SignalRoutes(ward, parts.archive(), new Exports(ward, parts.follower())).routes(),
             trends == null
                 ? List.<Route>of()
                 : new TrendRoutes(new Timelines(ward), trends).routes(),

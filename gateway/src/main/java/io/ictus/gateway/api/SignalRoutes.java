@@ -14,6 +14,7 @@ import io.ictus.gateway.state.WardState;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Frame;
+import io.ictus.schemas.state.ExportKind;
 import io.ictus.signal.display.Traces;
 import io.ictus.signal.frame.Epoch;
 import io.ictus.signal.frame.FrameSpec;
@@ -35,6 +36,7 @@ final class SignalRoutes {
 
   private final WardState ward;
   private final Archive archive;
+  private final Exports audit;
 
   /**
    * Limits concurrent exports, since each holds one of the archive's readers until its download
@@ -42,8 +44,9 @@ final class SignalRoutes {
    */
   private final Semaphore exports = new Semaphore(2);
 
-  SignalRoutes(WardState ward, Archive archive) {
+  SignalRoutes(WardState ward, Archive archive, Exports audit) {
     this.ward = ward;
+    this.audit = audit;
     this.archive = archive;
   }
 
@@ -154,7 +157,8 @@ final class SignalRoutes {
 
   private void export(Call call) throws IOException, InterruptedException {
     SessionView session = session(call);
-    Query query = call.query("subject", "from", "to");
+    Query query = call.query("subject", "from", "to", "by");
+    String by = call.caller().signature(query.text("by").orElse(null));
     // The export stops at the last scored second, since a later seizure would have no label yet.
     long to = Math.min(session.seconds(), query.number("to", 1, MAX_SECOND).orElse(MAX_SECOND));
     long from = query.number("from", 0, Math.max(0, to - 1)).orElse(0L);
@@ -164,6 +168,7 @@ final class SignalRoutes {
     try {
       BidsExport export =
           new BidsExport(archive, session, ward.seizures(session), query.text("subject"), from, to);
+      audit.record(ExportKind.EEG, ward.occupancy().of(session).between(from, to), by);
       export.writeTo(
           call.stream(
               "application/zip",

@@ -77,6 +77,14 @@ paths:
           description: The bed.
           content: { application/json: { schema: { $ref: "#/components/schemas/Bed" } } }
         default: { $ref: "#/components/responses/Refusal" }
+    delete:
+      summary: Take a bed off the page. 409 if it has a patient, EEG or an unacknowledged seizure.
+      x-roles: [clinician, admin]
+      parameters:
+        - $ref: "#/components/parameters/by"
+      responses:
+        "204": { description: Done. }
+        default: { $ref: "#/components/responses/Refusal" }
   /api/v1/beds/{bed}/model:
     parameters: [$ref: "#/components/parameters/bed"]
     get:
@@ -466,6 +474,7 @@ paths:
           }
         - $ref: "#/components/parameters/from"
         - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/by"
       responses:
         "200": { description: A zip file., content: { application/zip: {} } }
         default: { $ref: "#/components/responses/Refusal" }
@@ -1158,6 +1167,7 @@ components:
                 ADMITTED,
                 MOVED,
                 DISCHARGED,
+                REMOVED,
                 EXPORTED,
                 REPORTED,
                 ACKNOWLEDGED,

@@ -84,7 +84,8 @@ public final class Service {
           new Models(
               ward.detectorNames(),
               bed -> ward.configuredFor(bed).manifest().name(),
-              ward.frames());
+              ward.frames(),
+              ward::predictorName);
       gateway =
           new Gateway(
               pipeline.cluster(),

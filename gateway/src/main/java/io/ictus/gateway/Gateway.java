@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.ictus.gateway.api.Api;
 import io.ictus.gateway.api.Replays;
 import io.ictus.gateway.archive.Archive;
+import io.ictus.gateway.archive.SeizureKeeper;
 import io.ictus.gateway.health.PipelineWatch;
 import io.ictus.gateway.health.Traffic;
 import io.ictus.gateway.health.WatchedStage;
@@ -67,12 +68,15 @@ public final class Gateway implements AutoCloseable {
   private final Api api;
   private final TrendStore trends;
   private final SkippedRecords skipped;
+  private final SeizureKeeper keeper;
 
   public Gateway(Cluster cluster, Settings settings, MeterRegistry meters)
       throws IOException, InterruptedException {
     WardState ward = new WardState(alertTopicId(cluster));
     Replays replays = new Replays(cluster, settings.models().frames(), settings.uploads());
     Follower follower = new Follower(cluster);
+    Archive archive = new Archive(cluster);
+    keeper = new SeizureKeeper(cluster, archive, ward.sessions(), follower);
     follow(follower, ward, replays, new Traffic(meters));
     skipped = new SkippedRecords(meters, System::currentTimeMillis);
     follower.onUnreadable(skipped::add);
@@ -83,7 +87,7 @@ public final class Gateway implements AutoCloseable {
         new Api.Parts(
             ward,
             follower,
-            new Archive(cluster),
+            archive,
             new Webhooks(follower, ward.log(), settings.webhookTargets(), meters),
             replays,
             new Pushes(cluster, settings.spools()),
@@ -92,6 +96,7 @@ public final class Gateway implements AutoCloseable {
             trends);
     api = new Api(parts, meters);
     follower.start();
+    keeper.start();
   }
 
   public List<Route> routes() {
@@ -134,6 +139,7 @@ public final class Gateway implements AutoCloseable {
     api.close();
     parts.replays().close();
     parts.pushes().close();
+    keeper.close();
     parts.follower().close();
     parts.webhooks().close();
     parts.watch().close();
@@ -141,7 +147,7 @@ public final class Gateway implements AutoCloseable {
     trends.close();
   }
 
-  private static void follow(Follower follower, WardState ward, Replays replays, Traffic traffic) {
+  private void follow(Follower follower, WardState ward, Replays replays, Traffic traffic) {
     follower.follow(Topic.ASSIGNMENTS, stored -> ward.assign(stored.key(), stored.value()));
     follower.follow(Topic.UPLOADS, stored -> ward.setUpload(stored.key(), stored.value()));
     follower.follow(
@@ -149,6 +155,14 @@ public final class Gateway implements AutoCloseable {
         stored -> stored.ifPresent(event -> ward.add(event, stored.timestampMillis())));
     follower.follow(Topic.EXPORTS, stored -> stored.ifPresent(ward::add));
     follower.followLast(Topic.REVIEWS, stored -> stored.ifPresent(ward::add));
+    follower.followLast(
+        Topic.REVIEWS,
+        stored ->
+            stored.ifPresent(
+                review -> {
+                  ward.add(review);
+                  keeper.add(review);
+                }));
     follower.follow(
         Topic.SESSIONS,
         stored -> {
@@ -167,6 +181,7 @@ public final class Gateway implements AutoCloseable {
                   ward.add(
                       new AlertRecord(
                           alert, stored.partition(), stored.offset(), stored.timestampMillis()));
+                  keeper.add(alert);
                   traffic.alerted(alert, stored.headers(), stored.timestampMillis());
                 }));
     follower.follow(

@@ -1,4 +1,4 @@
-"""Computes, with SciPy alone, the values that ScipyReferenceTest expects.
+"""Computes, with SciPy alone, the values that ScipyReferenceTest and TrendReferenceTest expect.
 
 Run from the signal module:
     python3 src/test/python/reference.py > src/test/resources/io/ictus/signal/scipy.txt
@@ -29,8 +29,7 @@ def resample(x: np.ndarray, rate: int, target: int) -> np.ndarray:
     return signal.upfirdn(taps * (common // rate), x, common // rate, common // target)[:, :SECONDS * target]
 
 
-def condition(rate: int) -> np.ndarray:
-    x = -np.diff(channels(rate), axis=0)
+def condition(x: np.ndarray, rate: int) -> np.ndarray:
     x = signal.sosfilt(signal.butter(2, 0.5, "highpass", fs=rate, output="sos"), x - x[:, :1])
     x = resample(x, rate, 256)
     for mains in (50, 60):
@@ -55,7 +54,7 @@ def wave_shape(x: np.ndarray) -> list[float]:
     soft = np.sign(x) * np.sqrt(abs(x))
     lags = np.array([soft[-192:] @ soft[-192 - lag:len(x) - lag] for lag in range(64)])
     peaks = [4 * lags[a:b].max() / lags[0] - 1 for a, b in ((5, 11), (11, 21), (21, 40), (40, 64))]
-    m2, m3, m4 = (stats.moment(x[-64:], order, center=0) for order in (2, 3, 4))
+    m2, m3, m4 = (np.mean(x[-64:] ** order) for order in (2, 3, 4))
     return peaks + [np.log(m2) / 2 - 3, 2 * abs(m3) / m2**1.5 - 1, 2 * np.log(m4 / m2**2 / 3)]
 
 
@@ -106,12 +105,47 @@ def profile(x: np.ndarray) -> np.ndarray:
         8 * (likeness - 0.8), np.sqrt(spectrum[2:]).sum() - 6.5], -127 / 32, 127 / 32)
 
 
+def trend_channels(rate: int) -> np.ndarray:
+    """F3-C3, C3-P3, F4-C4 and C4-P4. The right is weaker, and suppressed from 9 s to 10.5 s."""
+    t = np.arange(SECONDS * rate) / rate
+    gain = np.where((t >= 9) & (t < 10.5), 0.02, 0.6)
+    return np.array([
+        (1 if c < 2 else gain) * (30 * np.sin(2 * np.pi * (3.2 + 2 * c) * t) * (1.5 + np.sin(2 * t))
+                                  + 20 * np.sin(2 * np.pi * (2 + 0.6 * t) * t) + 12 * np.sin((300 + 70 * c) * t * t))
+        for c in range(4)
+    ])
+
+
+def trends(x: np.ndarray) -> dict[str, np.ndarray]:
+    """The last step of the conditioned derivations, by hemisphere."""
+    def amplitudes(*filters: tuple[float, str]) -> np.ndarray:
+        y = x[:, -1024:]
+        for hz, kind in filters:
+            y = signal.sosfilt(signal.butter(2, hz, kind, fs=256, output="sos"), y - y[:, :1])
+        return np.ptp(y.reshape(2, 2, 8, 128), axis=3).mean(axis=1)
+
+    density = signal.welch(x[:, -1024:], 256, "hann", 512, detrend=False)[1][:, 1:]
+    troughs = np.array([
+        np.maximum(density[:, b - min(b, 5):b + 1].min(axis=1), density[:, b:b + min(b, 5) + 1].min(axis=1))
+        for b in range(40)
+    ]).T
+    rms = np.sqrt(density[:, 1:40].sum(axis=1) / 2)
+    narrow = amplitudes((15, "lowpass"), (2, "highpass"))
+    return {
+        "spectrogram": 10 * np.log10(density[:, :40].reshape(2, 2, 40).mean(axis=1)),
+        "rhythmicity": 10 * np.log10((density[:, :40] + 20) / (troughs + 20)).reshape(2, 2, 40).max(axis=1),
+        "aeeg": 20 * np.log10([narrow.min(axis=1), narrow.max(axis=1)]).T,
+        "suppression": (amplitudes((30, "lowpass")) < 10).mean(axis=1),
+        "asymmetry": np.mean((rms[2:] - rms[:2]) / (rms[2:] + rms[:2])),
+    }
+
+
 def show(name: str, values) -> None:
     print(name, *(f"{value:.3f}" for value in np.ravel(values)))
 
 
 for source_rate in (256, 200, 500):
-    conditioned = condition(source_rate)
+    conditioned = condition(-np.diff(channels(source_rate), axis=0), source_rate)
     decimated = resample(conditioned, 256, 64)
     show(f"epoch@{source_rate}", conditioned[:, -256::8])
     show(f"mas@{source_rate}", np.clip([20 * np.log(np.array(mas(s)) / 0.01) for s in conditioned[0, -768:].reshape(3, 256)], 0, 255))
@@ -121,3 +155,5 @@ for source_rate in (256, 200, 500):
     plot /= plot.mean()
     show(f"mrp640@{source_rate}", plot[::71, ::53])
     show(f"mrp160@{source_rate}", plot.reshape(160, 4, 160, 4).mean(axis=(1, 3))[::17, ::13])
+    for name, values in trends(condition(trend_channels(source_rate), source_rate)).items():
+        show(f"{name}@{source_rate}", values)

@@ -15,7 +15,6 @@ import java.util.function.Consumer;
  */
 final class Conditioner {
   private static final double HIGH_PASS_HZ = 0.5;
-  private static final double NOTCH_QUALITY = 20;
 
   private final float[] offsets;
   private final Biquad highPass;
@@ -37,7 +36,7 @@ final class Conditioner {
     resampler = new Resampler(rateHz, Epoch.RATE_HZ, width, firstSample);
     notches =
         Epoch.MAINS_HZ.stream()
-            .map(hz -> Biquad.notch(hz, NOTCH_QUALITY, Epoch.RATE_HZ, width))
+            .map(hz -> Biquad.notch(hz, Epoch.NOTCH_QUALITY, Epoch.RATE_HZ, width))
             .toList();
     firstSecond = (resampler.nextOutput() + Epoch.RATE_HZ - 1) / Epoch.RATE_HZ;
     partial = new float[width][Epoch.RATE_HZ];

@@ -93,7 +93,7 @@ class ScipyReferenceTest {
         SyntheticSignals.run(List.of("F3", "C3", "P3"), rate, spec, channels));
   }
 
-  private static void check(String name, int count, IntToDoubleFunction actual, double tolerance)
+  static void check(String name, int count, IntToDoubleFunction actual, double tolerance)
       throws IOException {
     try (InputStream in = ScipyReferenceTest.class.getResourceAsStream("scipy.txt")) {
       double[] expected =

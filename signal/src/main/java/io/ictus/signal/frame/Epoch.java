@@ -21,6 +21,9 @@ public final class Epoch {
    */
   public static final List<Integer> MAINS_HZ = List.of(50, 60);
 
+  /** The centre of each mains notch, divided by its width. */
+  public static final double NOTCH_QUALITY = 20;
+
   private final long second;
   private final float[][] microvolts;
   private final BitSet faulty;

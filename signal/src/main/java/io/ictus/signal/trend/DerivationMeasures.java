@@ -14,14 +14,11 @@ final class DerivationMeasures {
   static final int PERIODS = Step.SECONDS * Epoch.RATE_HZ / PERIOD;
   static final double SUPPRESSED_MICROVOLTS = 10;
 
-  /** The spectrum goes this many bins beyond those shown, so that the last has neighbours. */
-  static final int EXTRA_BINS = 5;
+  /** A peak is compared with this many bins on each side. */
+  private static final int REACH = 5;
 
-  /**
-   * A live channel's own noise makes its mean absolute second difference larger than this. What the
-   * filters leave of a channel that has just stopped does not.
-   */
-  private static final double SMOOTH_MICROVOLTS = 0.01;
+  /** In square microvolts a hertz. It keeps peaks of a few microvolts from looking like rhythms. */
+  private static final double FLOOR_DENSITY = 20;
 
   private static final int SEGMENT = (int) (Epoch.RATE_HZ / Step.BIN_HZ);
   private static final FloatFFT_1D FFT = new FloatFFT_1D(SEGMENT);
@@ -57,7 +54,8 @@ final class DerivationMeasures {
     BELOW_30_HZ.filter(samples, filtered);
     double[] broad = amplitudes(filtered);
     for (int period = 0; period < PERIODS; period++) {
-      if (broad[period] < SUPPRESSED_MICROVOLTS && isSmooth(filtered, (period + 1) * PERIOD)) {
+      if (broad[period] < SUPPRESSED_MICROVOLTS
+          && Dropout.isWithin(samples, period * PERIOD, (period + 1) * PERIOD)) {
         return Optional.empty();
       }
     }
@@ -75,14 +73,18 @@ final class DerivationMeasures {
     return Math.sqrt(sum * Step.BIN_HZ);
   }
 
-  /** Looks at the eighth of a second before {@code end}, when the notches have stopped ringing. */
-  private static boolean isSmooth(float[] samples, int end) {
-    int count = Epoch.RATE_HZ / 8;
-    double sum = 0;
-    for (int i = end - count; i < end; i++) {
-      sum += Math.abs(samples[i] - 2 * samples[i - 1] + samples[i - 2]);
+  /**
+   * How many times a bin exceeds the higher of the troughs on its two sides. A spectrum that only
+   * falls gives 1, however steep it is.
+   */
+  double prominence(int bin) {
+    double below = densities[bin];
+    double above = below;
+    for (int distance = 1; distance <= Math.min(bin, REACH); distance++) {
+      below = Math.min(below, densities[bin - distance]);
+      above = Math.min(above, densities[bin + distance]);
     }
-    return sum < SMOOTH_MICROVOLTS * count;
+    return (densities[bin] + FLOOR_DENSITY) / (Math.max(below, above) + FLOOR_DENSITY);
   }
 
   private static double[] amplitudes(float[] samples) {
@@ -101,7 +103,7 @@ final class DerivationMeasures {
 
   /** Averages the periodograms of three segments of two seconds that overlap by half. */
   private static double[] welch(float[] samples) {
-    double[] densities = new double[Step.BINS + EXTRA_BINS];
+    double[] densities = new double[Step.BINS + REACH];
     float[] spectrum = new float[SEGMENT];
     int segments = 2 * samples.length / SEGMENT - 1;
     for (int segment = 0; segment < segments; segment++) {

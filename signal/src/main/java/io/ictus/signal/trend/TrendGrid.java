@@ -37,6 +37,7 @@ public final class TrendGrid {
   // These hold each column's left, then its right.
   private final int[] counts;
   private final float[] lowers;
+  private final float[] highestLowers;
   private final float[] uppers;
   private final float[] suppressions;
   private final float[] densities;
@@ -62,6 +63,7 @@ public final class TrendGrid {
     asymmetryCounts = new int[columns];
     counts = new int[2 * columns];
     lowers = new float[2 * columns];
+    highestLowers = new float[2 * columns];
     uppers = new float[2 * columns];
     suppressions = new float[2 * columns];
     densities = new float[2 * columns * Step.BINS];
@@ -98,6 +100,7 @@ public final class TrendGrid {
         int cell = cell(side, column);
         counts[cell]++;
         lowers[cell] += step.lower(side);
+        highestLowers[cell] = Math.max(highestLowers[cell], step.lower(side));
         uppers[cell] += step.upper(side);
         suppressions[cell] += step.suppression(side);
         for (int bin = 0, at = cell * Step.BINS; bin < Step.BINS; bin++, at++) {
@@ -163,9 +166,12 @@ public final class TrendGrid {
     return mean(lowers, side, column);
   }
 
-  /** The upper margin, in the same unit. */
+  /**
+   * The upper margin, in the same unit. It reaches any amplitude that lasted for a whole step, as
+   * that of a seizure does and that of a blink does not.
+   */
   public double upper(Hemisphere side, int column) {
-    return mean(uppers, side, column);
+    return Math.max(mean(uppers, side, column), highestLowers[cell(side, column)]);
   }
 
   /** The share of time under 10 µV, from 0 to 1. */

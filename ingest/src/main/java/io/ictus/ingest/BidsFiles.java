@@ -42,8 +42,8 @@ public final class BidsFiles {
       it, and no one has given a verdict. One with n/a was confirmed or added by a reviewer. All
       other time counts as background, whether or not anyone has read it. Dates and times are UTC.
 
-      The tables of channels lie in this folder and not beside the runs, because SzCORE's scorer
-      takes every TSV file below a subject for an events file.
+      An export's table of channels lies in this folder and not beside its runs, because SzCORE's
+      scorer takes every TSV file below a subject for an events file.
       """;
 
   private static final String EVENT_COLUMNS =

@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Awkward exports and simulated subjects, merged in one folder, must make one valid data set. */
+/** Awkward exports, merged in one folder, must make one valid data set. */
 @Timeout(300)
 @ExtendWith(SharedWard.class)
 class BidsValidatorIT {
@@ -60,8 +60,6 @@ class BidsValidatorIT {
     unzip(ward, gap + "/export?subject=p1&to=26");
     unzip(ward, gap + "/export?subject=p1&from=26");
     unzip(ward, ward.play("\u75C5\u5E8A", oddlyLabelled()) + "/export");
-    assertThat(ictus("simulate", folder, "--seed", -1, "--subjects", 2, "--seconds", 3).status())
-        .isZero();
   }
 
   @Test
@@ -94,8 +92,7 @@ class BidsValidatorIT {
 
     assertThat(runs)
         .extracting(run -> run.subject() + " " + run.seizures().size())
-        .containsExactlyInAnyOrder(
-            "p1 1", "p1 1", "p1 2", "x 0", "simulatedMinus1 0", "simulated0 0");
+        .containsExactlyInAnyOrder("p1 1", "p1 1", "p1 2", "x 0");
     assertThat(warnings).isEmpty();
   }
 
@@ -103,7 +100,7 @@ class BidsValidatorIT {
   void theOnlyTablesBelowASubjectAreEventsInOrderAsSzcoresScorerNeeds() throws IOException {
     List<Path> tables = files(".*/sub-.*\\.tsv");
 
-    assertThat(tables).hasSize(6);
+    assertThat(tables).hasSize(4);
     for (Path table : tables) {
       assertThat(table).content().startsWith("onset\tduration\teventType\t");
       assertThat(firstColumn(table).stream().map(Double::valueOf).toList()).isSorted();
@@ -122,6 +119,20 @@ class BidsValidatorIT {
     assertThat(names.subList(11, 19))
         .containsExactly(
             "_1+1", "Fp1-Ref-1", "a b c", "unnamed", "unnamed-1", "F__e", "ECG", "x".repeat(16));
+  }
+
+  @Test
+  void simulateKeepsItsNamesAndAnyDescriptionThatIsThere(@TempDir Path data) throws IOException {
+    Path own = Files.writeString(data.resolve("README.md"), "Mine.");
+
+    assertThat(ictus("simulate", data, "--seconds", 2).out().strip())
+        .endsWith("sub-simulated1/eeg/sub-simulated1_run-001_eeg.edf");
+    assertThat(data.resolve("sub-simulated1/eeg/sub-simulated1_run-001_eeg.json"))
+        .content()
+        .contains("SIMULATED");
+    assertThat(data.resolve("dataset_description.json")).content().contains("BIDSVersion");
+    assertThat(data.resolve("README")).doesNotExist();
+    assertThat(own).hasContent("Mine.");
   }
 
   private static EegSource oddlyLabelled() {

@@ -33,23 +33,20 @@ public final class SimulatedDataset {
   private static final LocalDateTime START = LocalDateTime.of(1985, 1, 1, 0, 0);
   private static final int FILE_SECONDS = 3600;
 
-  /** The acquisition's label keeps the table of channels from applying to any real recording. */
-  private static final String ENTITIES = BidsFiles.TASK + "_acq-simulated";
-
   private SimulatedDataset() {}
 
   /** Adds a BIDS subject, named after the scenario's seed, in new files of up to an hour each. */
   public static List<Path> write(Path folder, Scenario scenario, DoubleConsumer secondsWritten)
       throws IOException {
-    String subject = "sub-simulated" + Long.toString(scenario.seed()).replace("-", "Minus");
+    String subject = "sub-simulated" + scenario.seed();
     Path eeg = Files.createDirectories(folder.resolve(subject).resolve("eeg"));
     Simulator simulator = new Simulator(scenario);
     List<Path> files = new ArrayList<>();
     for (long start = 0; start < scenario.seconds(); start += FILE_SECONDS) {
       Span span =
           new Span((double) start, (double) Math.min(scenario.seconds(), start + FILE_SECONDS));
-      String stem =
-          String.format(Locale.ROOT, "%s_%s_run-%03d", subject, ENTITIES, files.size() + 1);
+      // BIDS asks for a task in the name, but users' scripts rely on these names.
+      String stem = String.format(Locale.ROOT, "%s_run-%03d", subject, files.size() + 1);
       Path file = eeg.resolve(stem + "_eeg.edf");
       EdfWriter.write(
           new Part(simulator, (long) span.seconds()),
@@ -72,7 +69,7 @@ public final class SimulatedDataset {
       files.add(file);
     }
     addMissing(folder, BidsFiles.ofDataset("Simulated EEG from Ictus"));
-    addMissing(folder, BidsFiles.ofChannels(ENTITIES, simulator.format()));
+
     return files;
   }
 

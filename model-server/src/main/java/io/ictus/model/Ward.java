@@ -11,6 +11,8 @@ import io.ictus.schemas.event.Frame;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.SessionRef;
+import io.ictus.schemas.stay.Stay;
+import io.ictus.schemas.stay.Stays;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
 import io.ictus.signal.SignalPath;
@@ -62,7 +64,10 @@ public final class Ward implements AutoCloseable {
   /** Held for reading while a scorer is in use, so that none is closed meanwhile. */
   private final ReadWriteLock inUse = new ReentrantReadWriteLock();
 
-  private final Map<String, String> assigned = new ConcurrentHashMap<>();
+  private record Assigned(String model, long atMillis) {}
+
+  private final Map<String, Assigned> assigned = new ConcurrentHashMap<>();
+  private volatile Stays stays = new Stays();
 
   /**
    * Creates a ward with one detector for every bed, and no prediction. Closing it closes the
@@ -178,7 +183,19 @@ public final class Ward implements AutoCloseable {
    *     detector that is {@linkplain #configuredFor configured} for it.
    */
   public void assign(String bed, @Nullable String model) {
-    assigned.compute(bed, (unused, before) -> model);
+    assign(bed, model, Math.max(System.currentTimeMillis(), stays.patientLeftMillis(bed) + 1));
+  }
+
+  /** Assigns a detector as of a wall-clock time. It lapses when a patient next leaves the bed. */
+  @API(status = INTERNAL)
+  public void assign(String bed, @Nullable String model, long atMillis) {
+    assigned.compute(bed, (unused, before) -> model == null ? null : new Assigned(model, atMillis));
+  }
+
+  /** From now on, gives a patient's models to the bed that these stays say the patient is in. */
+  @API(status = INTERNAL)
+  public void follow(Stays followed) {
+    stays = followed;
   }
 
   /** Names the predictor that the constructor gave to a bed, if it gave one. */
@@ -200,13 +217,18 @@ public final class Ward implements AutoCloseable {
   @API(status = INTERNAL)
   public String describePrediction() {
     String armed =
-        bedPredictors.entrySet().stream()
-            .map(
+        Stream.concat(bedPredictors.keySet().stream(), stays.open().stream().map(Stay::bed))
+            .distinct()
+            .sorted()
+            .flatMap(
                 bed ->
-                    bed.getKey()
-                        + (settingsOf(bed.getValue()).simulatedOnly()
-                            ? " (simulated sessions only)"
-                            : ""))
+                    occupantsOwn(bedPredictors, bed).stream()
+                        .map(
+                            one ->
+                                bed
+                                    + (settingsOf(one).simulatedOnly()
+                                        ? " (simulated sessions only)"
+                                        : "")))
             .collect(Collectors.joining(", "));
     return armed.isEmpty()
         ? "prediction off"
@@ -241,8 +263,8 @@ public final class Ward implements AutoCloseable {
    */
   @API(status = INTERNAL)
   public void check(Frame frame) {
-    detectorFor(frame.getSession()).check(frame);
-    predictorFor(frame.getSession()).ifPresent(predictor -> predictor.check(frame));
+    detectorFor(frame).check(frame);
+    predictorFor(frame).ifPresent(predictor -> predictor.check(frame));
   }
 
   /**
@@ -266,8 +288,7 @@ public final class Ward implements AutoCloseable {
     Score[] scores = new Score[frames.size()];
     inUse.readLock().lock();
     try {
-      inBatches(
-          frames, session -> Optional.of(detectorFor(session)), (i, score) -> scores[i] = score);
+      inBatches(frames, frame -> Optional.of(detectorFor(frame)), (i, score) -> scores[i] = score);
       inBatches(
           frames,
           this::predictorFor,
@@ -310,11 +331,11 @@ public final class Ward implements AutoCloseable {
 
   private static void inBatches(
       List<Frame> frames,
-      Function<SessionRef, Optional<Scorer>> choice,
+      Function<Frame, Optional<Scorer>> choice,
       BiConsumer<Integer, Score> results) {
     IntStream.range(0, frames.size())
         .boxed()
-        .collect(Collectors.groupingBy(i -> choice.apply(frames.get(i).getSession())))
+        .collect(Collectors.groupingBy(i -> choice.apply(frames.get(i))))
         .forEach(
             (scorer, indices) -> {
               List<Score> scores =
@@ -327,16 +348,61 @@ public final class Ward implements AutoCloseable {
             });
   }
 
+  /**
+   * A change of occupant must not leave a bed with a detector that cannot score its channels, so
+   * such a bed falls back on the default one, and then on the one that it was configured with.
+   */
+  private Scorer detectorFor(Frame frame) {
+    String bed = frame.getSession().getBed();
+    Scorer wanted = detectorFor(frame.getSession());
+    return hasHadPatient(bed)
+        ? Stream.of(wanted, detector, configuredFor(bed))
+            .filter(one -> accepts(one, frame))
+            .findFirst()
+            .orElse(wanted)
+        : wanted;
+  }
+
   private Scorer detectorFor(SessionRef session) {
-    return detectorsByName.getOrDefault(
-        assigned.getOrDefault(session.getBed(), ""), configuredFor(session.getBed()));
+    String bed = session.getBed();
+    return Optional.ofNullable(assigned.get(bed))
+        .filter(one -> one.atMillis() > stays.patientLeftMillis(bed))
+        .map(one -> detectorsByName.get(one.model()))
+        .or(() -> occupantsOwn(bedDetectors, bed))
+        .orElse(detector);
+  }
+
+  /**
+   * A predictor that cannot score the bed that its patient has moved to must not stop detection.
+   */
+  private Optional<Scorer> predictorFor(Frame frame) {
+    return predictorFor(frame.getSession())
+        .filter(one -> !hasHadPatient(frame.getSession().getBed()) || accepts(one, frame));
   }
 
   private Optional<Scorer> predictorFor(SessionRef session) {
-    return Optional.ofNullable(bedPredictors.get(session.getBed()))
+    return occupantsOwn(bedPredictors, session.getBed())
         .filter(
             predictor ->
                 session.getOrigin() == Origin.SIMULATED || !settingsOf(predictor).simulatedOnly());
+  }
+
+  /** Returns the configured model that is meant for whoever is in a bed now. */
+  private Optional<Scorer> occupantsOwn(Map<String, Scorer> byBed, String bed) {
+    return stays.modelBed(bed, other -> nameOf(byBed, other)).map(byBed::get);
+  }
+
+  private boolean hasHadPatient(String bed) {
+    return stays.in(bed).isPresent() || stays.patientLeftMillis(bed) > Long.MIN_VALUE;
+  }
+
+  private static boolean accepts(Scorer scorer, Frame frame) {
+    try {
+      scorer.check(frame);
+      return true;
+    } catch (InvalidInputException e) {
+      return false;
+    }
   }
 
   private static Optional<String> nameOf(Map<String, Scorer> byBed, String bed) {

@@ -73,6 +73,15 @@ public final class AlertPolicy {
    * watched in any useful sense. A late score keeps NO_SIGNAL open, and counts as usual otherwise.
    */
   public List<Alert> apply(AlertingState state, Score score, boolean late) {
+    return apply(state, score, late, null);
+  }
+
+  /**
+   * Applies a score as one of this occupant's, so that only their own past counts. With null, the
+   * past is whatever the state holds.
+   */
+  public List<Alert> apply(
+      AlertingState state, Score score, boolean late, @Nullable Occupant occupant) {
     if (state.getEnded() || (!score.getLast() && score.getEndSecond() <= state.getSecond())) {
       return List.of();
     }
@@ -92,14 +101,20 @@ public final class AlertPolicy {
     } else {
       if (score.getEndSecond() > state.getSecond() + 1) {
         forgetEvidence(state);
+        clearIfOccupantChanged(state, occupant).ifPresent(alerts::add);
       }
 
       decide(state, score, smooth(state, score)).ifPresent(alerts::add);
     }
-    StatusPolicy.apply(state, score).ifPresent(alerts::add);
+    if (occupant != null) {
+      StatusPolicy.keepOnly(state, occupant);
+      PreictalPolicy.keepOnly(state, occupant).ifPresent(alerts::add);
+    }
+    StatusPolicy.apply(state, score, occupant == null ? List.of() : occupant.earlier())
+        .ifPresent(alerts::add);
     QualityPolicy.apply(state, score).ifPresent(alerts::add);
     PreictalPolicy.closeWarning(state, score).ifPresent(alerts::add);
-    if (preictal != null) {
+    if (preictal != null && (occupant == null || PreictalPolicy.hasSettled(state, occupant))) {
       preictal.apply(state, score).ifPresent(alerts::add);
     }
     state.setAlerts(state.getAlerts() + alerts.size());
@@ -200,6 +215,14 @@ public final class AlertPolicy {
             .setChannels(strongest(state.getEvidence()));
     state.setOpen(alert.build());
     return Optional.of(alert.build());
+  }
+
+  /** A seizure continues through a gap, but not through one in which its patient left. */
+  private static Optional<Alert> clearIfOccupantChanged(
+      AlertingState state, @Nullable Occupant occupant) {
+    return occupant == null || state.getSecond() > occupant.fromSecond()
+        ? Optional.empty()
+        : state.getOpen().map(open -> clear(state, open, ClearReason.SESSION_ENDED));
   }
 
   private static void forgetEvidence(AlertingState state) {

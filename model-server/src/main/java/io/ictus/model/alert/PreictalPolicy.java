@@ -36,6 +36,30 @@ record PreictalPolicy(PreictalSettings settings) {
    */
   private static final float BAND_LEAD = 1.5f;
 
+  /** Scores for this long after a change of occupant may still be by the last one's predictor. */
+  private static final long SETTLING_SECONDS = 5;
+
+  /** Whether the latest window is far enough into an occupant's EEG to predict from. */
+  static boolean hasSettled(AlertingState state, Occupant occupant) {
+    return isTheirs(state.getSecond(), occupant);
+  }
+
+  /** Drops the evidence, warning and refractory time of an earlier occupant. */
+  static Optional<Alert> keepOnly(AlertingState state, Occupant occupant) {
+    if (!hasSettled(state, occupant)) {
+      state.setPreictal(Map.of());
+    }
+    if (state.getWarnedAt() < 0 || isTheirs(state.getWarnedAt(), occupant)) {
+      return Optional.empty();
+    }
+    Optional<Alert> warning = state.getWarning();
+    state.setWarning(null);
+    state.setWarnedAt(-1);
+    return warning.map(
+        open ->
+            AlertRecords.clear(open, state.getSecond(), state.getSecond(), ClearReason.EXPIRED));
+  }
+
   /**
    * Clears an open warning if it is over. This needs no settings, so a warning ends even if the
    * bed's predictor has been removed.
@@ -116,5 +140,9 @@ record PreictalPolicy(PreictalSettings settings) {
                     band));
     state.setWarning(alert.build());
     return Optional.of(alert.build());
+  }
+
+  private static boolean isTheirs(long second, Occupant occupant) {
+    return occupant.fromSecond() == 0 || second - SETTLING_SECONDS > occupant.fromSecond();
   }
 }

@@ -1,6 +1,7 @@
 package io.ictus.model.server;
 
 import io.ictus.model.alert.AlertPolicy;
+import io.ictus.model.alert.Occupant;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.Stamps;
@@ -11,21 +12,17 @@ import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.AlertingState;
 import io.ictus.signal.InvalidInputException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
-import java.util.function.Predicate;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
  * Applies the alert policy to each score, and raises NO_SIGNAL when a score that is owed does not
@@ -35,16 +32,15 @@ import org.apache.kafka.streams.state.KeyValueStore;
 final class AlertProcessor implements Processor<String, byte[], String, byte[]> {
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(200);
 
-  /** A state holds its open alerts, and must fit a Kafka record even with a NO_SIGNAL added. */
-  private static final int MAX_STATE_BYTES = 300 << 10;
-
   /** An alert gives its times as doubles, which hold every whole number up to this. */
   private static final long MAX_SECOND = 1L << 53;
 
   /** What one score does to its session. Nothing of it has been stored or sent yet. */
+  @SuppressWarnings("ArrayRecordComponent") // Steps are never compared.
   private record Step(
       SessionRef session,
       AlertingState state,
+      byte[] encoded,
       boolean opens,
       boolean advances,
       boolean ends,
@@ -52,13 +48,14 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
 
   private final Function<Score, AlertPolicy> policies;
   private final Arrivals arrivals;
+  private final Function<Score, Optional<Occupant>> occupants;
   private final LongUnaryOperator steadyClock;
 
   @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before process.
   private ProcessorContext<String, byte[]> context;
 
   @SuppressWarnings("NullAway.Init")
-  private KeyValueStore<String, AlertingState> states;
+  private SessionStates states;
 
   @SuppressWarnings("NullAway.Init")
   private AlertOutput output;
@@ -70,7 +67,11 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
    * Silence is measured by {@code steadyClock}, which is given the wall clock and may ignore it.
    */
   AlertProcessor(
-      Function<Score, AlertPolicy> policies, Arrivals arrivals, LongUnaryOperator steadyClock) {
+      Function<Score, AlertPolicy> policies,
+      Arrivals arrivals,
+      Function<Score, Optional<Occupant>> occupants,
+      LongUnaryOperator steadyClock) {
+    this.occupants = occupants;
     this.steadyClock = steadyClock;
     this.policies = policies;
     this.arrivals = arrivals;
@@ -80,7 +81,7 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
   public void init(ProcessorContext<String, byte[]> context) {
     this.context = context;
     output = new AlertOutput(context);
-    states = context.getStateStore(AlertTopology.STORE);
+    states = new SessionStates(context.getStateStore(AlertTopology.STORE));
     context.schedule(Duration.ofHours(1), PunctuationType.WALL_CLOCK_TIME, this::forgetSilent);
     context.schedule(WATCH_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> look());
     // Measure silence from now, so that after a restart the waiting scores are processed before any
@@ -90,8 +91,8 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
             arrivals,
             context.taskId().partition(),
             () -> steadyClock.applyAsLong(context.currentSystemTimeMs()));
-    for (KeyValue<String, AlertingState> open : entries(state -> !state.getEnded())) {
-      open.value.getSession().ifPresent(owed::expectNext);
+    for (AlertingState open : states.find(state -> !state.getEnded()).values()) {
+      open.getSession().ifPresent(owed::expectNext);
     }
   }
 
@@ -100,9 +101,7 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     Step step;
     try {
       step = decide(read(record));
-      if (AlertTopology.STATES.encode(step.state()).length > MAX_STATE_BYTES) {
-        throw new InvalidInputException("its names are too long for its alerts to be stored");
-      }
+      SessionStates.checkSize(step.encoded());
     } catch (RuntimeException e) {
       // Whatever a record causes here, it would cause again after every restart.
       output.deadLetter(record, e);
@@ -140,8 +139,11 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     // A session that joins midway may have been ended, and then forgotten.
     boolean opens = advances && (wasEnded || (stored == null && score.getEndSecond() > 1));
     boolean late = advances && !opens && arrivals.isLateAt(session.getId(), score.getEndSecond());
-    List<Alert> alerts = policies.apply(score).apply(state, score, late);
-    return new Step(session, state, opens, advances, state.getEnded() && !wasEnded, alerts);
+    List<Alert> alerts =
+        policies.apply(score).apply(state, score, late, occupants.apply(score).orElse(null));
+    state.setSeenAtMillis(context.currentSystemTimeMs());
+    boolean ends = state.getEnded() && !wasEnded;
+    return new Step(session, state, SessionStates.encode(state), opens, advances, ends, alerts);
   }
 
   private void take(Step step, Headers stamps) {
@@ -153,8 +155,7 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
       output.open(session);
     }
     step.alerts().forEach(alert -> output.alert(alert, stamps));
-    step.state().setSeenAtMillis(context.currentSystemTimeMs());
-    states.put(session.getId(), step.state());
+    states.put(session.getId(), step.encoded());
     if (step.ends()) {
       output.scored(session, step.state());
       owed.forget(session);
@@ -190,7 +191,7 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     }
     AlertPolicy.overdue(state, session)
         .ifPresent(alert -> output.alert(alert, new RecordHeaders()));
-    states.put(session.getId(), state);
+    states.put(session.getId(), SessionStates.encode(state));
   }
 
   /**
@@ -199,24 +200,11 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
    */
   private void forgetSilent(long nowMillis) {
     long oldest = nowMillis - Cluster.SESSION_MEMORY.toMillis();
-    for (KeyValue<String, AlertingState> old : entries(state -> state.getSeenAtMillis() < oldest)) {
-      if (!arrivals.isSending(old.key)) {
-        old.value.getSession().ifPresent(this::end);
-        states.delete(old.key);
+    for (var old : states.find(state -> state.getSeenAtMillis() < oldest).entrySet()) {
+      if (!arrivals.isSending(old.getKey())) {
+        old.getValue().getSession().ifPresent(this::end);
+        states.delete(old.getKey());
       }
     }
-  }
-
-  private List<KeyValue<String, AlertingState>> entries(Predicate<AlertingState> wanted) {
-    List<KeyValue<String, AlertingState>> found = new ArrayList<>();
-    try (KeyValueIterator<String, AlertingState> all = states.all()) {
-      all.forEachRemaining(
-          entry -> {
-            if (wanted.test(entry.value)) {
-              found.add(entry);
-            }
-          });
-    }
-    return found;
   }
 }

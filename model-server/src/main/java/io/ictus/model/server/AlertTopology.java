@@ -3,12 +3,12 @@ package io.ictus.model.server;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.model.alert.AlertPolicy;
-import io.ictus.schemas.Codec;
+import io.ictus.model.alert.Occupant;
 import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Score;
-import io.ictus.schemas.state.AlertingState;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -28,14 +28,14 @@ public final class AlertTopology {
   public static final String APPLICATION = "ictus-alerting";
 
   static final String STORE = "sessions";
-
-  static final Codec<AlertingState> STATES = Codec.of(AlertingState.class);
+  private static final Function<Score, Optional<Occupant>> NO_STAYS = score -> Optional.empty();
 
   private AlertTopology() {}
 
   /** Builds a topology that knows a session only from its first score on. */
   public static Topology build(Function<Score, AlertPolicy> policies) {
-    return wire(() -> new AlertProcessor(policies, new Arrivals(1, () -> 0), wall -> wall));
+    return wire(
+        () -> new AlertProcessor(policies, new Arrivals(1, () -> 0), NO_STAYS, wall -> wall));
   }
 
   /**
@@ -43,7 +43,16 @@ public final class AlertTopology {
    * sources have published.
    */
   public static Topology build(Function<Score, AlertPolicy> policies, Arrivals arrivals) {
-    return wire(() -> new AlertProcessor(policies, arrivals, wall -> arrivals.nowMillis()));
+    return build(policies, arrivals, NO_STAYS);
+  }
+
+  /** Builds the topology, given also a function that says whose EEG each score is of. */
+  public static Topology build(
+      Function<Score, AlertPolicy> policies,
+      Arrivals arrivals,
+      Function<Score, Optional<Occupant>> occupants) {
+    return wire(
+        () -> new AlertProcessor(policies, arrivals, occupants, wall -> arrivals.nowMillis()));
   }
 
   /** Each sink is named after its topic. */
@@ -60,7 +69,7 @@ public final class AlertTopology {
             .addProcessor("policy", processors, "scores")
             .addStateStore(
                 Stores.keyValueStoreBuilder(
-                        Stores.inMemoryKeyValueStore(STORE), Serdes.String(), STATES)
+                        Stores.inMemoryKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
                     .withCachingEnabled(),
                 "policy");
     for (Topic<?> topic : List.of(Topic.ALERTS, Topic.SESSIONS, Topic.DEAD_LETTERS)) {

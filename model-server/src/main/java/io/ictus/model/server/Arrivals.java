@@ -28,43 +28,23 @@ public final class Arrivals {
 
   private static final long STOPPED_MILLIS = 30_000;
 
-  /** Filters and resampling keep the newest window this far behind the newest sample. */
-  private static final long WINDOW_DELAY_SECONDS = 2;
-
-  private static final long BEHIND_SECONDS = 30;
-  private static final long CAUGHT_UP_SECONDS = 10;
-
-  /** A spool's backlog is worked off sooner than this. */
-  private static final long BEHIND_MILLIS = 30_000;
-
   /** EEG that has waited this long was probably refused. */
   private static final long WAITING_MILLIS = 3_600_000;
 
   private static final class Arrival {
     final SessionRef session;
     final int partition;
+    final Lag lag;
     boolean opened;
     boolean abandoned;
     boolean heard;
     long firstHeardMillis;
     long lastHeardMillis;
-    double sentSeconds;
-    long scoredSecond = Long.MAX_VALUE;
-    boolean behind;
-    long behindSinceMillis;
 
     Arrival(SessionRef session, int partition) {
       this.session = session;
       this.partition = partition;
-    }
-
-    /** Once behind, a session has to catch up almost wholly, so that its alert does not flicker. */
-    void compare(long nowMillis) {
-      double lag = sentSeconds - scoredSecond - Sessions.extraPauseMillis(session) / 1000.0;
-      if (!behind) {
-        behindSinceMillis = nowMillis;
-      }
-      behind = lag > (behind ? CAUGHT_UP_SECONDS : BEHIND_SECONDS);
+      lag = new Lag(session);
     }
 
     boolean isHeardWithin(long span, long nowMillis) {
@@ -116,9 +96,8 @@ public final class Arrivals {
     }
     arrival.heard = !chunk.getLast();
     arrival.lastHeardMillis = now;
-    arrival.sentSeconds = chunk.getFirstSample() / chunk.getRateHz();
     arrival.abandoned = false;
-    arrival.compare(now);
+    arrival.lag.sent(chunk.getFirstSample() / chunk.getRateHz(), now);
   }
 
   /** The sessions that are open or sending, and whose scores go to this partition. */
@@ -156,7 +135,7 @@ public final class Arrivals {
   synchronized boolean hasSentBeyond(String id, long second) {
     Arrival arrival = arrivals.get(id);
     return arrival != null
-        && arrival.sentSeconds - WINDOW_DELAY_SECONDS > second
+        && arrival.lag.hasSentBeyond(second)
         && millis.getAsLong() - arrival.lastHeardMillis < WAITING_MILLIS;
   }
 
@@ -167,9 +146,8 @@ public final class Arrivals {
       return false;
     }
     long now = millis.getAsLong();
-    arrival.scoredSecond = second;
-    arrival.compare(now);
-    return arrival.behind && now - arrival.behindSinceMillis >= BEHIND_MILLIS;
+    arrival.lag.scored(second, now);
+    return arrival.lag.isLate(now);
   }
 
   /**

@@ -4,20 +4,30 @@ import io.ictus.model.Ward;
 import io.ictus.model.server.AlertTopology;
 import io.ictus.model.server.ArrivalReader;
 import io.ictus.model.server.Arrivals;
+import io.ictus.model.server.OccupantReader;
 import io.ictus.schemas.Cluster;
 import java.util.Optional;
 import java.util.Properties;
 
-/** The running alert topology, and the reader that tells it which sessions are owed scores. */
-record AlertingStage(StreamsStage topology, ArrivalReader reader) implements Stage {
+/**
+ * The running alert topology, and the readers that tell it which sessions are owed scores, and
+ * whose they are.
+ */
+record AlertingStage(StreamsStage topology, ArrivalReader reader, OccupantReader occupants)
+    implements Stage {
   static AlertingStage start(Cluster cluster, int partitions, Ward ward, Properties settings) {
     Arrivals arrivals = new Arrivals(partitions, () -> System.nanoTime() / 1_000_000);
     ArrivalReader reader = new ArrivalReader(cluster, arrivals);
+    OccupantReader occupants = new OccupantReader(cluster, ward);
     try {
       return new AlertingStage(
-          new StreamsStage(cluster, AlertTopology.build(ward::policy, arrivals), settings), reader);
+          new StreamsStage(
+              cluster, AlertTopology.build(ward::policy, arrivals, occupants::of), settings),
+          reader,
+          occupants);
     } catch (RuntimeException e) {
       reader.close();
+      occupants.close();
       throw e;
     }
   }
@@ -44,7 +54,8 @@ record AlertingStage(StreamsStage topology, ArrivalReader reader) implements Sta
 
   @Override
   public void close() {
-    try (reader) {
+    try (reader;
+        occupants) {
       topology.close();
     }
   }

@@ -154,7 +154,6 @@ public final class Gateway implements AutoCloseable {
         Topic.STAYS,
         stored -> stored.ifPresent(event -> ward.add(event, stored.timestampMillis())));
     follower.follow(Topic.EXPORTS, stored -> stored.ifPresent(ward::add));
-    follower.followLast(Topic.REVIEWS, stored -> stored.ifPresent(ward::add));
     follower.followLast(
         Topic.REVIEWS,
         stored ->

@@ -8,6 +8,7 @@ import com.lmax.disruptor.dsl.ProducerType;
 import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.Assignment;
 import io.ictus.schemas.state.TrendStep;
 import java.time.Duration;
 import java.util.Collection;
@@ -158,9 +159,14 @@ public final class ModelServer implements AutoCloseable {
         reader ->
             reader.onStored(
                 Topic.ASSIGNMENTS,
-                stored ->
-                    ward.assign(
-                        stored.key(), stored.value() == null ? null : stored.value().getModel())),
+                stored -> {
+                  Assignment value = stored.value();
+                  if (value == null) {
+                    ward.assign(stored.key(), null);
+                  } else {
+                    ward.assign(stored.key(), value.getModel(), value.getAtMillis());
+                  }
+                }),
         () -> {});
   }
 

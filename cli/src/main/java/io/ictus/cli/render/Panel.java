@@ -1,5 +1,6 @@
 package io.ictus.cli.render;
 
+import io.ictus.report.Palette;
 import java.awt.image.BufferedImage;
 import java.nio.FloatBuffer;
 import java.util.List;

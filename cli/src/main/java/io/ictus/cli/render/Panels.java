@@ -1,6 +1,7 @@
 package io.ictus.cli.render;
 
 import io.ictus.cli.render.Panel.Axis;
+import io.ictus.report.Palette;
 import io.ictus.signal.frame.ChannelSpec;
 import io.ictus.signal.frame.FrameSpec;
 import io.ictus.signal.frame.MasSpec;

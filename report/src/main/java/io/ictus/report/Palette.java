@@ -1,10 +1,15 @@
-package io.ictus.cli.render;
+package io.ictus.report;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
 
 /**
  * Colours for values from 0 to 1. Each palette changes steadily in lightness, so a picture stays
  * readable in greyscale.
  */
-enum Palette {
+@API(status = INTERNAL)
+public enum Palette {
   HEAT(0x14112e, 0x3b4a8f, 0x23908c, 0x6cc85a, 0xfbe83a),
   GREY(0x000000, 0xffffff),
   INK(0xffffff, 0x10204a);
@@ -16,7 +21,7 @@ enum Palette {
     this.stops = stops;
   }
 
-  int rgb(float value) {
+  public int rgb(float value) {
     double place = Math.max(0, Math.min(1, value)) * (stops.length - 1);
     int below = Math.min(stops.length - 2, (int) place);
     int rgb = 0;

@@ -5,6 +5,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.ictus.model.alert.AlertSettings;
 import io.ictus.model.alert.PreictalSettings;
 import io.ictus.model.alert.Sensitivity;
@@ -158,10 +160,7 @@ public record ModelManifest(
    * score every derivation.
    */
   public ModelManifest on(@Nullable String channel) {
-    return new ModelManifest(
-        formatVersion,
-        name,
-        classes,
+    List<Member> restricted =
         members.stream()
             .map(
                 m ->
@@ -172,12 +171,24 @@ public record ModelManifest(
                         m.sha256(),
                         m.frameSpec().on(channel).id(),
                         m.weight()))
-            .toList(),
+            .toList();
+    // What was measured on other derivations does not hold for these.
+    JsonNode valid = restricted.equals(members) ? figures : JsonNodeFactory.instance.objectNode();
+    return new ModelManifest(
+        formatVersion,
+        name,
+        classes,
+        restricted,
         policy,
         sensitivities,
         training,
-        figures,
+        valid,
         predictor);
+  }
+
+  /** Returns the manifest in the form in which a bundle stores it. */
+  public JsonNode toJson() {
+    return new ObjectMapper().valueToTree(this);
   }
 
   /** The frames that the members take, each once. */

@@ -13,6 +13,7 @@ public final class DetectCommands {
 
   /** Returns new picocli commands, in the order in which the help lists them. */
   public static List<Object> all(Terminal terminal) {
-    return List.of(new DetectCommand(terminal), new InspectCommand(terminal));
+    return List.of(
+        new DetectCommand(terminal), new ReportCommand(terminal), new InspectCommand(terminal));
   }
 }

@@ -58,6 +58,10 @@ public final class RecordingArguments {
     return files;
   }
 
+  public boolean joins() {
+    return join;
+  }
+
   public List<RecordingSeries> sessionsOf(
       List<Path> files, ReadOptions options, Terminal terminal) {
     return join

@@ -48,15 +48,21 @@ public final class ExitStatus {
     if (error instanceof CancellationException) {
       return STOPPED;
     }
+    terminal.note("ictus: " + describe(error));
     if (error instanceof FileSystemException file) {
-      terminal.note("ictus: " + file.getFile() + ": " + reason(file));
       return DISK_FULL.matcher(reason(file)).find() ? FAILED : BAD_INPUT;
     }
     boolean input = error instanceof InvalidInputException || error instanceof InvalidPathException;
-    terminal.note(
-        "ictus: "
-            + (error instanceof Error || error.getMessage() == null ? error : error.getMessage()));
     return input ? BAD_INPUT : FAILED;
+  }
+
+  /** Returns the cause in the words in which {@link #report} prints it. */
+  public static String describe(Throwable error) {
+    if (error instanceof FileSystemException file) {
+      return file.getFile() + ": " + reason(file);
+    }
+    String message = error.getMessage();
+    return error instanceof Error || message == null ? error.toString() : message;
   }
 
   /**

@@ -204,6 +204,12 @@ public final class Ward implements AutoCloseable {
     return nameOf(bedPredictors, bed);
   }
 
+  /** Returns the manifests of the detectors in use now, including spares. */
+  @API(status = INTERNAL)
+  public List<ModelManifest> detectorManifests() {
+    return detectorsByName.values().stream().map(Scorer::manifest).toList();
+  }
+
   /** The frames that any of the models takes. */
   @API(status = INTERNAL)
   public List<FrameSpec> frames() {

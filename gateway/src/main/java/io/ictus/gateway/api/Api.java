@@ -75,6 +75,7 @@ public final class Api implements AutoCloseable {
             trends == null
                 ? List.<Route>of()
                 : new TrendRoutes(new Timelines(ward), trends).routes(),
+            new ReportRoutes(parts).routes(),
             new WebhookRoutes(parts.webhooks()).routes())
         .flatMap(List::stream)
         .map(route -> onceCaughtUp(route, parts.follower()))

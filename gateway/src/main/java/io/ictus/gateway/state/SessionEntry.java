@@ -25,6 +25,7 @@ final class SessionEntry {
   private final Set<AlertKind> openAlerts = EnumSet.noneOf(AlertKind.class);
   private boolean scoredSinceEnd;
   private long seconds;
+  private long alertRecords;
   private long seenMillis;
   private long signalMillis;
   private long scoreMillis;
@@ -73,6 +74,10 @@ final class SessionEntry {
     return openedMillis() + 1000 * seconds;
   }
 
+  long alertRecords() {
+    return alertRecords;
+  }
+
   long seenMillis() {
     return seenMillis;
   }
@@ -87,6 +92,7 @@ final class SessionEntry {
 
   void add(Session session, long millis) {
     recorded = session.getState();
+    alertRecords = Math.max(alertRecords, session.getAlerts());
     seen(session.getSeconds(), millis);
   }
 

@@ -97,6 +97,12 @@ public final class SessionIndex {
     return lookUp(id).orElseThrow(() -> Refusal.notFound("session", id));
   }
 
+  /** Returns how many alert records a session had written when it last ended, or 0. */
+  public synchronized long alertRecords(String id) {
+    SessionEntry entry = byId.get(id);
+    return entry == null ? 0 : entry.alertRecords();
+  }
+
   public synchronized List<String> beds() {
     return List.copyOf(byBed.keySet());
   }

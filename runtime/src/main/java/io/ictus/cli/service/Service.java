@@ -12,8 +12,10 @@ import io.ictus.gateway.http.WebServer;
 import io.ictus.gateway.webhook.AllowList;
 import io.ictus.ingest.live.Spool;
 import io.ictus.model.Ward;
+import io.ictus.model.bundle.ModelManifest;
 import io.ictus.model.server.AlertTopology;
 import io.ictus.model.server.ModelServer;
+import io.ictus.report.ModelCard;
 import io.ictus.schemas.Topic;
 import io.ictus.stream.FramingTopology;
 import io.micrometer.core.instrument.Gauge;
@@ -23,6 +25,7 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
@@ -85,7 +88,14 @@ public final class Service {
               ward.detectorNames(),
               bed -> ward.configuredFor(bed).manifest().name(),
               ward.frames(),
-              ward::predictorName);
+              ward::predictorName,
+              () ->
+                  ward.detectorManifests().stream()
+                      .collect(
+                          Collectors.toMap(
+                              ModelManifest::name,
+                              one -> new ModelCard(one.toJson()),
+                              (one, same) -> one)));
       gateway =
           new Gateway(
               pipeline.cluster(),

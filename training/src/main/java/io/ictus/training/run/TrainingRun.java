@@ -58,6 +58,12 @@ public record TrainingRun(String name, Ensemble ensemble, Set<String> leftOut, i
       figures.set("crossValidation", Figures.of("", outcomes).clipsToJson());
       ObjectNode byMontage = figures.putObject("crossValidationByMontage");
       Figures.byMontage(outcomes).forEach(kind -> byMontage.set(kind.name(), kind.clipsToJson()));
+      ObjectNode bySensitivity = figures.putObject("crossValidationBySensitivity");
+      for (Sensitivity level : List.of(Sensitivity.LOW, Sensitivity.HIGH)) {
+        ObjectNode ofLevel = bySensitivity.putObject(level.toString());
+        Figures.byMontage(validation.resultOn(recordings, level).outcomes())
+            .forEach(kind -> ofLevel.set(kind.name(), kind.clipsToJson()));
+      }
       unseen =
           validation.series().stream()
               .filter(series -> !leftOut.contains(series.recording().subject()))

@@ -5,6 +5,7 @@ import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.display.DisplayFilters;
 import io.ictus.signal.display.DisplayMontage;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ final class TraceQuery {
     if (name != null && !names.contains(name)) {
       throw new InvalidInputException("montage is \"" + name + "\", not one of " + names);
     }
-    return name == null ? null : DisplayMontage.values()[names.indexOf(name)];
+    return name == null ? null : DisplayMontage.valueOf(name.toUpperCase(Locale.ROOT));
   }
 
   static DisplayFilters filters(Query query) {

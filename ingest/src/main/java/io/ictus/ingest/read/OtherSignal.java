@@ -20,7 +20,7 @@ record OtherSignal(int index, OtherSamples.Channel shown, double rateHz, double 
   /** These are no voltages, though a source often gives all its channels the unit of its EEG. */
   private static final Pattern LEVEL =
       Pattern.compile(
-          "(?i)(?<![A-Z])(S[PA]O2|(ET)?CO2|PULSE|HR|TEMP|STATUS|TRIG(GER)?|MARKER|EVENTS?)(?![A-Z])");
+          "(?i)(?<![A-Z])(S[PA]O2|(ET)?CO2|PULSE|HR|TEMP|STATUS|TRIG(GER)?|MK|MARKER|EVENTS?)(?![A-Z])");
 
   /**
    * Returns empty for a signal that is faulty, is a placeholder, or was left out by the user.

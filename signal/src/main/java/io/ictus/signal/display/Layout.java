@@ -154,7 +154,9 @@ final class Layout {
           IntStream.range(0, REFERENTIAL.size())
               .filter(g -> REFERENTIAL.get(g).contains(electrode))
               .findFirst()
-              .orElse(REFERENTIAL.size() + ElectrodeNames.side(electrode).ordinal());
+              .orElse(
+                  REFERENTIAL.size()
+                      + List.of(Trace.Side.values()).indexOf(ElectrodeNames.side(electrode)));
       List<Term> terms = montage.between(electrode, electrodes.get(0)).orElseThrow();
       found.add(eeg(electrode + "-Avg", new ChannelLabel(electrode, "AVG"), group, terms, true));
     }

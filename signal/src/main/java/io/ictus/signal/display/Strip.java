@@ -44,7 +44,7 @@ final class Strip {
     end = (long) Math.ceil(toSecond * rateHz);
     next = (long) Math.max(0, (fromSecond - filters.leadInSeconds()) * rateHz);
     intervalsHz = rateHz > maxRateHz ? Math.max(1, maxRateHz / 2) : 0;
-    long length = intervalsHz == 0 ? end - first : 2 * intervalsHz * (toSecond - fromSecond);
+    long length = intervalsHz == 0 ? end - first : 2L * intervalsHz * (toSecond - fromSecond);
     page = new float[rows.size()][Math.toIntExact(length)];
     Arrays.stream(page).forEach(row -> Arrays.fill(row, Float.NaN));
     offsets = new float[rows.size()];

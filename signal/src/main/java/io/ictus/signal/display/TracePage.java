@@ -92,7 +92,7 @@ public final class TracePage {
                     one.label(),
                     one.kind(),
                     null,
-                    lastGroup + one.kind().ordinal(),
+                    lastGroup + (one.kind() == Kind.ECG ? 1 : 2),
                     one.unit(),
                     one.rateHz(),
                     one.values()));

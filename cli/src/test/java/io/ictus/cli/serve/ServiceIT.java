@@ -59,9 +59,10 @@ class ServiceIT {
   }
 
   @Test
-  void theDemoAlertsWithinItsFirstMinuteOfSignalAndStopsCleanly()
+  void theDemoHasAPastAndAlertsWithinItsFirstMinuteOfSignalAndStopsCleanly()
       throws IOException, InterruptedException {
-    try (IctusProcess demo = new IctusProcess(folder, "demo", "--port", 0, "--json")) {
+    try (IctusProcess demo =
+        new IctusProcess(folder, "demo", "--port", 0, "--json", "--history-hours", 5 / 60.0)) {
       HttpResponse<String> health =
           HttpClient.newHttpClient()
               .send(
@@ -76,7 +77,19 @@ class ServiceIT {
                       HttpResponse.BodyHandlers.ofString())
                   .body())
           .contains("ictus_provider{model=\"default\",provider=\"CPU\"} 1");
+      JsonNode past = get(health.uri(), "alerts?kind=ICTAL").at("/alerts/0");
+      assertThat(past.get("phase").asText()).isEqualTo("CLEARED");
+      assertThat(past.at("/acknowledgement/by").asText()).isEqualTo("Demo (simulated)");
+      String session = "sessions/" + past.get("session").asText();
+      assertThat(get(health.uri(), session + "/traces?from=60&to=62").get("traces")).isNotEmpty();
       demo.awaitOutput("\"ICTAL\"");
+      demo.awaitNote("history is (complete)");
+      JsonNode trends = get(health.uri(), session + "/trends?columns=10");
+      assertThat(trends.get("probability")).isNotEmpty().allMatch(JsonNode::isNumber);
+      assertThat(trends.at("/spectrogram/left")).isNotEmpty().allMatch(JsonNode::isArray);
+      assertThat(get(health.uri(), "beds/bed-1/trends?columns=1").get("parts")).hasSize(2);
+      assertThat(get(health.uri(), "beds").findValuesAsText("patient"))
+          .containsExactlyInAnyOrder("DEMO-1", "DEMO-2", "DEMO-3");
       List<JsonNode> raised =
           demo.stop()
               .out()
@@ -160,6 +173,12 @@ class ServiceIT {
   }
 
   /** Publishes part of a file, as anyone's producer could, and leaves the session open. */
+  private static JsonNode get(URI server, String path) throws IOException, InterruptedException {
+    HttpRequest request = HttpRequest.newBuilder(server.resolve("/api/v1/" + path)).build();
+    return Run.parse(
+        HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body());
+  }
+
   private static void publish(String bootstrap, SessionRef session, Path file, int from, int to)
       throws IOException {
     try (EdfSource source = EdfSource.open(file);

@@ -25,7 +25,7 @@ import org.apiguardian.api.API;
 public final class Simulator implements EegSource {
   static final int RATE_HZ = 256;
 
-  private static final SignalFormat FORMAT =
+  static final SignalFormat FORMAT =
       new SignalFormat(Scalp.ELECTRODES.stream().map(e -> e.name() + "-Ref").toList(), RATE_HZ);
 
   private final Scenario scenario;
@@ -69,6 +69,12 @@ public final class Simulator implements EegSource {
     if (second == scenario.seconds()) {
       return Optional.empty();
     }
+    float[][] microvolts = second(activities, second);
+    return Optional.of(new Samples(second++ * RATE_HZ, microvolts));
+  }
+
+  /** Returns every electrode's samples of one second. */
+  static float[][] second(List<Activity> activities, long second) {
     float[][] microvolts = new float[Scalp.ELECTRODES.size()][RATE_HZ];
     double[] electrodes = new double[microvolts.length];
     for (int i = 0; i < RATE_HZ; i++) {
@@ -80,6 +86,6 @@ public final class Simulator implements EegSource {
         microvolts[e][i] = (float) electrodes[e];
       }
     }
-    return Optional.of(new Samples(second++ * RATE_HZ, microvolts));
+    return microvolts;
   }
 }

@@ -10,6 +10,8 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.Route;
+import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import io.ictus.cli.kafka.Role;
@@ -109,7 +111,8 @@ class WardPageIT {
 
   @BeforeEach
   void open() {
-    page = browser.newPage(new Browser.NewPageOptions().setViewportSize(1600, 900));
+    page =
+        browser.newPage(new Browser.NewPageOptions().setViewportSize(1600, 900).setLocale("en-US"));
     page.onPageError(complaints::add);
     page.onConsoleMessage(
         message ->
@@ -135,7 +138,7 @@ class WardPageIT {
     Path file = folder.resolve("recording.edf");
     EdfWriter.write(
         new Simulator(Scenario.background(31, 150).withSeizure(50, 40)),
-        LocalDateTime.of(2020, 1, 1, 0, 0),
+        LocalDateTime.of(2020, 1, 1, 23, 59),
         file,
         seconds -> {});
     press("Set your name");
@@ -155,8 +158,8 @@ class WardPageIT {
     assertThat(page.locator("#preictal-label")).hasText("Prediction off");
 
     JsonNode alert = ward.get("/api/v1/alerts?bed=uploaded").at("/alerts/0");
-    page.locator("#alerts a").click();
-    String from = "0:00:" + (alert.get("onsetSeconds").asInt() - 3);
+    page.locator("#alerts a[href*=ICTAL]").click();
+    String from = "23:59:" + (alert.get("onsetSeconds").asInt() - 3);
     assertThat(page.locator("#eeg"))
         .hasAttribute(
             "aria-label",
@@ -169,22 +172,134 @@ class WardPageIT {
     assertThat(page.locator("#mrp")).hasAttribute("height", "160");
     screenshot("bed");
 
+    readsTrendsAndTraces(from);
+
     press("True");
     assertThat(page.locator("#alerts")).containsText("Marked true by night desk");
     assertThat(page.locator("#bed-state")).hasText("Replay finished");
     press("Add missed seizure");
-    page.locator("[name=onset]").fill("2:00");
-    page.locator("[name=end]").fill("0:02:15");
+    page.locator("[name=onset]").fill("1:00");
+    press("Save");
+    assertThat(page.locator("dialog[open] output")).containsText("is not a time such as");
+    page.locator("[name=onset]").fill("0:01:00");
+    page.locator("[name=end]").fill("00:01:15");
     page.locator("[name=note]").fill("<img src=x> & more");
     press("Save");
     assertThat(page.locator("#alerts"))
         .containsText(
-            Pattern.compile("Added as 0:02:00 to 0:02:15 by night desk.*<img src=x> & more"));
+            Pattern.compile("Added as 00:01:00 to 00:01:15 by night desk.*<img src=x> & more"));
+    assertThat(
+            ward.get("/api/v1/sessions/" + alert.get("session").asText())
+                .at("/missedSeizures/0/onsetSeconds")
+                .asInt())
+        .as("the file's clock has passed midnight")
+        .isEqualTo(120);
     press("Export");
     page.locator("[name=subject]").fill("p1");
     try (ZipFile zip = new ZipFile(page.waitForDownload(() -> press("Download")).path().toFile())) {
       assertThat(zip.stream().map(ZipEntry::getName))
           .anyMatch(name -> name.matches("sub-p1/.*_eeg.edf"));
+    }
+  }
+
+  /** The recording starts at 23:59:00 and lasts 150 s. */
+  private void readsTrendsAndTraces(String beforeOnset) {
+    Locator trends = page.locator("#trend-plot");
+    assertThat(trends).hasAttribute("aria-label", "Trends from Jan 1 23:59:00 to Jan 2 00:01:30");
+    Locator plot = trends.locator(".u-over");
+    plot.click(new Locator.ClickOptions().setPosition(plot.boundingBox().width * 0.7, 100));
+    assertEeg("from 00:00:40 to 00:00:50");
+    assertThat(page.locator("#trend-keys")).containsText(Pattern.compile("\\d+–\\d+ µV"));
+    assertThat(page.locator("#trend-place")).hasAttribute("style", Pattern.compile("left: 70%"));
+    page.keyboard().press("ArrowRight");
+    assertEeg("from 00:00:50");
+    page.keyboard().press("p");
+    assertEeg("from " + beforeOnset);
+    page.keyboard().press("+");
+    assertThat(page.locator("#span")).hasValue("zoomed");
+
+    page.waitForRequest(
+        Pattern.compile("montage=average&lowHz=1&highHz=70&notchHz=0"),
+        () -> page.locator("#montage").selectOption("average"));
+    assertEeg("of 19 derivations");
+    page.route(
+        "**/traces?*",
+        route -> route.fulfill(new Route.FulfillOptions().setStatus(410).setBody("{}")));
+    page.reload();
+    assertThat(page.locator("#montage")).hasValue("average");
+    assertThat(page.locator("#eeg-note")).containsText("no longer stored");
+    page.unrouteAll();
+  }
+
+  @Test
+  void aStayIsAdmittedMovedAndDischargedAndTheNextPatientInheritsNothing() {
+    String code = "<i>P</i> & 7";
+    admit(code, "cot-1");
+    assertThat(tile("cot-1"))
+        .containsText(Pattern.compile("<i>P</i> & 7.*Not monitored", Pattern.DOTALL));
+
+    SessionRef session = Acquisition.newRealTimeSession("cot-1", Origin.SIMULATED);
+    ward.publish(session, new Simulator(Scenario.background(33, 20)), 20);
+    ward.awaitJson(
+        "/api/v1/sessions/" + session.getId(), json -> json.path("seconds").asInt() == 20);
+    ward.raise(session, AlertKind.ICTAL, 5);
+    tile("cot-1").locator("button").click();
+    tile("cot-1").locator("a").click();
+    assertThat(page.locator("#bed-patient")).hasText(code);
+    Locator seizure = page.locator("#alerts a[href*=ICTAL]");
+    assertThat(seizure).hasCount(1);
+    assertEeg("of 18 derivations");
+
+    press("Move");
+    page.locator("[name=destination]").fill("cot-2");
+    press("Move patient");
+    assertThat(page.locator("#bed-name")).hasText("cot-2");
+    assertThat(page.locator("#bed-state")).hasText("Not monitored");
+    assertThat(seizure).hasCount(1);
+    press("Discharge");
+    assertThat(page.locator("dialog[open] h2")).containsText(code);
+    press("Discharge patient");
+    assertThat(tile("cot-2")).hasCount(0);
+
+    press("Patients");
+    page.locator("#patient-search").fill("p</i>");
+    page.locator("#stays-dialog a").click();
+    assertThat(page.locator("#bed-state")).hasText("Discharged");
+    assertThat(seizure).hasCount(1);
+    assertThat(page.locator("#move")).isHidden();
+    press("Activity");
+    assertThat(page.locator("#activity-dialog tbody"))
+        .containsText(Pattern.compile("Discharged.*Moved.*Admitted.*<i>P</i> & 7"));
+    press("Close");
+
+    page.keyboard().press("Escape");
+    admit("next", "cot-1");
+    assertThat(tile("cot-1").locator(".patient")).hasText("next");
+    tile("cot-1").locator("a").click();
+    assertThat(page.locator("#eeg-note")).hasText("No EEG has been scored yet.");
+    assertThat(page.locator("#bed-patient")).hasText("next");
+    assertThat(page.locator("#alerts a[href*=ICTAL]:not([href*='session='])")).hasCount(0);
+    ward.call("POST", "/api/v1/sessions/" + session.getId() + "/end", "");
+    ward.call("DELETE", "/api/v1/beds/cot-1/stay", "");
+  }
+
+  @Test
+  void aTimeOfDayIsReadOnTheNearestDayAndAcrossSummerTime() {
+    try (Page rome = browser.newPage(new Browser.NewPageOptions().setTimezoneId("Europe/Rome"))) {
+      rome.navigate(ward.url() + "/page/icon.svg");
+      Object wrong =
+          rome.evaluate(
+              """
+              async () => {
+                const { Clock } = await import("/page/clock.js");
+                const change = Date.parse("2026-03-29T01:00:00Z") / 1000;
+                const clocks = [new Clock("wall", change), Clock.ofFile("1965-12-31T23:00:00.5"), Clock.ofFile(null)];
+                const wrong = clocks.flatMap((clock) =>
+                  Array.from({ length: 500 }, (_, i) => 397 * i - (clock.kind === "wall" ? 90000 : 0))
+                    .filter((second) => Math.abs(clock.parse(clock.time(second), second + 5000) - second) >= 1));
+                return [clocks[0].time(-1), clocks[0].time(0), clocks[2].time(90000), ...wrong].join(" ");
+              }""");
+      assertThat(wrong).isEqualTo("01:59:59 03:00:00 25:00:00");
     }
   }
 
@@ -263,12 +378,15 @@ class WardPageIT {
               window.pulses = 0;
               OscillatorNode.prototype.start = function (at) { window.pulses++; start.call(this, at); };
             }""");
+        // The alarm below must come although no request for trends is answered.
+        List<Route> unanswered = new CopyOnWriteArrayList<>();
+        page.route("**/trends?*", unanswered::add);
         press("Set your name");
         press("Cancel");
         assertThat(page.locator("#sound")).hasText("Sound on");
         assertThat(tile("bed-31"))
             .containsText(
-                Pattern.compile("SIMULATED.*Monitoring.*Good.*Prediction off", Pattern.DOTALL));
+                Pattern.compile("Monitoring.*SIMULATED.*Good.*Prediction off", Pattern.DOTALL));
         ward.raise(
             new SessionRef(
                 hostile, "hostile", Origin.LIVE, System.currentTimeMillis(), null, true, 1.0),
@@ -281,6 +399,12 @@ class WardPageIT {
             .pollInSameThread()
             .atMost(Duration.ofMinutes(1))
             .until(() -> (int) page.evaluate("window.pulses") >= 10);
+        assertThat(unanswered.stream().filter(route -> route.request().failure() == null))
+            .as("connections that trends hold")
+            .hasSize(1);
+        page.unrouteAll();
+        assertThat(page.locator(".tile").last())
+            .isInViewport(new LocatorAssertions.IsInViewportOptions().setRatio(1));
         screenshot("ward");
         page.keyboard().press("m");
         assertThat(page.locator("#sound")).hasText("Muted");
@@ -298,7 +422,7 @@ class WardPageIT {
         assertThat(page.locator("#elsewhere")).containsText(hostile);
         page.keyboard().press("ArrowUp");
         page.keyboard().press("ArrowLeft");
-        assertThat(page.locator("#gain")).hasValue("7");
+        assertThat(page.locator("#gain")).hasValue("5");
         assertThat(page.locator("#reviewing")).hasText("Looking back");
         page.keyboard().press("Escape");
         assertThat(tile("bed-1")).isVisible();
@@ -318,8 +442,8 @@ class WardPageIT {
           const canvas = document.body.appendChild(document.createElement("canvas"));
           Object.assign(canvas.style, { position: "fixed", width: "600px", height: "400px" });
           const rowOf = (microvolts) => {
-            const epochs = new Map([[0, [Array(256).fill(microvolts)]]]);
-            drawEeg(canvas, { derivations: ["C3-P3"], epochs }, { from: 0, seconds: 1, microvoltsPerMm: 10, marked: [], events: [] });
+            const traces = [{ label: "C3-P3", kind: "EEG", group: 0, rateHz: 256, values: Array(256).fill(microvolts) }];
+            drawEeg(canvas, [{ fromSeconds: 0, toSeconds: 1, traces }], { from: 0, seconds: 1, microvoltsPerMm: 10, time: String, marked: [], events: [] });
             return Math.floor(canvas.getContext("2d").getImageData(200, 0, 1, 370).data.findIndex((value) => value > 0) / 4);
           };
           return rowOf(0) - rowOf(-100);
@@ -352,9 +476,25 @@ class WardPageIT {
       assertThat(page.locator("#identity")).hasText("Sign out corridor");
       assertThat(tile("watched").locator(".label")).hasText("Had a seizure");
       assertThat(tile("watched").locator("button")).isHidden();
+      assertThat(page.locator("#admit")).isHidden();
+      tile("watched").locator("a").click();
+      assertEeg("of 18 derivations");
+      assertThat(page.locator("aside button:visible"))
+          .hasText(new String[] {"Previous", "Next", "Keys"});
     } finally {
       ward.restartGateway(null);
     }
+  }
+
+  private void admit(String code, String bed) {
+    press("Admit a patient");
+    page.locator("[name=patient]").fill(code);
+    page.locator("[name=to]").fill(bed);
+    press("Admit patient");
+  }
+
+  private void assertEeg(String words) {
+    assertThat(page.locator("#eeg")).hasAttribute("aria-label", Pattern.compile(words));
   }
 
   private Locator tile(String bed) {

@@ -30,6 +30,21 @@ final class PageRoutes {
           "yaml",
           "application/yaml");
 
+  /**
+   * The plotting library's files lie in its own jar. Its version is also in pom.xml and check-page.
+   */
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+
+  private static final Map<String, String> LIBRARY =
+      Map.of("uplot.js", UPLOT + "uPlot.esm.js", "uplot.css", UPLOT + "uPlot.min.css");
+
+  /** A report holds its styles and pictures inline, so the page that shows one must allow those. */
+  private static final Map<String, String> REPORT_HEADERS =
+      Map.of(
+          "Content-Security-Policy",
+          "default-src 'self'; style-src 'unsafe-inline'; img-src 'self' data:; base-uri 'none';"
+              + " form-action 'none'; frame-ancestors 'none'; object-src 'none'");
+
   private PageRoutes() {}
 
   static List<Route> routes() {
@@ -50,11 +65,17 @@ final class PageRoutes {
     Matcher parts = NAME.matcher(name);
     String type = parts.matches() ? TYPES.get(parts.group(1)) : null;
     try (InputStream in =
-        type == null ? null : PageRoutes.class.getResourceAsStream(folder + name)) {
+        type == null
+            ? null
+            : PageRoutes.class.getResourceAsStream(LIBRARY.getOrDefault(name, folder + name))) {
       if (type == null || in == null) {
         throw Refusal.notFound("file", name);
       }
-      call.answer(200, type, in.readAllBytes());
+      if (name.equals("report.html")) {
+        in.transferTo(call.stream(type, REPORT_HEADERS));
+      } else {
+        call.answer(200, type, in.readAllBytes());
+      }
     }
   }
 }

@@ -1,54 +1,84 @@
-/** A bed's alerts, and what a reviewer does with them. @import { Alert, Missed, Review, Session } from "./types.js" */
+/**
+ * The list of a timeline's alerts and notes, and what a reviewer does with them.
+ * @import { Clock } from "./clock.js"
+ * @import { Marker } from "./events.js"
+ * @import { Alert, Part, Review } from "./types.js"
+ */
 import { send } from "./api.js";
 import { ask, find, make, refresh, told } from "./dom.js";
-import { MARKS, badge, clock, detailOf, kindOf, link, parseClock, wallClock } from "./words.js";
+import { MARKS, badge, detailOf, kindOf, link, wallClock } from "./words.js";
 
-/** @param {Session} session @param {Alert[]} alerts @param {string | null} chosen the id of the one that is shown */
-export function showAlerts(session, alerts, chosen) {
-  const items = [
-    ...alerts.map((alert) => ({
-      onset: alert.session === session.id ? alert.onsetSeconds : -1,
-      item: alertItem(session, alert, chosen),
-    })),
-    ...(session.missedSeizures ?? []).map((missed) => ({
-      onset: missed.onsetSeconds ?? 0,
-      item: missedItem(session, missed),
-    })),
-  ];
-  find("#no-alerts").hidden = items.length > 0;
-  refresh(
-    find("#alerts"),
-    items.sort((a, b) => b.onset - a.onset).map(({ item }) => item),
-  );
+/**
+ * @param {Marker[]} markers newest first
+ * @param {Alert[]} others the bed's alerts that need attention and lie on another timeline
+ * @param {Clock} clock @param {Record<string, string>} home the address of the timeline
+ * @param {string | null} chosen the id of the one that is shown
+ */
+export function showAlerts(markers, others, clock, home, chosen) {
+  const today = clock.date(Date.now() / 1000 - clock.zero);
+  const oneDay =
+    clock.kind !== "wall" && markers.every(({ from }) => clock.date(from) === clock.date(0));
+  const items = markers.map((marker) => {
+    const { id, from, alert, missed, part } = marker;
+    const time = oneDay || clock.date(from) === today ? clock.time(from) : clock.dated(from);
+    const title = titleOf(link({ ...home, alert: id }), marker.tone, marker.label, time);
+    title.ariaCurrent = String(id === chosen);
+    if (alert) return alertItem(alert, title, marker.tone, { marker, clock });
+    if (!missed) return item(marker.tone, title, ["The recording's own annotation"], []);
+    const remove = button("Remove", () =>
+      send("DELETE", "/sessions/{session}/missed-seizures/{seizure}", {
+        session: part.session,
+        seizure: id,
+      }),
+    );
+    return item(marker.tone, title, [signed(`Added${times(marker, clock)}`, missed)], [remove]);
+  });
+  const elsewhere = others.map((alert) => {
+    const tone = alert.priority.toLowerCase();
+    const href = link({ bed: alert.bed, session: alert.session, alert: alert.id });
+    return alertItem(alert, titleOf(href, tone, kindOf(alert), wallClock(alert.raisedAt)), tone);
+  });
+  find("#no-alerts").hidden = items.length + elsewhere.length > 0;
+  refresh(find("#alerts"), [...elsewhere, ...items]);
 }
 
-/** @param {number} onset @param {number} end @param {(times: object) => Promise<unknown>} save */
-export function askTimes(onset, end, save) {
-  ask("#seizure-dialog", { onset: clock(onset), end: clock(end) }, async (fields) =>
-    save({
-      onsetSeconds: parseClock(String(fields.get("onset"))),
-      endSeconds: parseClock(String(fields.get("end"))),
+/**
+ * Asks for a seizure's times on the reader's clock, and saves them in the session's seconds.
+ * @param {Clock} clock @param {Part} part @param {number} onset @param {number} end on the axis
+ * @param {(times: object) => Promise<unknown>} save
+ */
+export function askTimes(clock, part, onset, end, save) {
+  ask("#seizure-dialog", { onset: clock.time(onset), end: clock.time(end) }, async (fields) => {
+    const second = (/** @type {string} */ name, /** @type {number} */ near) => {
+      const text = String(fields.get(name));
+      return (text === clock.time(near) ? near : clock.parse(text, near)) - part.offsetSeconds;
+    };
+    return save({
+      onsetSeconds: second("onset", onset),
+      endSeconds: second("end", end),
       note: fields.get("note"),
-    }),
-  );
+    });
+  });
 }
 
-/** @param {Session} session @param {Alert} alert @param {string | null} chosen */
-function alertItem(session, alert, chosen) {
+/** @param {string} href @param {string} tone @param {string} label @param {string} time */
+function titleOf(href, tone, label, time) {
+  const mark = make("span", { className: "mark", ariaHidden: "true" }, MARKS[tone] ?? "✎");
+  return make("a", { href }, mark, label, make("time", {}, time));
+}
+
+/** @param {Alert} alert @param {Node} title @param {string} tone @param {{marker: Marker, clock: Clock}} [on] its place, if it is on this timeline */
+function alertItem(alert, title, tone, on) {
   const { review, acknowledgement } = alert;
-  const tone = alert.priority.toLowerCase();
   const judge = (/** @type {object} */ fields) =>
     send("PUT", "/alerts/{alert}/review", { alert: alert.id }, fields);
-  const end = review?.endSeconds ?? alert.endSeconds;
   const buttons = [];
   if (!acknowledgement)
     buttons.push(
       button(
         "Acknowledge",
         () => send("POST", "/alerts/{alert}/acknowledgement", { alert: alert.id }),
-        {
-          className: "acknowledge",
-        },
+        { className: "acknowledge" },
       ),
     );
   if (["ICTAL", "PREICTAL", "STATUS_EPILEPTICUS"].includes(alert.kind)) {
@@ -61,48 +91,29 @@ function alertItem(session, alert, chosen) {
       );
     }
   }
-  if (alert.kind === "ICTAL" && end !== undefined) {
+  if (alert.kind === "ICTAL" && on?.marker.to !== undefined) {
+    const { part, from, to } = on.marker;
     buttons.push(
       button("Times", async () =>
-        askTimes(review?.onsetSeconds ?? alert.onsetSeconds, end, (times) =>
-          judge({ verdict: true, ...times }),
-        ),
+        askTimes(on.clock, part, from, to, (times) => judge({ verdict: true, ...times })),
       ),
     );
   }
+  const corrected = on && review?.onsetSeconds !== undefined ? times(on.marker, on.clock) : "";
   const lines = [
-    alert.session === session.id ? "" : `From another session ${badge(alert.origin)}`,
+    on ? "" : `From another session or patient ${badge(alert.origin)}`,
     detailOf(alert),
-    acknowledgement ? signed("Acknowledged", acknowledgement) : "",
-    review ? signed(`Marked ${review.verdict}${times(review)}`, review) : "",
+    acknowledgement && acknowledgement.at !== review?.at
+      ? signed("Acknowledged", acknowledgement)
+      : "",
+    review ? signed(`Marked ${review.verdict}${corrected}`, review) : "",
   ];
-  const href = link({ bed: session.bed, session: alert.session, alert: alert.id });
-  const title = make(
-    "a",
-    { href, ariaCurrent: String(alert.id === chosen) },
-    make("span", { className: "mark", ariaHidden: "true" }, MARKS[tone]),
-    kindOf(alert),
-    make("time", {}, clock(alert.onsetSeconds)),
-  );
   return item(tone, title, lines, buttons);
 }
 
-/** @param {Session} session @param {Missed} missed */
-function missedItem(session, missed) {
-  const onset = missed.onsetSeconds ?? 0;
-  const title = make(
-    "a",
-    { href: link({ bed: session.bed, session: session.id, at: String(onset), missed: missed.id }) },
-    "Missed seizure",
-    make("time", {}, clock(onset)),
-  );
-  const remove = button("Remove", () =>
-    send("DELETE", "/sessions/{session}/missed-seizures/{seizure}", {
-      session: session.id,
-      seizure: missed.id,
-    }),
-  );
-  return item("idle", title, [signed(`Added${times(missed)}`, missed)], [remove]);
+/** @param {Marker} marker @param {Clock} clock */
+function times({ from, to = from }, clock) {
+  return ` as ${clock.time(from)} to ${clock.time(to)}`;
 }
 
 /** @param {string} tone @param {Node} title @param {string[]} lines @param {Node[]} buttons */
@@ -121,13 +132,6 @@ function item(tone, title, lines, buttons) {
 /** @param {string} label @param {() => Promise<unknown>} action @param {Partial<HTMLButtonElement>} properties */
 function button(label, action, properties = {}) {
   return make("button", { ...properties, onclick: told(action) }, label);
-}
-
-/** @param {Review} review */
-function times({ onsetSeconds, endSeconds }) {
-  return onsetSeconds === undefined || endSeconds === undefined
-    ? ""
-    : ` as ${clock(onsetSeconds)} to ${clock(endSeconds)}`;
 }
 
 /** @param {string} what @param {Review} review */

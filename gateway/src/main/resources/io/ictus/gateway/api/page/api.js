@@ -1,10 +1,13 @@
 /**
  * Talks to the gateway. The token lives only as long as the tab.
+ * @import { Queue } from "./queues.js"
  * @import { Answer, Route } from "./types.js"
- * @typedef {Record<string, string | number>} Values
+ * @typedef {Record<string, string | number | string[]>} Values
  */
+import { inTurn } from "./queues.js";
 
 const PATIENCE_MILLIS = 8000;
+const QUEUED_PATIENCE_MILLIS = 30_000;
 
 export class Refusal extends Error {
   /** @param {number} status @param {string} reason */
@@ -20,11 +23,13 @@ export class Refusal extends Error {
  */
 export function api(route, values) {
   const query = new URLSearchParams(
-    Object.entries(values).map(([name, value]) => [name, String(value)]),
+    Object.entries(values).flatMap(([name, value]) =>
+      [value].flat().map((one) => [name, String(one)]),
+    ),
   );
   const path = route.replace(/{(\w+)}/g, (_, name) => {
     query.delete(name);
-    return encodeURIComponent(values[name]);
+    return encodeURIComponent(String(values[name]));
   });
   return `api/v1${path}${String(query) ? "?" : ""}${query}`;
 }
@@ -45,16 +50,40 @@ export async function accepted(response) {
 }
 
 /**
+ * Asks at once. Only the watch on the ward and signing in may do that.
  * @template {Route} R
  * @param {R} route @param {Values} values @param {number} patienceMillis
  * @returns {Promise<Answer<R>>}
  */
-export async function get(route, values = {}, patienceMillis = PATIENCE_MILLIS) {
+export async function getAtOnce(route, values = {}, patienceMillis = PATIENCE_MILLIS) {
   return (
     await accepted(
       await request(api(route, values), { signal: AbortSignal.timeout(patienceMillis) }),
     )
   ).json();
+}
+
+/**
+ * @template {Route} R
+ * @param {Queue} queue @param {R} route @param {Values} values
+ */
+export function get(queue, route, values = {}) {
+  return inTurn(queue, () => getAtOnce(route, values, QUEUED_PATIENCE_MILLIS));
+}
+
+/** Fetches an export or a report in the user's name. @param {string} path */
+export function getFile(path) {
+  return inTurn("files", async () => {
+    const response = await accepted(await request(path, {}));
+    const name = response.headers.get("Content-Disposition")?.split('"')[1];
+    return { blob: await response.blob(), name };
+  });
+}
+
+/** The user's name, for a request that has no body to carry it. @returns {Values} */
+export function signature() {
+  const by = localStorage.getItem("name");
+  return by ? { by } : {};
 }
 
 /**

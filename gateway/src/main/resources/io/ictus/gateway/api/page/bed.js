@@ -1,201 +1,221 @@
-/** One bed. The address says which, and which session and alert. @import { Bed, Session } from "./types.js" */
-import { askTimes, showAlerts } from "./alerts.js";
-import { accepted, api, get, request, send } from "./api.js";
-import { unacknowledged } from "./board.js";
-import { ask, find, make, reason, refresh, toast, told, write } from "./dom.js";
+/**
+ * One bed or one past stay: its trends, traces and alerts. The address names it, and may name a
+ * session to show on its own, and an alert or a second to go to.
+ * @import { Marker } from "./events.js"
+ * @import { Stay, Subject } from "./types.js"
+ */
+import { showAlerts } from "./alerts.js";
+import { get } from "./api.js";
+import { showHead } from "./bed-head.js";
+import { loadTools, showTools, startTools } from "./bed-tools.js";
+import { find, reason, remembered, toast } from "./dom.js";
+import { markersOf } from "./events.js";
+import { oneAtATime } from "./queues.js";
+import { Timeline, scopeOf } from "./timeline.js";
+import { TrendView } from "./trend-view.js";
 import { Viewer } from "./viewer.js";
-import { FEW, MARKS, badge, factsOf, link, stateOf, wallClock } from "./words.js";
+import { link } from "./words.js";
 
 const PAGE = 50;
-const MAX_LISTED = 1000;
 const LEAD_SECONDS = 3;
 
-const viewer = new Viewer();
-/** @type {HTMLSelectElement} */
-const sessions = find("#sessions");
-/** @type {HTMLSelectElement} */
-const models = find("#models");
-/** @type {Session | undefined} */
-let shown;
-let shownPlace = "";
-let shownBed = "";
+const trends = new TrendView((second, marker) => {
+  if (find("#bed").dataset.room === "trends") giveRoom("both");
+  if (marker) goTo(marker);
+  else viewer.moveTo(Math.round(second - viewer.seconds / 2));
+});
+export const viewer = new Viewer((page, byReader) => trends.mark(page, byReader));
+const filter = remembered("#listed", list);
+
+/** @type {{subject: Subject, timeline: Timeline, key: string, ready: boolean, place: URLSearchParams} | undefined} */
+let open;
+/** A discharged stay is not in the ward's answer, so it is fetched once. @type {{id: string, stay?: Stay}} */
+let past = { id: "" };
+/** @type {Marker[]} */
+let markers = [];
+/** The address that the traces have last gone to. */
+let reached = "";
 let listed = PAGE;
-let loading = false;
+const load = oneAtATime(() => update().catch((error) => toast(reason(error))));
 
 export function startBedView() {
   find("#follow").onclick = () => {
-    location.hash = link({ bed: shownBed });
+    location.replace(link(home()));
     viewer.moveTo(null);
+    trends.follow();
   };
-  find("#older").onclick = () => (listed = Math.min(MAX_LISTED, listed + PAGE));
-  sessions.onchange = () => (location.hash = link({ bed: shownBed, session: sessions.value }));
-  models.onchange = told(() =>
-    send("PUT", "/beds/{bed}/model", { bed: shownBed }, { model: models.value }),
-  );
-  onSession("#add-missed", (session) => {
-    const { from, seconds } = viewer.span();
-    askTimes(from, Math.min(session.seconds, from + seconds), (times) =>
-      send("POST", "/sessions/{session}/missed-seizures", { session: session.id }, times),
-    );
-  });
-  onSession("#export", (session) =>
-    ask("#export-dialog", {}, (fields) => download(session, String(fields.get("subject")))),
-  );
-  onSession("#end", (session) =>
-    ask("#end-dialog", {}, () => send("POST", "/sessions/{session}/end", { session: session.id })),
-  );
-  addEventListener("keydown", onKey);
+  find("#older").onclick = () => {
+    listed += PAGE;
+    list();
+  };
+  find("#previous-alert").onclick = () => stepAlert(-1);
+  find("#next-alert").onclick = () => stepAlert(1);
+  // A click on the alert that the address already names changes no address.
+  find("#alerts").onclick = ({ target }) => {
+    if (target instanceof Element && target.closest("a")?.hash === location.hash) reach();
+  };
+  for (const button of find("#room").querySelectorAll("button"))
+    button.onclick = () => giveRoom(button.value);
+  giveRoom(localStorage.getItem("room") ?? "both");
+  startTools(() => open && { ...open, page: viewer.page(), span: trends.span() });
+  addEventListener("changed", () => open?.timeline.expire());
 }
 
-/** Call each second. @param {Bed | undefined} bed @param {URLSearchParams} place @param {boolean} connected */
-export function showBed(bed, place, connected) {
-  find("#bed").hidden = !bed;
-  if ((bed?.bed ?? "") !== shownBed) {
-    shownBed = bed?.bed ?? "";
-    shownPlace = "";
-    shown = undefined;
-    listed = PAGE;
+/**
+ * Call each second. Returns what the address names, if there is such a thing.
+ * @param {Subject[]} subjects @param {URLSearchParams} place @param {boolean} connected
+ */
+export function showBed(subjects, place, connected) {
+  const subject = subjectAt(subjects, place, connected);
+  const scope = subject && scopeOf(subject, place.get("session"));
+  const key = JSON.stringify([subject?.name, scope]);
+  find("#bed").hidden = !subject;
+  if (open?.key !== key && (open || subject)) {
+    open = subject && scope && { subject, timeline: new Timeline(scope), key, ready: false, place };
+    [markers, reached, listed] = [[], "", PAGE];
     // Another patient's alerts and EEG must not stand under this name, even for a moment.
     find("#alerts").replaceChildren();
-    find("#bed")
-      .querySelectorAll("canvas")
-      .forEach((canvas) => (canvas.width = 1));
     viewer.show(undefined);
-    find("#bed-name").focus();
+    trends.show(undefined);
+    if (!document.querySelector("dialog[open]")) find("#bed-name").focus();
   }
-  if (!bed) return;
-  showHead(bed, connected);
-  if (connected && !loading) {
-    loading = true;
-    load(bed, place)
-      .catch((error) => toast(reason(error)))
-      .finally(() => (loading = false));
+  if (!open || !subject) return undefined;
+  Object.assign(open, { subject, place });
+  showHead(subject, open.timeline, connected);
+  showTools(subject, open.timeline);
+  if (connected) load();
+  return subject;
+}
+
+/** @param {Subject[]} subjects @param {URLSearchParams} place @param {boolean} connected @returns {Subject | undefined} */
+function subjectAt(subjects, place, connected) {
+  const id = place.get("stay");
+  const named = subjects.filter(({ name }) => name === place.get("bed"));
+  if (!id) return named.find(({ bed }) => bed) ?? named[0];
+  const present = subjects.find(({ stay }) => stay?.id === id);
+  if (present) return present;
+  if (past.id !== id && connected) {
+    const asked = (past = /** @type {typeof past} */ ({ id }));
+    get("lists", "/stays/{stay}", { stay: id }).then(
+      (stay) => {
+        if (stay.dischargedAt) asked.stay = stay;
+        else asked.id = "";
+        if (asked.stay) dispatchEvent(new Event("hashchange"));
+      },
+      (error) => toast(reason(error)),
+    );
   }
+  return past.id === id && past.stay ? { name: past.stay.bed, stay: past.stay } : undefined;
 }
 
-/** @param {Bed} bed @param {boolean} connected */
-function showHead(bed, connected) {
-  const { label, tone } = stateOf(bed, connected);
-  const facts = factsOf(bed, connected);
-  const origin = (shown ?? bed.session).origin;
-  const off = bed.latest?.preictal === null;
-  const head = find("#bed-head");
-  head.dataset.tone = tone;
-  head.classList.toggle("unreal", origin !== "LIVE");
-  head.classList.toggle(
-    "unacknowledged",
-    unacknowledged(bed).some((alert) => alert.priority === "HIGH"),
-  );
-  write(find("#bed-name"), bed.bed);
-  write(find("#bed-origin"), badge(origin));
-  write(find("#bed-mark"), MARKS[tone]);
-  write(find("#bed-state"), label);
-  write(
-    find("#bed-facts"),
-    shown && shown.id !== bed.session.id
-      ? `Showing another session, of ${wallClock(shown.openedAt)}`
-      : `Signal: ${facts.signal} · Derivations: ${facts.derivations} · Burden, 1 h: ${facts.burden} · ${off ? "" : "Preictal: "}${facts.prediction}`,
-  );
-  find("#few").hidden = !facts.derivations.startsWith(FEW);
-  const { failure, warnings = [] } = shown ?? bed.session;
-  const notes = [...(failure ? [failure] : []), ...warnings];
-  find("#upload-notes").hidden = notes.length === 0;
-  write(find("#upload-notes"), `⚠ ${notes.join(" · ")}`);
-  find("#preictal-key").hidden = off;
-  write(find("#preictal-label"), off ? "Prediction off" : "Preictal probability");
+async function update() {
+  const mine = open;
+  if (!mine) return;
+  const { subject, timeline } = mine;
+  await timeline.loadParts(subject).catch((error) => {
+    if (!timeline.parts.length) throw error;
+  });
+  if (mine !== open) return;
+  const session = timeline.sessions.get(timeline.scope.id);
+  const beds = [subject.name, ...(subject.stay?.beds.map(({ bed }) => bed) ?? [])];
+  if (session && !beds.includes(session.bed)) throw new Error("that session is not this bed's");
+  // The trends start to load while the alerts do. The traces wait if they are to go to an alert.
+  draw(mine.ready || !mine.place.has("alert"));
+  await timeline.loadAlerts(subject);
+  await timeline.loadNotes();
+  if (mine !== open) return;
+  markers = markersOf(timeline);
+  mine.ready = true;
+  draw(true);
+  list();
+  if (reached !== String(mine.place)) reach();
+  await loadTools(subject, timeline);
 }
 
-/** @param {Bed} bed @param {URLSearchParams} place */
-async function load(bed, place) {
-  const id = place.get("session") ?? bed.session.id;
-  const alertId = place.get("alert");
-  const [session, history, all, model, chosen] = await Promise.all([
-    get("/sessions/{session}", { session: id }),
-    get("/alerts", { session: id, limit: listed }),
-    get("/sessions", { bed: bed.bed }),
-    get("/beds/{bed}/model", { bed: bed.bed }),
-    alertId ? get("/alerts/{alert}", { alert: alertId }) : undefined,
-  ]);
-  if (bed.bed !== shownBed) return;
-  if (session.bed !== bed.bed) throw new Error("that session is not this bed's");
-  const moved = shownPlace !== String(place) || shown?.id !== session.id;
-  shown = session;
-  shownPlace = String(place);
-  const seizing = history.alerts.find(
-    (alert) => alert.kind === "ICTAL" && alert.phase !== "CLEARED",
+/** @param {boolean} traces */
+function draw(traces) {
+  if (!open) return;
+  const { timeline, subject } = open;
+  trends.show(timeline, markers, typeof subject.bed?.latest?.preictal === "number");
+  if (traces) viewer.show(timeline, markers, chosen());
+}
+
+function chosen() {
+  return markers.find(({ id }) => id === open?.place.get("alert"));
+}
+
+/** Takes the traces to what the address names. */
+function reach() {
+  if (!open) return;
+  const first = reached === "";
+  reached = String(open.place);
+  const marker = chosen();
+  const at = Number(open.place.get("at") ?? NaN);
+  if (marker) viewer.moveTo(Math.floor(marker.from) - LEAD_SECONDS, marker.part);
+  else if (!Number.isNaN(at)) viewer.moveTo(at - LEAD_SECONDS);
+  else if (!first) viewer.moveTo(null);
+  if (marker && find("#bed").dataset.room === "trends") giveRoom("both");
+  const item = document.querySelector("#alerts li:has([aria-current=true])");
+  if (item instanceof HTMLElement) find(".list").scrollTop = item.offsetTop - 60;
+}
+
+/** @param {Marker} marker */
+function goTo(marker) {
+  if (!open) return;
+  const place = { ...home(), alert: marker.id };
+  location.replace(link(place));
+  open.place = new URLSearchParams(place);
+  draw(true);
+  list();
+  reach();
+}
+
+function filtered() {
+  return markers.filter(({ kind }) => ["all", kind].includes(filter.value));
+}
+
+/** Goes to the next or the previous of the listed alerts. @param {1 | -1} direction */
+function stepAlert(direction) {
+  const page = viewer.page();
+  if (!page) return;
+  const steps = filtered().filter(({ kind }) => kind !== "annotation" || filter.value === kind);
+  if (direction < 0) steps.reverse();
+  const here = steps.findIndex(
+    ({ id, from }) =>
+      id === chosen()?.id && Math.abs(from - page.from - LEAD_SECONDS) <= page.seconds,
   );
-  viewer.show(session, chosen ?? seizing);
-  if (moved) {
-    const onset = chosen?.onsetSeconds ?? Number(place.get("at") ?? NaN);
-    viewer.moveTo(Number.isNaN(onset) ? null : onset - LEAD_SECONDS);
-  }
-  const unlisted = bed.alerts.filter(
-    (alert) => !history.alerts.some((other) => other.id === alert.id),
-  );
-  showAlerts(session, [...history.alerts, ...unlisted], alertId);
-  showHead(bed, true);
-  find("#older").hidden = history.next === null || listed === MAX_LISTED;
-  find("#end").hidden =
-    session.ended ||
-    (session.realTime && id === bed.session.id && factsOf(bed, true).signal !== "None");
-  offer(
-    sessions,
-    all.sessions.map((one) => [
-      one.id,
-      `${wallClock(one.openedAt)} ${badge(one.origin).toLowerCase()}`,
-    ]),
-    id,
-  );
-  offer(
-    models,
-    model.available.map((name) => [name, name]),
-    model.model,
+  const now = page.from + (viewer.following ? page.seconds + 2 : LEAD_SECONDS);
+  const next = here >= 0 ? steps[here + 1] : steps.find(({ from }) => direction * (from - now) > 0);
+  if (next) goTo(next);
+  else toast(`There is no ${direction < 0 ? "earlier" : "later"} one.`);
+}
+
+function list() {
+  if (!open) return;
+  const { subject, timeline, place } = open;
+  const all = filtered().reverse();
+  listed = Math.max(listed, all.findIndex(({ id }) => id === place.get("alert")) + 1);
+  // What needs attention is listed whatever the filter says.
+  const pressing = subject.bed?.alerts ?? [];
+  const first = new Set(all.slice(0, listed));
+  const shown = markers.filter((one) => first.has(one) || pressing.some(({ id }) => id === one.id));
+  const others = pressing.filter(({ id }) => !markers.some((one) => one.id === id));
+  showAlerts(shown.reverse(), others, timeline.clock, home(), place.get("alert"));
+  find("#older").hidden = all.length <= listed;
+  find("#truncated").hidden = !timeline.truncated;
+}
+
+/** The address of what is open, without a place in it. @returns {Record<string, string>} */
+function home() {
+  return Object.fromEntries(
+    [...(open?.place ?? [])].filter(([name]) => ["bed", "stay", "session"].includes(name)),
   );
 }
 
-/** @param {HTMLSelectElement} select @param {string[][]} options values and labels @param {string} value */
-function offer(select, options, value) {
-  refresh(
-    select,
-    options.map(([value, label]) => make("option", { value }, label)),
-  );
-  if (select.value !== value) select.value = value;
-}
-
-/** @param {string} selector @param {(session: Session) => void} action */
-function onSession(selector, action) {
-  find(selector).onclick = () => shown && action(shown);
-}
-
-/** @param {Session} session @param {string} subject */
-async function download(session, subject) {
-  const response = await accepted(
-    await request(api("/sessions/{session}/export", { session: session.id, subject }), {}),
-  );
-  const href = URL.createObjectURL(await response.blob());
-  make("a", { href, download: response.headers.get("Content-Disposition")?.split('"')[1] }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/** @param {KeyboardEvent} event */
-function onKey(event) {
-  /** @type {Record<string, () => void>} */
-  const keys = {
-    ArrowLeft: () => find("#earlier").click(),
-    ArrowRight: () => find("#later").click(),
-    ArrowUp: () => viewer.amplify(1),
-    ArrowDown: () => viewer.amplify(-1),
-    l: () => find("#follow").click(),
-    Escape: () => (location.hash = ""),
-  };
-  const busy =
-    event.target instanceof HTMLSelectElement ||
-    document.querySelector("dialog[open]") ||
-    event.ctrlKey ||
-    event.metaKey ||
-    event.altKey;
-  if (shownBed && !busy && event.key in keys) {
-    event.preventDefault();
-    keys[event.key]();
-  }
+/** @param {string} room trends, traces or both */
+function giveRoom(room) {
+  localStorage.setItem("room", room);
+  find("#bed").dataset.room = room;
+  for (const button of find("#room").querySelectorAll("button"))
+    button.ariaPressed = String(button.value === room);
 }

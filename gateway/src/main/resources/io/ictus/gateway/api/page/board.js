@@ -1,101 +1,108 @@
-/** All beds at a glance. @import { Bed } from "./types.js" */
-import { send } from "./api.js";
-import { arrange, find, make, refresh, told, write } from "./dom.js";
-import { MARKS, badge, detailOf, factsOf, link, stateOf } from "./words.js";
+/** All beds at a glance. @import { Bed, Stay, Subject } from "./types.js" */
+import { arrange, clamp, find, make, refresh } from "./dom.js";
+import { newTile, showTile } from "./tile.js";
+import { showTileTrends } from "./tile-trends.js";
+import { MARKS, badge, isUnmonitored, linkTo, stateOf } from "./words.js";
 
-const ROOMY_BEDS = 9;
 const MAX_CHIPS = 4;
+const GAP = 8;
+const MIN_WIDTH = 185;
+const MIN_HEIGHT = 112;
+/** So few beds get a row each, since trends read best when they are wide. */
+const ROW_BEDS = 4;
 
 /** @type {Map<string, HTMLElement>} */
-const tiles = new Map();
+let tiles = new Map();
 
-/** @param {Bed} bed */
-export function unacknowledged(bed) {
-  return bed.alerts.filter((alert) => !alert.acknowledgement);
+/**
+ * Keeps the gateway's order, with patients who are not monitored after the beds in alarm.
+ * @param {Bed[]} beds @param {Stay[]} awaiting @returns {Subject[]}
+ */
+export function subjectsOf(beds, awaiting) {
+  // A replay is not the patient's EEG, so the patient of its bed gets a tile of their own.
+  const behindReplays = beds.flatMap((bed) => (bed.session.realTime ? [] : (bed.stay ?? [])));
+  /** @type {Subject[]} */
+  const all = [
+    ...beds.map((bed) => ({
+      name: bed.bed,
+      bed,
+      stay: bed.session.realTime ? bed.stay : undefined,
+    })),
+    ...[...awaiting, ...behindReplays].map((stay) => ({ name: stay.bed, stay })),
+  ];
+  const rest = all.filter((subject) => !isUnmonitored(subject));
+  const calm = rest.findIndex((subject) => ["calm", "idle"].includes(stateOf(subject, true).tone));
+  rest.splice(calm < 0 ? rest.length : calm, 0, ...all.filter(isUnmonitored));
+  return rest;
 }
 
-/** @param {Bed[]} beds @param {boolean} connected */
-export function showBoard(beds, connected) {
-  find("#empty").hidden = beds.length > 0 || !connected;
-  find("#board").classList.toggle("many", beds.length > ROOMY_BEDS);
-  arrange(
-    find("#board"),
-    beds.map((bed) => tileOf(bed, connected)),
+/** @param {Subject[]} subjects @param {boolean} connected */
+export function showBoard(subjects, connected) {
+  find("#empty").hidden = subjects.length > 0 || !connected;
+  const shown = subjects.map((subject) => {
+    const key = JSON.stringify([subject.name, !subject.bed]);
+    const tile = tiles.get(key) ?? newTile(subject);
+    showTile(tile, subject, connected);
+    return { key, tile, subject };
+  });
+  tiles = new Map(shown.map(({ key, tile }) => [key, tile]));
+  arrange(find("#board"), [...tiles.values()]);
+  layOut(subjects.length);
+  if (connected) showTileTrends(shown);
+  const free = subjects.filter(({ bed, stay }) => !stay && bed?.session.realTime);
+  refresh(
+    find("#free-beds"),
+    free.map(({ name }) => make("option", { value: name })),
   );
 }
 
-/** Keeps other beds' alarms in sight while one bed fills the screen. @param {Bed[]} beds */
-export function showElsewhere(beds) {
-  const urgent = beds.filter((bed) => ["high", "medium"].includes(stateOf(bed, true).tone));
-  const chips = urgent.slice(0, MAX_CHIPS).map((bed, i) => {
-    const { label, tone } = stateOf(bed, true);
+/** Chooses the columns that give the largest tiles, and scrolls only if they would be too small. @param {number} count */
+function layOut(count) {
+  const { clientWidth, clientHeight } = find("#ward");
+  const grids = Array.from(
+    { length: clamp(Math.floor(clientWidth / (MIN_WIDTH + GAP)), 1, count) },
+    (_, i) => {
+      const [columns, rows] = [i + 1, Math.ceil(count / (i + 1))];
+      const width = (clientWidth + GAP) / columns - GAP;
+      const height = Math.floor((clientHeight + GAP) / Math.max(1, rows) - GAP);
+      return { columns, width, height, size: Math.min(width / 1.8, height) };
+    },
+  );
+  const inRows = count <= ROW_BEDS && clientWidth > 700 && grids[0].height >= 170;
+  const {
+    columns,
+    width,
+    height: room,
+  } = inRows ? grids[0] : grids.reduce((a, b) => (b.size > a.size ? b : a));
+  const height = clamp(room, MIN_HEIGHT, 560);
+  const board = find("#board");
+  board.dataset.size = inRows
+    ? "row"
+    : height >= 230 && width >= 330
+      ? "large"
+      : height >= 150 && width >= 260
+        ? "medium"
+        : "small";
+  board.style.gridTemplateColumns = `repeat(${columns}, minmax(0, 1fr))`;
+  board.style.gridAutoRows = `${height}px`;
+  board.style.fontSize = `${clamp(inRows ? Math.min(height / 14, width / 62) : Math.min(width / 26, height / 15), 12, 19)}px`;
+}
+
+/** Keeps other beds' alarms in sight while one bed fills the screen. @param {Subject[]} subjects */
+export function showElsewhere(subjects) {
+  const urgent = subjects.filter((one) => ["high", "medium"].includes(stateOf(one, true).tone));
+  const chips = urgent.slice(0, MAX_CHIPS).map((subject, i) => {
+    const { label, tone } = stateOf(subject, true);
     const more = i === MAX_CHIPS - 1 && urgent.length > MAX_CHIPS;
     const chip = more
       ? make("a", { href: "#" }, `${MARKS[tone]} ${urgent.length - i} more`)
       : make(
           "a",
-          { href: link({ bed: bed.bed }) },
-          `${MARKS[tone]} ${bed.bed}: ${label} ${badge(bed.session.origin)}`,
+          { href: linkTo(subject) },
+          `${MARKS[tone]} ${subject.name}: ${label} ${badge(subject.bed?.session.origin)}`,
         );
     chip.dataset.tone = tone;
     return chip;
   });
   refresh(find("#elsewhere"), chips);
-}
-
-/** @param {Bed} bed @param {boolean} connected */
-function tileOf(bed, connected) {
-  const tile = tiles.get(bed.bed) ?? newTile(bed.bed);
-  const { label, tone } = stateOf(bed, connected);
-  const waiting = connected ? unacknowledged(bed) : [];
-  const worst = bed.alerts.find((alert) => alert.priority === tone.toUpperCase());
-  tile.dataset.tone = tone;
-  tile.classList.toggle(
-    "unacknowledged",
-    waiting.some((alert) => alert.priority === "HIGH"),
-  );
-  tile.classList.toggle("unreal", bed.session.origin !== "LIVE");
-  const texts = {
-    origin: badge(bed.session.origin),
-    mark: MARKS[tone],
-    label,
-    detail: worst
-      ? detailOf(worst, worst.session === bed.session.id ? bed.session.seconds : undefined)
-      : "",
-    ...factsOf(bed, connected),
-  };
-  for (const [name, text] of Object.entries(texts)) write(find(`.${name}`, tile), text);
-  find("path", tile).setAttribute("d", outline(bed.trend));
-  const button = find(".acknowledge", tile);
-  button.hidden = waiting.length === 0;
-  button.onclick = told(() =>
-    Promise.all(
-      waiting.map((alert) => send("POST", "/alerts/{alert}/acknowledgement", { alert: alert.id })),
-    ),
-  );
-  return tile;
-}
-
-/** @param {string} name */
-function newTile(name) {
-  /** @type {HTMLTemplateElement} */
-  const template = find("#tile");
-  const tile = find(".tile", document.importNode(template.content, true));
-  Object.assign(find("a", tile), { href: link({ bed: name }), textContent: name, title: name });
-  find(".acknowledge", tile).ariaLabel = `Acknowledge ${name}`;
-  tiles.set(name, tile);
-  return tile;
-}
-
-/** An area for each scored stretch, so that unwatched time is blank and not zero. @param {(number | null)[]} trend */
-function outline(trend) {
-  return trend
-    .map((value, x) => {
-      if (value === null) return "";
-      const y = (39 - 38 * value).toFixed(1);
-      const begins = (trend[x - 1] ?? null) === null;
-      const ends = (trend[x + 1] ?? null) === null;
-      return `${begins ? `M${x} 40V${y}` : ""}L${x + 0.5} ${y}${ends ? `H${x + 1}V40` : ""}`;
-    })
-    .join("");
 }

@@ -1,19 +1,20 @@
 /** Signing in, and uploading a recording. */
-import { accepted, api, get, request } from "./api.js";
+import { accepted, api, getAtOnce, request } from "./api.js";
 import { ask, find, write } from "./dom.js";
+import { inTurn } from "./queues.js";
 import { link } from "./words.js";
 
 export function askToken() {
   ask("#token-dialog", {}, async (fields) => {
     sessionStorage.setItem("token", String(fields.get("token")).replace(/[^!-~]/g, ""));
-    await get("/me");
+    await getAtOnce("/me");
     dispatchEvent(new Event("changed"));
   });
 }
 
 /** Shows who is signed in, and only the controls that their role may use. */
 export async function identify() {
-  const { name, role } = await get("/me");
+  const { name, role } = await getAtOnce("/me");
   const button = find("#identity");
   document.body.classList.toggle("may-review", role !== "viewer");
   find("#upload").hidden = role === "viewer";
@@ -30,9 +31,9 @@ export function startUpload() {
         .map((name) => [name, String(fields.get(name))])
         .filter(([, value]) => value !== "");
       const path = api("/beds/{bed}/replays", Object.fromEntries(given));
-      const replay = await (
-        await accepted(await request(path, { method: "POST", body: fields.get("file") }))
-      ).json();
+      const replay = await inTurn("files", async () =>
+        (await accepted(await request(path, { method: "POST", body: fields.get("file") }))).json(),
+      );
       location.hash = link({ bed: replay.bed });
     });
 }

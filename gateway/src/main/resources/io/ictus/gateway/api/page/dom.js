@@ -41,7 +41,11 @@ export function refresh(parent, fresh) {
   const old = new Map([...parent.children].map((child) => [child.outerHTML, child]));
   arrange(
     parent,
-    fresh.map((child) => old.get(child.outerHTML) ?? child),
+    fresh.map((child) => {
+      const same = old.get(child.outerHTML);
+      old.delete(child.outerHTML);
+      return same ?? child;
+    }),
   );
 }
 
@@ -96,6 +100,65 @@ export function ask(selector, values, action) {
   dialog.showModal();
 }
 
+/** @param {HTMLSelectElement} select @param {string[][]} options values and labels @param {string} value */
+export function offer(select, options, value) {
+  refresh(
+    select,
+    options.map(([value, label]) => make("option", { value }, label)),
+  );
+  if (select.value !== value) select.value = value;
+}
+
+/** A list whose choice this browser remembers. @param {string} selector @param {() => void} changed */
+export function remembered(selector, changed) {
+  /** @type {HTMLSelectElement} */
+  const select = find(selector);
+  const stored = localStorage.getItem(select.id);
+  if ([...select.options].some(({ value }) => value === stored)) select.value = String(stored);
+  select.addEventListener("change", () => {
+    localStorage.setItem(select.id, select.value);
+    changed();
+  });
+  // After a choice with the pointer, the arrow keys should turn pages and not change it again.
+  let pointed = false;
+  select.onpointerdown = () => (pointed = true);
+  select.onkeydown = () => (pointed = false);
+  select.onchange = () => pointed && select.blur();
+  return select;
+}
+
+/** Moves a list's choice as the user would. @param {string} selector @param {number} steps */
+export function step(selector, steps) {
+  /** @type {HTMLSelectElement} */
+  const select = find(selector);
+  select.selectedIndex = clamp(select.selectedIndex + steps, 0, select.length - 1);
+  select.dispatchEvent(new Event("change"));
+}
+
+/** The lower limit wins if the two cross. @param {number} value @param {number} low @param {number} high */
+export function clamp(value, low, high) {
+  return Math.max(low, Math.min(high, value));
+}
+
+/** @param {Blob} blob @param {string | undefined} name */
+export function save(blob, name) {
+  const href = URL.createObjectURL(blob);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** @type {Map<string, string>} */
+const colours = new Map();
+
+/** One of the colours that base.css names. @param {string} name */
+export function colour(name) {
+  if (!colours.get(name))
+    colours.set(name, getComputedStyle(document.body).getPropertyValue(`--${name}`));
+  return colours.get(name) ?? "";
+}
+
+export const FONT = "12px system-ui, sans-serif";
+
 /** Clears a canvas and sizes it to its box, for drawing in CSS pixels. @param {HTMLCanvasElement} canvas */
 export function pen(canvas) {
   const { clientWidth: width, clientHeight: height } = canvas;
@@ -105,13 +168,7 @@ export function pen(canvas) {
   const g = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   g.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   g.clearRect(0, 0, width, height);
-  g.font = "12px system-ui, sans-serif";
+  g.font = FONT;
   g.textBaseline = "middle";
-  const style = getComputedStyle(canvas);
-  return {
-    g,
-    width,
-    height,
-    colour: (/** @type {string} */ name) => style.getPropertyValue(`--${name}`),
-  };
+  return { g, width, height };
 }

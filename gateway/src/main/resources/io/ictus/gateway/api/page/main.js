@@ -1,20 +1,25 @@
 /**
  * The ward page. It asks for the whole ward every second, so it has no state that could drift, and
  * an answer that does not come is itself the sign of a lost connection.
- * @import { Bed } from "./types.js"
+ * @import { Bed, Stay } from "./types.js"
  */
-import { Refusal, get, request } from "./api.js";
+import { Refusal, getAtOnce, request } from "./api.js";
 import { startBedView, showBed } from "./bed.js";
-import { showBoard, showElsewhere, unacknowledged } from "./board.js";
+import { showBoard, showElsewhere, subjectsOf } from "./board.js";
 import { askToken, identify, startUpload } from "./dialogs.js";
 import { find, write } from "./dom.js";
+import { startKeys } from "./keys.js";
+import { startLists } from "./lists.js";
 import { sound, startSound } from "./sound.js";
-import { badge, count, stateOf } from "./words.js";
+import { startStays } from "./stays.js";
+import { badge, count, isUnmonitored, stateOf, unacknowledged } from "./words.js";
 
 const PATIENCE_MILLIS = 3000;
 
 /** @type {Bed[]} */
 let beds = [];
+/** @type {Stay[]} */
+let awaiting = [];
 /** @type {string[]} */
 let problems = [];
 let heardAt = Date.now();
@@ -27,13 +32,14 @@ async function poll() {
   polling = true;
   try {
     const [ward, health] = await Promise.all([
-      get("/beds", {}, PATIENCE_MILLIS),
+      getAtOnce("/beds", {}, PATIENCE_MILLIS),
       request("health", { signal: AbortSignal.timeout(PATIENCE_MILLIS) }).then((response) =>
         response.json(),
       ),
     ]);
     if (!everHeard || signedOut) await identify();
     beds = ward.beds;
+    awaiting = ward.awaiting ?? [];
     problems = health.problems ?? [];
     heardAt = Date.now();
     everHeard = true;
@@ -49,30 +55,45 @@ async function poll() {
 
 function show() {
   const connected = !signedOut && Date.now() - heardAt <= PATIENCE_MILLIS;
+  // The banner and the sound come first, so that no fault in a view can hold them up.
+  warn(connected);
   const place = new URLSearchParams(location.hash.slice(1));
-  const chosen = beds.find((bed) => bed.bed === place.get("bed"));
+  const subjects = subjectsOf(beds, awaiting);
+  const chosen = showBed(subjects, place, connected && everHeard);
   find("#ward").hidden = chosen !== undefined;
-  if (!chosen) showBoard(beds, connected && everHeard);
-  showBed(chosen, place, connected);
-  showElsewhere(chosen && connected ? beds.filter((bed) => bed !== chosen) : []);
+  if (!chosen) showBoard(subjects, connected && everHeard);
+  showElsewhere(chosen && connected ? subjects.filter((other) => other !== chosen) : []);
+}
 
+/** @param {boolean} connected */
+function warn(connected) {
   const trouble = troubleOf(connected);
   document.body.classList.toggle("lost", !connected);
   find("#banner").hidden = !trouble;
   write(find("#banner"), trouble);
   write(find("#clock"), new Date().toLocaleTimeString([], { hourCycle: "h23" }));
 
+  const unmonitored = subjectsOf(beds, awaiting).filter(isUnmonitored).length;
   const alarmed = beds.filter((bed) => unacknowledged(bed).length > 0);
   write(
     find("#summary"),
     connected && everHeard
-      ? `${count(beds.length, "bed")}${alarmed.length ? `, ${alarmed.length} unacknowledged` : ""}`
+      ? [
+          count(beds.length + awaiting.length, "bed"),
+          alarmed.length && `${alarmed.length} unacknowledged`,
+          unmonitored && `${unmonitored} not monitored`,
+        ]
+          .filter(Boolean)
+          .join(", ")
       : "",
   );
   write(
     find("#announcer"),
     alarmed
-      .map((bed) => `${bed.bed}: ${stateOf(bed, true).label} ${badge(bed.session.origin)}`)
+      .map(
+        (bed) =>
+          `${bed.bed}: ${stateOf({ name: bed.bed, bed }, true).label} ${badge(bed.session.origin)}`,
+      )
       .join(". "),
   );
   document.title = `${trouble ? "NOT WATCHING · " : alarmed.length ? `(${alarmed.length}) ` : ""}Ictus`;
@@ -105,16 +126,10 @@ function troubleOf(connected) {
 startSound();
 startBedView();
 startUpload();
+startStays();
+startLists();
+startKeys();
 addEventListener("hashchange", show);
 addEventListener("changed", poll);
-addEventListener("keydown", (event) => {
-  if (
-    event.key === "m" &&
-    !event.ctrlKey &&
-    !event.metaKey &&
-    !document.querySelector("dialog[open]")
-  )
-    find("#sound").click();
-});
 new Worker("page/ticker.js").onmessage = () => (polling ? show() : poll());
 poll();

@@ -1,69 +1,70 @@
-/** What has been fetched of one session, around the time that is shown. @import { Frame, Score } from "./types.js" */
-import { get } from "./api.js";
+/**
+ * What has been fetched of one session in one montage and set of filters, around the page that is shown.
+ * @import { Values } from "./api.js"
+ * @import { Trace, Traces } from "./types.js"
+ * @typedef {Pick<Traces, "fromSeconds" | "toSeconds" | "traces">} Stretch
+ */
+import { Refusal, get } from "./api.js";
 
-const KEPT_EEG_SECONDS = 180;
-const KEPT_SCORE_SECONDS = 1800;
+const KEPT_SECONDS = 120;
+const MAX_REQUEST_SECONDS = 60;
+/** EEG that was not stored is asked for again after this, since it may only have been late. */
+const EMPTY_MILLIS = 10_000;
 
 export class Recording {
-  /** @type {string[]} */
-  derivations = [];
-  /** By second, then derivation and sample; null where nothing is stored. @type {Map<number, number[][] | null>} */
-  epochs = new Map();
-  /** By the second in which the window ends. @type {Map<number, Score | null>} */
-  scores = new Map();
-  /** @type {{endSecond: number, frames: Frame[]}} */
-  seen = { endSecond: -1, frames: [] };
+  /** In order of time. @type {(Stretch & {until: number})[]} */
+  stretches = [];
+  /** The montage in use, and those that the channels allow. @type {Pick<Traces, "montage" | "montages"> | undefined} */
+  offered;
+  #settings;
 
-  /** @param {string} session */
-  constructor(session) {
+  /** @param {string} session @param {Values} settings */
+  constructor(session, settings) {
     this.session = session;
+    this.#settings = settings;
+    this.key = JSON.stringify([session, settings]);
   }
 
   /** @param {number} from @param {number} to */
-  loadEeg(from, to) {
-    return fill(this.epochs, from, to, KEPT_EEG_SECONDS, async (first, end) => {
-      const eeg = await get("/sessions/{session}/eeg", {
+  between(from, to) {
+    return this.stretches.filter((one) => one.toSeconds > from && one.fromSeconds < to);
+  }
+
+  /** Fetches the whole seconds that are lacking, and drops those far from them. @param {number} from @param {number} to */
+  async load(from, to) {
+    this.stretches = this.between(from - KEPT_SECONDS, to + KEPT_SECONDS);
+    for (let first = from; first < to;) {
+      const next = this.between(first, to).find((one) => one.until > Date.now());
+      if (next && next.fromSeconds <= first) {
+        first = next.toSeconds;
+        continue;
+      }
+      const end = Math.min(next?.fromSeconds ?? to, first + MAX_REQUEST_SECONDS);
+      const traces = await this.#fetch(first, end);
+      const until = traces.length ? Infinity : Date.now() + EMPTY_MILLIS;
+      const replaced = this.between(first, end);
+      this.stretches = [
+        ...this.stretches.filter((one) => !replaced.includes(one)),
+        { fromSeconds: first, toSeconds: end, traces, until },
+      ].sort((a, b) => a.fromSeconds - b.fromSeconds);
+      first = end;
+    }
+  }
+
+  /** @param {number} from @param {number} to @returns {Promise<Trace[]>} */
+  async #fetch(from, to) {
+    try {
+      const answer = await get("traces", "/sessions/{session}/traces", {
         session: this.session,
-        from: first,
-        to: end,
+        from,
+        to,
+        ...this.#settings,
       });
-      if (eeg.derivations.length) this.derivations = eeg.derivations;
-      for (const epoch of eeg.epochs) this.epochs.set(epoch.second, epoch.microvolts);
-    });
+      if (answer.traces.length) this.offered = answer;
+      return answer.traces;
+    } catch (error) {
+      if (error instanceof Refusal && error.status === 410) return [];
+      throw error;
+    }
   }
-
-  /** @param {number} from @param {number} to */
-  loadScores(from, to) {
-    return fill(this.scores, from, to, KEPT_SCORE_SECONDS, async (first, end) => {
-      const { scores } = await get("/sessions/{session}/scores", {
-        session: this.session,
-        from: first,
-        to: end,
-      });
-      for (const score of scores) this.scores.set(score.endSecond - 1, score);
-    });
-  }
-
-  /** @param {number} second */
-  async loadFrames(second) {
-    if (this.seen.endSecond !== second)
-      this.seen = await get("/sessions/{session}/frames", { session: this.session, at: second });
-  }
-}
-
-/**
- * Fetches the seconds that a cache lacks, and drops those far from them.
- * @param {Map<number, unknown>} cache @param {number} from @param {number} to @param {number} kept
- * @param {(first: number, end: number) => Promise<void>} load
- */
-async function fill(cache, from, to, kept, load) {
-  const missing = [];
-  for (let second = Math.max(0, Math.floor(from)); second < to; second++) {
-    if (!cache.has(second)) missing.push(second);
-  }
-  if (missing.length === 0) return;
-  await load(missing[0], missing[missing.length - 1] + 1);
-  for (const second of missing) if (!cache.has(second)) cache.set(second, null);
-  for (const second of cache.keys())
-    if (second < from - kept || second > to + kept) cache.delete(second);
 }

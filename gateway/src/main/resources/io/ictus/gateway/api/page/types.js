@@ -6,9 +6,23 @@
  * @typedef {components["schemas"]["Missed"]} Missed
  * @typedef {components["schemas"]["Incident"]} Alert
  * @typedef {components["schemas"]["Bed"]} Bed
- * @typedef {Answer<"/sessions/{session}">} Session
- * @typedef {Answer<"/sessions/{session}/scores">["scores"][number]} Score
+ * @typedef {components["schemas"]["Stay"]} Stay
+ * @typedef {components["schemas"]["Session"]} Session
+ * @typedef {components["schemas"]["Trends"]} Trends
+ * @typedef {components["schemas"]["Traces"]} Traces
+ * @typedef {Traces["traces"][number]} Trace
+ * @typedef {components["schemas"]["Annotations"]} Annotations
  * @typedef {Answer<"/sessions/{session}/frames">["frames"][number]} Frame
+ */
+
+/**
+ * A stretch of one session. Unlike the API's, its limits are in the session's own seconds.
+ * @typedef {Trends["parts"][number]} Part
+ */
+
+/**
+ * What fills a tile or the bed view. A patient may have no EEG, and EEG may have no patient.
+ * @typedef {{name: string, bed?: Bed, stay?: Stay}} Subject
  */
 
 /**

@@ -1,118 +1,177 @@
-/** The EEG, probabilities and frames of one session, at its latest or at a chosen time. @import { Alert, Session } from "./types.js" */
-import { find, write } from "./dom.js";
-import { drawEeg } from "./eeg.js";
-import { CHANCE_SECONDS, drawChances, drawFrame, secondsInto } from "./plots.js";
+/**
+ * The traces and frames of a timeline, at its latest or at a chosen time. A page holds one session.
+ * @import { Marker } from "./events.js"
+ * @import { Timeline } from "./timeline.js"
+ * @import { Part } from "./types.js"
+ */
+import { absenceOf } from "./absence.js";
+import { get } from "./api.js";
+import { clamp, find, reason, remembered, write } from "./dom.js";
+import { LEFT, drawEeg, isSame, tracesOf } from "./eeg.js";
+import { verdictOf } from "./events.js";
+import { drawFrames } from "./frames.js";
+import { listenForGestures } from "./gestures.js";
+import { humOf } from "./hum.js";
+import { oneAtATime } from "./queues.js";
 import { Recording } from "./recording.js";
-import { clock, kindOf } from "./words.js";
+import { endOf, startOf } from "./timeline.js";
 
 /** Signal comes a second at a time, so smooth scrolling has to stay a little behind it. */
-const LAG_SECONDS = 1.2;
-const FRAME_MILLIS = 40;
+const LAG_SECONDS = 1.5;
+const MAX_LAG_SECONDS = 4;
+const FRAME_MILLIS = 30;
 
 export class Viewer {
   /** @type {HTMLCanvasElement} */
   #eeg = find("#eeg");
-  /** @type {HTMLCanvasElement} */
-  #chances = find("#chances");
-  /** @type {HTMLSelectElement} */
-  #gain = find("#gain");
-  /** @type {HTMLSelectElement} */
-  #timebase = find("#timebase");
-  #recording = new Recording("");
-  /** @type {Session | undefined} */
-  #session;
-  /** @type {Alert | undefined} */
-  #alert;
-  /** The second at the left edge; null while following the latest. @type {number | null} */
+  #choice = (/** @type {string} */ id) => remembered(id, () => this.#update());
+  #gain = this.#choice("#gain");
+  #timebase = this.#choice("#timebase");
+  #settings = {
+    montage: this.#choice("#montage"),
+    lowHz: this.#choice("#low"),
+    highHz: this.#choice("#high"),
+    notchHz: this.#choice("#notch"),
+  };
+  #recording = new Recording("", {});
+  /** @type {Timeline | undefined} */
+  #timeline;
+  /** @type {Marker[]} */
+  #markers = [];
+  /** The one whose derivations are marked. @type {Marker | undefined} */
+  #chosen;
+  /** The left edge on the axis; null while following the latest. @type {{session: string, from: number} | null} */
   #held = null;
+  /** While following: the session's seconds at the right edge, and at the end of what is loaded. */
   #head = 0;
   #loadedTo = 0;
   #drawnAt = 0;
-  #loading = false;
-  #stale = false;
+  #framesOf = "";
   #failure = "";
+  #load = oneAtATime(() => this.#fetch());
+  #moved;
 
-  constructor() {
-    find("#earlier").onclick = () => this.moveTo(this.span().from - this.span().seconds / 2);
-    find("#later").onclick = () => this.moveTo(this.span().from + this.span().seconds / 2);
-    this.#gain.onchange = this.#timebase.onchange = () => this.#load();
-    this.#chances.onclick = (click) =>
-      this.moveTo(
-        this.#chancesFrom() + secondsInto(click, this.#chances) - this.span().seconds / 2,
-      );
-    new ResizeObserver(() => this.#draw()).observe(this.#eeg);
+  /** @param {(page: {from: number, seconds: number} | undefined, byReader: boolean) => void} moved */
+  constructor(moved) {
+    this.#moved = moved;
+    find("#earlier").onclick = () => this.turn(-this.seconds);
+    find("#later").onclick = () => this.turn(this.seconds);
+    listenForGestures(this.#eeg, (pixels) =>
+      this.turn((pixels * this.seconds) / (this.#eeg.clientWidth - LEFT)),
+    );
+    new ResizeObserver(() => this.#update()).observe(this.#eeg);
     requestAnimationFrame((now) => this.#scroll(now));
   }
 
-  /** Call each second. @param {Session | undefined} session @param {Alert} [alert] whose channels are marked */
-  show(session, alert) {
-    if ((session?.id ?? "") !== this.#recording.session) {
-      this.#recording = new Recording(session?.id ?? "");
-      this.#head = this.#loadedTo = 0;
+  /** Call each second. @param {Timeline | undefined} timeline @param {Marker[]} markers @param {Marker} [chosen] */
+  show(timeline, markers = [], chosen) {
+    if (timeline !== this.#timeline) {
+      this.#recording = new Recording("", {});
+      this.#held = null;
+      this.#failure = this.#framesOf = "";
+      drawFrames([]);
     }
-    this.#session = session;
-    this.#alert = alert;
-    this.#load();
+    [this.#timeline, this.#markers, this.#chosen] = [timeline, markers, chosen];
+    this.#update();
   }
 
-  /** @param {number | null} second the left edge, or null to follow the latest */
-  moveTo(second) {
-    const last = (this.#session?.seconds ?? Infinity) - 1;
-    this.#held = second === null ? null : Math.max(0, Math.min(last, Math.round(second)));
-    this.#load();
+  get seconds() {
+    return Number(this.#timebase.value);
   }
 
-  span() {
-    const seconds = Number(this.#timebase.value);
-    return { from: this.#held ?? Math.max(0, this.#head - seconds), seconds };
+  get following() {
+    return this.#held === null;
   }
 
-  /** @param {number} steps up for larger traces */
-  amplify(steps) {
-    this.#gain.selectedIndex = Math.max(
-      0,
-      Math.min(this.#gain.length - 1, this.#gain.selectedIndex - steps),
-    );
+  /** The part that is shown, and the left edge on the axis. */
+  page() {
+    const { parts = [], current } = this.#timeline ?? {};
+    const held = this.#held;
+    const part = held
+      ? parts.filter((one) => one.session === held.session && startOf(one) <= held.from).at(-1)
+      : (current ?? parts.at(-1));
+    if (!part) return undefined;
+    const head =
+      part.session === this.#recording.session && this.#head ? this.#head : part.toSeconds;
+    const from = held?.from ?? part.offsetSeconds + Math.max(part.fromSeconds, head - this.seconds);
+    return { part, from, seconds: this.seconds };
+  }
+
+  /** @param {number | null} second the left edge, or null to follow the latest @param {Part} [part] by default the nearest */
+  moveTo(second, part = this.#timeline?.partAt((second ?? 0) + this.seconds / 2)) {
+    this.#held =
+      second === null || !part
+        ? null
+        : {
+            session: part.session,
+            from: clamp(second, startOf(part), endOf(part) - Math.min(3, this.seconds)),
+          };
+    this.#head = 0;
+    this.#update();
+    this.#moved(this.page(), true);
+  }
+
+  /** Moves by some seconds, and from the edge of one part into the next. @param {number} seconds */
+  turn(seconds) {
+    const page = this.page();
+    if (!page || !this.#timeline || (this.following && seconds >= 0)) return;
+    const { parts } = this.#timeline;
+    const atEdge =
+      seconds < 0 ? page.from <= startOf(page.part) : page.from + page.seconds >= endOf(page.part);
+    const next = parts[parts.indexOf(page.part) + Math.sign(seconds)];
+    const from = Number.isInteger(seconds) ? Math.round(page.from) : page.from;
+    if (!atEdge) this.moveTo(from + seconds, page.part);
+    else if (next) this.moveTo(seconds < 0 ? endOf(next) - page.seconds : startOf(next), next);
+    else if (seconds > 0) this.moveTo(null);
+  }
+
+  #update() {
     this.#draw();
+    this.#load();
   }
 
-  #chancesFrom() {
-    const latest = this.#session?.seconds ?? 0;
-    return Math.max(
-      0,
-      Math.min(latest - CHANCE_SECONDS, (this.#held ?? latest) - CHANCE_SECONDS / 2),
-    );
-  }
-
-  async #load() {
-    this.#stale = this.#loading;
-    if (this.#loading || !this.#session || document.hidden) return;
-    this.#loading = true;
-    const recording = this.#recording;
-    const latest = this.#session.seconds;
-    const { seconds } = this.span();
-    const to = Math.min(latest, (this.#held ?? latest) + seconds);
-    const chancesFrom = this.#chancesFrom();
+  async #fetch() {
+    const [page, timeline] = [this.page(), this.#timeline];
+    if (!page || document.hidden) return;
+    const { part, seconds } = page;
+    const settings = Object.entries(this.#settings).map(([name, { value }]) => [name, value]);
+    const fresh = new Recording(part.session, Object.fromEntries(settings));
+    const recording = fresh.key === this.#recording.key ? this.#recording : fresh;
+    const following = this.following;
+    const left = following
+      ? part.toSeconds - seconds - MAX_LAG_SECONDS
+      : page.from - part.offsetSeconds;
+    const from = Math.max(part.fromSeconds, Math.floor(left));
+    const to = following ? part.toSeconds : Math.min(part.toSeconds, Math.ceil(left + seconds));
     try {
-      await Promise.all([
-        recording.loadEeg(to - seconds - 3, to),
-        recording.loadScores(chancesFrom, Math.min(latest, chancesFrom + CHANCE_SECONDS)),
-        recording.loadFrames(to),
-      ]);
-      if (this.#held === null && recording === this.#recording) this.#loadedTo = to;
-      this.#failure = "";
-    } catch {
-      this.#failure = "The EEG could not be fetched";
+      if (this.#eeg.clientHeight) await recording.load(from, to);
+      if (timeline !== this.#timeline) return;
+      const jumps =
+        recording.session !== this.#recording.session ||
+        Math.abs(to - this.#head) > MAX_LAG_SECONDS;
+      if (following && this.following) [this.#loadedTo, this.#head] = [to, jumps ? to : this.#head];
+      [this.#recording, this.#failure] = [recording, ""];
+      this.#draw();
+      await this.#fetchFrames(part.session, to);
+    } catch (error) {
+      if (timeline !== this.#timeline) return;
+      [this.#recording, this.#failure] = [
+        recording,
+        `The EEG could not be fetched: ${reason(error)}`,
+      ];
+      this.#draw();
     }
-    this.#loading = false;
-    const frame = (/** @type {string} */ kind) =>
-      this.#recording.seen.frames.find(({ id }) => id.startsWith(kind));
-    drawFrame(find("#mas"), frame("mas-"), 0.4, 1.35);
-    drawFrame(find("#mrp"), frame("mrp-"), 0.2, 2);
-    if (this.#session?.ended || Math.abs(this.#loadedTo - this.#head) > 3)
-      this.#head = this.#loadedTo;
-    this.#draw();
-    if (this.#stale) this.#load();
+  }
+
+  /** @param {string} session @param {number} at */
+  async #fetchFrames(session, at) {
+    const key = `${session} ${at}`;
+    if (key === this.#framesOf || !find("#mas").checkVisibility()) return;
+    this.#framesOf = key;
+    const answer = await get("traces", "/sessions/{session}/frames", { session, at }).catch(
+      () => {},
+    );
+    if (key === this.#framesOf) drawFrames(answer?.frames ?? []);
   }
 
   /** @param {number} now */
@@ -121,37 +180,83 @@ export class Viewer {
     const elapsed = now - this.#drawnAt;
     if (elapsed < FRAME_MILLIS) return;
     this.#drawnAt = now;
-    if (this.#session && this.#held === null && this.#head < this.#loadedTo) {
-      const haste = this.#loadedTo - this.#head > LAG_SECONDS ? 1.25 : 0.95;
+    if (this.#timeline && this.following && this.#head && this.#head < this.#loadedTo) {
+      const haste = this.#loadedTo - this.#head > LAG_SECONDS ? 1.2 : 0.9;
       this.#head = Math.min(this.#loadedTo, this.#head + (haste * elapsed) / 1000);
       this.#drawTraces();
     }
   }
 
   #drawTraces() {
-    const alert = this.#alert;
-    const events = alert ? [{ second: alert.onsetSeconds, label: `${kindOf(alert)}: onset` }] : [];
-    if (alert?.endSeconds !== undefined) events.push({ second: alert.endSeconds, label: "End" });
-    drawEeg(this.#eeg, this.#recording, {
-      ...this.span(),
+    const page = this.page();
+    const clock = this.#timeline?.clock;
+    const offset = page?.part.offsetSeconds ?? 0;
+    const from = (page?.from ?? 0) - offset;
+    const mine = page?.part.session === this.#recording.session;
+    const stretches = mine ? this.#recording.between(from, from + this.seconds) : [];
+    const markers = this.#markers.filter(
+      (one) =>
+        page &&
+        one.part.session === page.part.session &&
+        one.from <= page.from + page.seconds &&
+        (one.to ?? Infinity) >= page.from,
+    );
+    const seizure = markers.find((one) => one.alert?.kind === "ICTAL" && one.tone !== "idle");
+    const marked =
+      (markers.find((one) => one.id === this.#chosen?.id) ?? seizure)?.alert?.channels ?? [];
+    drawEeg(this.#eeg, stretches, {
+      from,
+      seconds: this.seconds,
       microvoltsPerMm: Number(this.#gain.value),
-      marked: alert?.channels ?? [],
-      events,
+      centred: this.#settings.lowHz.value === "0",
+      time: (second) => (page && clock ? clock.time(offset + second) : ""),
+      marked,
+      events: markers.map((one) => ({
+        from: one.from - offset,
+        to: one.to === undefined ? undefined : one.to - offset,
+        label: `${verdictOf(one)} ${one.label}`.trim(),
+        tone: one.tone,
+      })),
     });
+    return { stretches, marked };
   }
 
   #draw() {
-    if (!this.#session) return;
-    const { from, seconds } = this.span();
-    const marked =
-      this.#alert?.channels.filter((name) => this.#recording.derivations.includes(name)) ?? [];
-    this.#drawTraces();
-    drawChances(this.#chances, this.#recording.scores, this.#chancesFrom(), this.span());
-    const loaded = this.#recording.epochs.get(Math.floor(from))
-      ? this.#recording.derivations.length
-      : 0;
-    this.#eeg.ariaLabel = `EEG of ${loaded} derivations from ${clock(from)} to ${clock(from + seconds)}${marked.length ? `, marked: ${marked.join(", ")}` : ""}`;
-    find("#follow").ariaPressed = String(this.#held === null);
-    write(find("#reviewing"), this.#failure || (this.#held === null ? "" : "Looking back"));
+    const { stretches, marked } = this.#drawTraces();
+    const [page, timeline] = [this.page(), this.#timeline];
+    const eeg = tracesOf(stretches).filter((trace) => trace.kind === "EEG");
+    const seen = marked.filter((name) => eeg.some(({ label }) => isSame(name, label)));
+    const { clock } = timeline ?? {};
+    this.#eeg.ariaLabel =
+      page && clock
+        ? `EEG of ${eeg.length} derivations from ${clock.time(page.from)} to ${clock.time(page.from + page.seconds)}${seen.length ? `, marked: ${seen.join(", ")}` : ""}`
+        : "No EEG";
+    write(
+      find("#eeg-time"),
+      page && clock ? `${clock.date(page.from)} · ${clock.name}`.replace(/^ · /, "") : "",
+    );
+    write(
+      find("#eeg-note"),
+      timeline ? this.#failure || absenceOf(page, stretches, this.#markers) : "",
+    );
+    find("#follow").ariaPressed = String(this.following);
+    write(find("#reviewing"), this.following ? "" : "Looking back");
+    this.#showMontages();
+    const hum = this.#settings.notchHz.value === "0" ? humOf(eeg) : undefined;
+    write(find("#hum"), hum ? `${hum} Hz hum: try the notch` : "");
+    this.#moved(page, false);
+  }
+
+  /** The reader's choice is kept for other beds, even where this one's channels do not allow it. */
+  #showMontages() {
+    const { options, value } = this.#settings.montage;
+    const { montage = value, montages } = this.#recording.offered ?? {};
+    for (const option of options)
+      option.disabled = montages?.every((one) => one !== option.value) ?? false;
+    const used = [...options].find((option) => option.value === montage)?.text.toLowerCase();
+    write(
+      find("#montage-note"),
+      montage === value ? "" : `These channels do not allow that montage. Shown: ${used}.`,
+    );
   }
 }

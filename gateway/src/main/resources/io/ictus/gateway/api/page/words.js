@@ -1,4 +1,4 @@
-/** What the page calls things. @import { Alert, Bed } from "./types.js" */
+/** What the page calls things. @import { Alert, Bed, Subject } from "./types.js" */
 
 /** @type {Record<string, {label: string, tone: string}>} */
 const STATES = {
@@ -19,9 +19,12 @@ export const FEW = "⚠ Only ";
 /** @type {Record<string, string>} */
 export const MARKS = { high: "!!!", medium: "!!", low: "!", calm: "●", idle: "○" };
 
-/** @param {Bed} bed @param {boolean} connected */
-export function stateOf(bed, connected) {
+/** @param {Subject} subject @param {boolean} connected */
+export function stateOf({ bed, stay }, connected) {
+  if (stay?.dischargedAt) return { label: "Discharged", tone: "idle" };
   if (!connected) return { label: "Unknown", tone: "idle" };
+  if (!bed || isUnmonitored({ name: bed.bed, bed, stay }))
+    return { ...STATES.ENDED, tone: "medium" };
   const state = STATES[bed.state];
   if (bed.state === "ENDED" && bed.session.failure)
     return { label: "Replay incomplete", tone: "low" };
@@ -31,35 +34,38 @@ export function stateOf(bed, connected) {
   return severe ? { ...state, tone: "medium" } : state;
 }
 
+/** Whether a patient is in the bed and no EEG is coming. @param {Subject} subject */
+export function isUnmonitored({ bed, stay }) {
+  return !!stay && !stay.dischargedAt && (!bed || bed.state === "ENDED");
+}
+
+/** @param {Bed | undefined} bed */
+export function unacknowledged(bed) {
+  return bed?.alerts.filter((alert) => !alert.acknowledgement) ?? [];
+}
+
 /** @param {Alert} alert */
 export function kindOf(alert) {
   return STATES[alert.kind === "ICTAL" ? "SEIZURE" : alert.kind].label;
 }
 
 /** Empty for a patient. @param {string} origin */
-export function badge(origin) {
+export function badge(origin = "LIVE") {
   return origin === "LIVE" ? "" : origin;
 }
 
-/** Time from the start of a session. @param {number} seconds */
-export function clock(seconds) {
-  const whole = Math.floor(seconds);
-  const two = (/** @type {number} */ n) => String(n).padStart(2, "0");
-  return `${Math.floor(whole / 3600)}:${two(Math.floor(whole / 60) % 60)}:${two(whole % 60)}`;
-}
-
-/** The inverse of clock. Hours and minutes may be left out. @param {string} text */
-export function parseClock(text) {
-  if (!/^(\d+:){0,2}\d+(\.\d+)?$/.test(text.trim()))
-    throw new Error(`"${text}" is not a time such as 0:12:30`);
-  return text.split(":").reduce((sum, part) => 60 * sum + Number(part), 0);
-}
-
 /** @param {number} seconds */
-function duration(seconds) {
-  return seconds < 120
-    ? `${Math.max(0, Math.round(seconds))} s`
-    : `${Math.round(seconds / 60)} min`;
+export function duration(seconds) {
+  if (seconds < 120) return `${Math.max(0, Math.round(seconds))} s`;
+  if (seconds < 7200) return `${Math.round(seconds / 60)} min`;
+  return seconds < 3 * 86400
+    ? `${Number((seconds / 3600).toFixed(1))} h`
+    : `${Number((seconds / 86400).toFixed(1))} days`;
+}
+
+/** Writes FP1 and CZ as Fp1 and Cz. @param {string} label */
+export function electrodes(label) {
+  return label.replace(/\bFP(?=[\dZ])/g, "Fp").replace(/(?<=\b(?:Fp|[FCPO]))Z\b/g, "z");
 }
 
 /** @param {number} count @param {string} noun */
@@ -87,7 +93,7 @@ export function detailOf(alert, now) {
     const to = from + forecast.occurrenceSeconds;
     parts.push(
       now === undefined
-        ? `Seizure expected ${clock(from)} to ${clock(to)}`
+        ? `Seizure expected ${duration(from - onsetSeconds)} to ${duration(to - onsetSeconds)} later`
         : `Expected within ${duration(to - now)}`,
     );
   } else if (alert.reason === "SESSION_ENDED") {
@@ -106,7 +112,7 @@ export function detailOf(alert, now) {
     );
   }
   const channels = alert.channels.map((name) =>
-    alert.faults?.[name] ? `${name} ${alert.faults[name].toLowerCase()}` : name,
+    `${electrodes(name)} ${alert.faults?.[name]?.toLowerCase() ?? ""}`.trim(),
   );
   return [...parts, channels.join(", ")].filter(Boolean).join(" · ");
 }
@@ -134,4 +140,17 @@ export function factsOf(bed, connected) {
 /** The address of a view. @param {Record<string, string>} place */
 export function link(place) {
   return `#${new URLSearchParams(place)}`;
+}
+
+/** @param {Subject} subject */
+export function linkTo({ name, bed, stay }) {
+  return link(stay && !bed ? { stay: stay.id } : { bed: name });
+}
+
+/** For a patient who is not being monitored. @param {Subject} subject */
+export function stayInWords({ bed, stay }) {
+  if (!stay) return "";
+  if (stay.dischargedAt) return `${wallClock(stay.admittedAt)} to ${wallClock(stay.dischargedAt)}`;
+  if (bed) return "The EEG has ended";
+  return `No EEG is coming. In this bed since ${wallClock(stay.beds.at(-1)?.from ?? stay.admittedAt)}`;
 }

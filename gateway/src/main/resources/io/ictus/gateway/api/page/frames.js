@@ -1,0 +1,26 @@
+/** The pictures that the networks were given. @import { Frame } from "./types.js" */
+import { RHYTHM } from "./colours.js";
+import { find } from "./dom.js";
+
+/** @param {Frame[]} frames */
+export function drawFrames(frames) {
+  const frame = (/** @type {string} */ kind) => frames.find(({ id }) => id.startsWith(kind));
+  draw(find("#mas"), frame("mas-"), 0.4, 1.35);
+  draw(find("#mrp"), frame("mrp-"), 0.2, 2);
+  find("#no-frames").hidden = frames.length > 0;
+}
+
+/**
+ * Lays a frame's planes side by side, on a fixed scale so that one second compares with the next.
+ * @param {HTMLCanvasElement} canvas @param {Frame | undefined} frame @param {number} low @param {number} high
+ */
+function draw(canvas, frame, low, high) {
+  const [planes, rows, columns] = frame?.shape ?? [1, 1, 1];
+  Object.assign(canvas, { width: planes * (columns + 1) - 1, height: rows });
+  const image = new ImageData(canvas.width, rows);
+  frame?.values.forEach((value, i) => {
+    const x = Math.floor(i / (rows * columns)) * (columns + 1) + (i % columns);
+    RHYTHM.paint(image, x, Math.floor(i / columns) % rows, (value - low) / (high - low));
+  });
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+}

@@ -1,0 +1,293 @@
+/**
+ * The rows of trends on one time axis. uPlot gives the axes, the cursor and the drag that zooms.
+ * @import { Marker } from "./events.js"
+ * @import { Row } from "./trend-rows.js"
+ * @import { Trends } from "./types.js"
+ *
+ * @typedef {object} Picture
+ * @property {number} from
+ * @property {number} to
+ * @property {number} end where the timeline ends
+ * @property {Clock} clock
+ * @property {Marker[]} markers
+ * @property {Trends} [trends]
+ * @property {[number, number][]} [preictal] seconds and probabilities
+ */
+import { Clock } from "./clock.js";
+import { FONT, colour, find, make, write } from "./dom.js";
+import { markerAt, nameGaps, paintMarkers } from "./trend-marks.js";
+import * as rows from "./trend-rows.js";
+import uPlot from "./uplot.js";
+
+const MARKERS_HEIGHT = 30;
+const AXIS_HEIGHT = 22;
+const GAP = 4;
+/** Below this height, rhythmicity and suppression are left out. */
+const ALL_ROWS_HEIGHT = 300;
+const STEPS = [
+  10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400, 172800,
+];
+
+const sided = (/** @type {(side: "left" | "right") => Row} */ row) => [row("left"), row("right")];
+const MINOR = [...sided(rows.rhythmicity), ...sided(rows.suppression)];
+const ROWS = [
+  rows.PROBABILITY,
+  ...sided(rows.spectrogram),
+  ...MINOR.slice(0, 2),
+  rows.ASYMMETRY,
+  ...sided(rows.aeeg),
+  ...MINOR.slice(2),
+];
+
+export class TrendPlot {
+  /** @type {Picture} */
+  #picture = { from: 0, to: 1, end: 0, clock: new Clock("elapsed"), markers: [] };
+  /** @type {{row: Row, top: number, height: number, value: HTMLElement}[]} */
+  #rows = [];
+  #sided = true;
+  #holder = find("#trend-plot");
+  #place = make("div", { id: "trend-place" });
+  #plot;
+
+  /** @param {{zoom: (from: number, to: number) => void, choose: (second: number, marker?: Marker) => void, resized: () => void}} on */
+  constructor(on) {
+    const axis = { stroke: () => colour("quiet"), font: FONT, grid: { show: false } };
+    this.#plot = new uPlot(
+      {
+        width: 600,
+        height: 300,
+        padding: [0, 0, 0, 0],
+        legend: { show: false },
+        series: [{}, { show: false }],
+        scales: {
+          x: { time: false, range: () => [this.#picture.from, this.#picture.to] },
+          y: { range: [0, 1] },
+        },
+        axes: [
+          {
+            ...axis,
+            size: AXIS_HEIGHT,
+            gap: 2,
+            space: 80,
+            incrs: STEPS,
+            ticks: { size: 5, width: 1, stroke: () => colour("quiet") },
+            splits: (_plot, _axis, from, to, step) => this.#times(from, to, step),
+            values: (_plot, seconds, _axis, _space, step) =>
+              seconds.map((one) => this.#label(one, step)),
+          },
+          {
+            ...axis,
+            font: FONT.replace("12", "10"),
+            size: 36,
+            gap: 3,
+            ticks: { show: false },
+            splits: () => this.#ticks().map(({ y }) => 1 - y / this.#height),
+            values: () => this.#ticks().map(({ label }) => label),
+          },
+        ],
+        cursor: {
+          y: false,
+          points: { show: false },
+          drag: { setScale: false, dist: 6 },
+          bind: { dblclick: () => null },
+        },
+        hooks: {
+          draw: [(plot) => this.#paint(plot)],
+          setCursor: [(plot) => this.#read(plot)],
+          setSelect: [
+            (plot) => {
+              const { left, width } = plot.select;
+              plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+              if (width > 0) on.zoom(this.secondAt(left), this.secondAt(left + width));
+            },
+          ],
+        },
+      },
+      [
+        [0, 1],
+        [null, null],
+      ],
+      this.#holder,
+    );
+    this.area = this.#plot.over;
+    this.area.append(this.#place);
+    // uPlot holds back the click that ends a drag.
+    this.area.onclick = ({ offsetX, offsetY }) => {
+      const second = this.secondAt(offsetX);
+      on.choose(second, offsetY < MARKERS_HEIGHT ? this.#markerAt(second) : undefined);
+    };
+    new ResizeObserver(() => {
+      if (this.#holder.clientHeight === 0) return;
+      this.#layOut();
+      on.resized();
+    }).observe(this.#holder);
+  }
+
+  /** @param {Picture} picture */
+  show(picture) {
+    this.#picture = picture;
+    const sided = picture.trends?.sided ?? this.#sided;
+    if (sided !== this.#sided) {
+      this.#sided = sided;
+      this.#layOut();
+    }
+    this.#plot.setData([
+      [picture.from, picture.to],
+      [null, null],
+    ]);
+  }
+
+  /** Marks where the traces are. @param {{from: number, seconds: number} | undefined} page */
+  mark(page) {
+    const { from, to } = this.#picture;
+    this.#place.hidden = !page || page.from > to || page.from + page.seconds < from;
+    if (!page) return;
+    this.#place.style.left = `${(100 * (page.from + page.seconds / 2 - from)) / (to - from)}%`;
+    this.#place.style.width = `${(100 * page.seconds) / (to - from)}%`;
+  }
+
+  /** @param {number} pixels from the left of the plot */
+  secondAt(pixels) {
+    return this.#plot.posToVal(pixels, "x");
+  }
+
+  get #height() {
+    return Math.max(1, this.#holder.clientHeight - AXIS_HEIGHT);
+  }
+
+  #layOut() {
+    const all = this.#height >= ALL_ROWS_HEIGHT;
+    const shown = rows.rowsFor(
+      this.#sided,
+      ROWS.filter((row) => all || !MINOR.includes(row)),
+    );
+    const unit = (this.#height - MARKERS_HEIGHT) / shown.reduce((sum, row) => sum + row.weight, 0);
+    let next = MARKERS_HEIGHT;
+    this.#rows = shown.map((row) => {
+      const top = Math.round(next) + GAP;
+      next += unit * row.weight;
+      return { row, top, height: Math.round(next) - top, value: keyOf(row) };
+    });
+    const at = (
+      /** @type {HTMLElement} */ element,
+      /** @type {{top: number, height: number}} */ box,
+    ) => {
+      Object.assign(element.style, { top: `${box.top}px`, height: `${box.height}px` });
+      return element;
+    };
+    const first = { top: 0, height: MARKERS_HEIGHT };
+    find("#trend-titles").replaceChildren(
+      at(make("li", {}, "Alerts, reviews"), first),
+      ...this.#rows.map((box) => at(titleOf(box.row), box)),
+    );
+    find("#trend-keys").replaceChildren(
+      at(make("li", {}, "✓ true ✗ false + added"), first),
+      ...this.#rows.map((box) => at(box.value, box)),
+    );
+    find("#more-trends").hidden = all;
+    this.#plot.setSize({ width: this.#holder.clientWidth, height: this.#holder.clientHeight });
+  }
+
+  /** Those of each row's ticks that have room, kept inside the row. */
+  #ticks() {
+    return this.#rows.flatMap(({ row, top, height }) => {
+      /** @type {{y: number, label: string}[]} */
+      const kept = [];
+      for (const [level, label] of row.ticks) {
+        const y = top + Math.max(5, Math.min(height - 4, height * (1 - level)));
+        if (kept.every((other) => Math.abs(other.y - y) >= 10)) kept.push({ y, label });
+      }
+      return kept;
+    });
+  }
+
+  /** Round times on the reader's clock, with room for their labels. @param {number} from @param {number} to @param {number} step */
+  #times(from, to, step) {
+    const shift = this.#picture.clock.shift(from);
+    const margin = ((to - from) * 26) / Math.max(100, this.#holder.clientWidth);
+    const first = Math.ceil((from + shift) / step) * step - shift;
+    const length = Math.max(0, Math.floor((to - margin - first) / step) + 1);
+    return Array.from({ length }, (_, i) => first + i * step);
+  }
+
+  /** @param {number} second @param {number} step */
+  #label(second, step) {
+    const { clock } = this.#picture;
+    const time = clock.time(second);
+    if (time === "00:00:00" || (step >= 86400 && clock.date(second))) return clock.date(second);
+    return step < 60 || clock.kind === "elapsed" ? time : time.slice(0, -3);
+  }
+
+  /** @param {uPlot} plot */
+  #paint(plot) {
+    const { from, to, end, trends, markers, preictal = [] } = this.#picture;
+    const g = plot.ctx;
+    const x = (/** @type {number} */ second) => plot.valToPos(second, "x");
+    g.save();
+    g.setTransform(uPlot.pxRatio, 0, 0, uPlot.pxRatio, plot.bbox.left, plot.bbox.top);
+    Object.assign(g, { font: FONT.replace("12", "11"), textBaseline: "middle", lineWidth: 1 });
+    paintMarkers({ g, x, top: 0, height: MARKERS_HEIGHT }, markers, from, to, end);
+    for (const { row, top, height } of this.#rows) {
+      const box = { g, x, top, height };
+      rows.paintRow(row, box, trends, from, to);
+      if (row !== rows.PROBABILITY || !trends) continue;
+      nameGaps(
+        box,
+        rows.gapsOf(trends).map(([a, b]) => [Math.max(from, a), Math.min(to, b)]),
+      );
+      g.fillStyle = colour("medium");
+      for (const [second, value] of preictal)
+        if (second >= from && second <= to)
+          g.fillRect(x(second), top + (height - 2) * (1 - value), 2, 2);
+    }
+    g.restore();
+    this.#read(plot);
+  }
+
+  /** @param {number} second */
+  #markerAt(second) {
+    return markerAt(
+      this.#picture.markers,
+      second,
+      this.secondAt(12) - this.secondAt(0),
+      this.#picture.end,
+    );
+  }
+
+  /** Gives the time and the values under the cursor. @param {uPlot} plot */
+  #read(plot) {
+    const { trends, clock } = this.#picture;
+    const { left = -1, top = -1 } = plot.cursor;
+    const second = plot.posToVal(left, "x");
+    const marker = left >= 0 && top < MARKERS_HEIGHT ? this.#markerAt(second) : undefined;
+    write(
+      find("#trend-cursor"),
+      left < 0 ? "" : `${clock.dated(marker?.from ?? second)} ${marker?.label ?? ""}`,
+    );
+    const column =
+      trends && left >= 0 ? Math.floor((second - trends.fromSeconds) / trends.stepSeconds) : -1;
+    for (const { row, value } of this.#rows)
+      if (row.read) write(value, trends ? row.read(trends, column) : "");
+  }
+}
+
+/** @param {Row} row */
+function titleOf({ title, side, unit }) {
+  const sideName = side ? [make("b", { className: side }, side === "left" ? "L" : "R")] : [];
+  return make("li", {}, title, ...sideName, make("small", {}, unit));
+}
+
+/** A colour scale, or a place for the value under the cursor. @param {Row} row */
+function keyOf({ scale }) {
+  if (!scale) return make("li", { className: "value" });
+  const bar = make("i", {});
+  bar.style.background = scale.map.gradient;
+  return make(
+    "li",
+    { className: "scale" },
+    bar,
+    make("span", {}, String(scale.low).replace("-", "−")),
+    "dB",
+    make("span", {}, String(scale.high)),
+  );
+}

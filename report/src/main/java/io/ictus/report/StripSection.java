@@ -14,9 +14,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.ictus.schemas.event.Origin;
 import io.ictus.signal.display.DisplayFilters;
 import io.ictus.signal.display.Traces;
+import io.ictus.signal.montage.Montage;
 import j2html.TagCreator;
 import j2html.tags.DomContent;
 import java.io.IOException;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -28,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A strip of EEG for each seizure, or for as many as there is room for. */
 final class StripSection {
-  /** About the size of a strip of 18 derivations. It decides how many are read. */
-  private static final int USUAL_BYTES = 100_000;
+  /** About the size of one trace of a strip. It decides how many strips are read. */
+  private static final int TRACE_BYTES = 7000;
 
   private final Assessment assessment;
   private final String prefix;
@@ -41,8 +43,12 @@ final class StripSection {
       throws IOException, InterruptedException {
     this.assessment = assessment;
     this.prefix = prefix;
+    IntSummaryStatistics derivations = assessment.findings().derivations();
+    // The rest of a strip takes as much room as one more trace.
+    int traces =
+        1 + (derivations.getCount() == 0 ? Montage.DOUBLE_BANANA.size() : derivations.getMax());
     List<Integer> chosen =
-        byPriority().stream().limit(Math.max(0, maxBytes / USUAL_BYTES)).toList();
+        byPriority().stream().limit(Math.max(0, maxBytes / TRACE_BYTES / traces)).toList();
     for (int index : new TreeSet<>(chosen)) {
       Seizure seizure = assessment.seizures().get(index);
       Findings.Part part = seizure.part();
@@ -87,7 +93,7 @@ final class StripSection {
             noRoom == 0
                 ? null
                 : Tables.leftOut(
-                    "the strips of %s of the %s. The first, the longest and the last come first, then others spread evenly. A report on a shorter period has room for more."
+                    "the strips of %s of the %s. The first, the longest and the last come first, then others spread evenly. A page on less EEG has room for more."
                         .formatted(noRoom, Words.count(all, "seizure"))),
             notKept.isEmpty()
                 ? null

@@ -2,6 +2,7 @@ package io.ictus.report;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -104,8 +105,7 @@ public final class TimeAxis {
   /** Returns the seconds in a span at which the clock shows a multiple of a step. */
   List<Double> ticks(Span span, long stepSeconds) {
     // Every zone's offset is a multiple of a quarter of an hour, so these candidates miss no tick.
-    long stride = Math.min(stepSeconds, 900);
-    stride = stepSeconds % stride == 0 && 900 % stride == 0 ? stride : 300;
+    long stride = BigInteger.valueOf(stepSeconds).gcd(BigInteger.valueOf(900)).longValue();
     List<Double> ticks = new ArrayList<>();
     for (long time = stride * (long) Math.ceil((span.from() + shift) / stride);
         time - shift <= span.to();

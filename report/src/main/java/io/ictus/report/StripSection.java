@@ -89,7 +89,7 @@ final class StripSection {
         : section(
             h2("EEG at each onset"),
             Tables.note(
-                "▶ marks the derivations that the model attended to. The sensitivity is chosen for each strip, so compare them by the scale bar. Any ECG is not to scale."),
+                "▶ marks the derivations that the model attended to. Each strip has its own sensitivity: see its scale bar. Any ECG is not to scale."),
             noRoom == 0
                 ? null
                 : Tables.leftOut(

@@ -87,7 +87,7 @@ final class FileReports implements FileDetection.Listener {
     }
     TrendGrid grid = new TrendGrid(0, end, ReportPage.TREND_COLUMNS);
     trends.pool(grid);
-    try (RereadEeg eeg = new RereadEeg(series, options, terminal)) {
+    try (RereadEeg eeg = new RereadEeg(series, options, result.seconds(), terminal)) {
       page.add(
           new Findings(
               nameOf(series),

@@ -1,6 +1,7 @@
 package io.ictus.cli.detect;
 
 import io.ictus.cli.terminal.ExitStatus;
+import io.ictus.cli.terminal.Progress;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.RecordingSeries;
 import io.ictus.ingest.read.ReadOptions;
@@ -17,7 +18,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,15 +33,19 @@ final class RereadEeg implements Findings.Eeg, Closeable {
   private final RecordingSeries series;
   private final ReadOptions options;
   private final Terminal terminal;
+  private final double seconds;
+  private final Progress progress;
   private final List<Block> recent = new ArrayList<>();
   private @Nullable ReaderSource source;
   private double readSeconds;
   private long neededFrom;
 
-  RereadEeg(RecordingSeries series, ReadOptions options, Terminal terminal) {
+  RereadEeg(RecordingSeries series, ReadOptions options, double seconds, Terminal terminal) {
     this.series = series;
     this.options = options;
+    this.seconds = seconds;
     this.terminal = terminal;
+    progress = terminal.progress("reading the EEG of the seizures");
   }
 
   @Override
@@ -64,15 +68,14 @@ final class RereadEeg implements Findings.Eeg, Closeable {
 
   @Override
   public void close() throws IOException {
+    progress.close();
     if (source != null) {
       source.close();
     }
   }
 
   private void readBlock() throws IOException {
-    if (terminal.stopRequested()) {
-      throw new CancellationException();
-    }
+    progress.accept(readSeconds / seconds);
     if (source == null) {
       source = series.open(options);
       source.onOtherChannels(other -> keep(other.end() / other.rateHz(), page -> page.add(other)));

@@ -4,6 +4,7 @@ import io.ictus.cli.terminal.AlertPrinter;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.read.ReadOptions;
 import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.Origin;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -28,6 +29,13 @@ final class DetectCommand implements Callable<Integer> {
       description = "Also write SzCORE *_events.tsv files, in a tree like the input's.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--annotations",
+      paramLabel = "DIR",
+      description =
+          "Also write the alerts as EDF+ annotations for other viewers, in *_ictus.edf files in a tree like the input's.")
+  private @Nullable Path annotationFolder;
+
   @Option(names = "--json", description = "Print each alert as a line of JSON.")
   private boolean json;
 
@@ -40,6 +48,8 @@ final class DetectCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Map<Path, Path> found = detection.find();
     EventFiles events = out == null ? null : new EventFiles(found, out);
+    AlertAnnotations annotations =
+        annotationFolder == null ? null : new AlertAnnotations(found, annotationFolder);
     ReadOptions options = detection.options();
     AlertPrinter printer = new AlertPrinter(terminal, json);
     return detection.run(
@@ -57,6 +67,13 @@ final class DetectCommand implements Callable<Integer> {
               printer.summarise(result.session(), result.windows(), result.alerts());
               if (events != null) {
                 events.write(result.parts(), result.alerts());
+              }
+              if (annotations != null) {
+                annotations.write(
+                    result.parts(),
+                    result.alerts(),
+                    result.model().name(),
+                    result.session().getOrigin() == Origin.SIMULATED);
               }
             }
           }

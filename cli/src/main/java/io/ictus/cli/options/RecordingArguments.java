@@ -6,6 +6,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.ictus.cli.terminal.Terminal;
 import io.ictus.ingest.RecordingSeries;
 import io.ictus.ingest.Recordings;
+import io.ictus.ingest.edf.AnnotationFile;
 import io.ictus.ingest.read.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,7 +70,12 @@ public final class RecordingArguments {
         : files.stream().map(RecordingSeries::of).toList();
   }
 
-  private static List<Path> expand(Path given, Terminal terminal) throws IOException {
+  private List<Path> expand(Path given, Terminal terminal) throws IOException {
+    // A pattern such as *.edf also matches the annotations that an earlier detect wrote.
+    if (AnnotationFile.isOne(given) && !inputs.stream().allMatch(AnnotationFile::isOne)) {
+      terminal.note(given + " is passed over: it holds only annotations");
+      return List.of();
+    }
     return Files.isDirectory(given) ? Recordings.find(given, terminal::note) : List.of(given);
   }
 }

@@ -66,7 +66,11 @@ class DistributionIT {
             "ICTUS_JAVA_OPTS",
             "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.io.tmpdir=" + folder);
     try (Daemon demo =
-            new Daemon(folder, "demo", environment, unprivileged("ictus", "demo", "--port", "0"));
+            new Daemon(
+                folder,
+                "demo",
+                environment,
+                unprivileged("ictus", "demo", "--port", "0", "--history-hours", "0"));
         Daemon replay =
             new Daemon(
                 folder,

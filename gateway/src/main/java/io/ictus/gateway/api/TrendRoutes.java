@@ -33,12 +33,17 @@ final class TrendRoutes {
   private void answer(Call call, Timeline timeline) throws IOException {
     Query query = call.query("from", "to", "last", "columns", "measures");
     String measures = query.text("measures").orElse("all");
-    if (!List.of("all", "brief").contains(measures)) {
-      throw new InvalidInputException("measures is \"" + measures + "\", not all or brief");
+    if (!List.of("all", "brief", "none").contains(measures)) {
+      throw new InvalidInputException("measures is \"" + measures + "\", not all, brief or none");
     }
     TrendGrid grid = emptyGrid(query, timeline);
     boolean complete = trends.isComplete();
-    trends.fill(grid, timeline);
+    if (measures.equals("brief")) {
+      grid.leaveOutSpectra();
+    }
+    if (!measures.equals("none")) {
+      trends.fill(grid, timeline);
+    }
     call.answer(
         200, "application/json", TrendJson.of(grid, timeline, measures.equals("all"), complete));
   }

@@ -22,7 +22,8 @@ import org.slf4j.LoggerFactory;
  */
 final class TrendFollower implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TrendFollower.class);
-  private static final Duration RETRY = Duration.ofSeconds(5);
+  private static final Duration RETRY = Duration.ofSeconds(2);
+  private static final int MAX_RETRY_MULTIPLE = 30;
   private static final Duration CLOSING = Duration.ofSeconds(2);
 
   /** A gateway that is killed reads at most this much again. */
@@ -39,7 +40,7 @@ final class TrendFollower implements AutoCloseable {
   private final Thread thread = new Thread(this::run, "ictus-trends");
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile boolean caughtUp;
-  private boolean failing;
+  private int failures;
 
   TrendFollower(Cluster cluster, Path folder, TrendFiles files) {
     this.cluster = cluster;
@@ -78,11 +79,11 @@ final class TrendFollower implements AutoCloseable {
           copyForAWhile();
         } catch (IOException | ExecutionException | RuntimeException e) {
           caughtUp = false;
-          if (!failing && isOpen()) {
+          if (failures == 0 && isOpen()) {
             LOG.warn("trends are not brought up to date, and detection goes on: {}", e.toString());
           }
-          failing = true;
-          var unused = closed.await(RETRY.toMillis(), TimeUnit.MILLISECONDS);
+          failures = Math.min(failures + 1, MAX_RETRY_MULTIPLE);
+          var unused = closed.await(failures * RETRY.toMillis(), TimeUnit.MILLISECONDS);
         }
       }
     } catch (InterruptedException e) {
@@ -103,7 +104,7 @@ final class TrendFollower implements AutoCloseable {
         copy.advance();
         if (copy.isCaughtUp()) {
           caughtUp = true;
-          failing = false;
+          failures = 0;
         }
         if (System.nanoTime() - saved > SAVE_INTERVAL.toNanos()
             || files.unsyncedFiles() > MAX_UNSYNCED_FILES) {

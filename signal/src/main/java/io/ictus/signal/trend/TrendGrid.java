@@ -43,6 +43,7 @@ public final class TrendGrid {
   private final float[] densities;
   private final float[] rhythmicities;
 
+  private int pooledBins = Step.BINS;
   private boolean anySided;
   private boolean anyWithoutSides;
 
@@ -83,6 +84,11 @@ public final class TrendGrid {
     return new TrendGrid(from - Math.floorMod(from, width.seconds()), toSecond, width);
   }
 
+  /** Saves most of the work of adding steps, for a caller who reads no power or rhythmicity. */
+  public void leaveOutSpectra() {
+    pooledBins = 0;
+  }
+
   /** Adds a step to the column that holds its middle. Its session starts at that offset. */
   public void add(long offsetSeconds, Step step) {
     int column = columnOf(offsetSeconds + step.endSecond() - Step.SECONDS / 2);
@@ -103,7 +109,7 @@ public final class TrendGrid {
         highestLowers[cell] = Math.max(highestLowers[cell], step.lower(side));
         uppers[cell] += step.upper(side);
         suppressions[cell] += step.suppression(side);
-        for (int bin = 0, at = cell * Step.BINS; bin < Step.BINS; bin++, at++) {
+        for (int bin = 0, at = cell * Step.BINS; bin < pooledBins; bin++, at++) {
           densities[at] += step.density(side, bin);
           rhythmicities[at] = Math.max(rhythmicities[at], step.rhythmicity(side, bin));
         }

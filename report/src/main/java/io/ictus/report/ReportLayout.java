@@ -8,6 +8,7 @@ import io.ictus.schemas.event.Origin;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * short, strips go first, then rows beyond a few, and then the trends.
  */
 final class ReportLayout {
+  private static final int MAX_ROWS = 2000;
   private static final int FEW_ROWS = 30;
 
   /** This is for the words round the strips, and the links to them. */
@@ -28,13 +30,20 @@ final class ReportLayout {
     this.id = id;
   }
 
-  /** Returns the report as HTML, or empty if not even its shortest form fits. */
-  Optional<String> fit(long maxBytes, int maxRows) throws IOException, InterruptedException {
+  /**
+   * Returns the report as HTML, or empty if not even its shortest form fits.
+   *
+   * @param maxBytes for all but the strips
+   * @param roomForStrips gives the bytes for the strips from those that the rest has taken
+   */
+  Optional<String> fit(long maxBytes, LongUnaryOperator roomForStrips)
+      throws IOException, InterruptedException {
     StripSection noStrips = new StripSection(assessment, id, 0);
     DomContent trends = TrendChart.of(assessment);
-    for (int rows = maxRows; rows >= FEW_ROWS; rows /= 4) {
-      long left = maxBytes - bytes(render(trends, rows, noStrips)) - SPARE_BYTES;
-      if (left >= 0) {
+    for (int rows = MAX_ROWS; rows >= FEW_ROWS; rows /= 4) {
+      long taken = bytes(render(trends, rows, noStrips)) + (long) SPARE_BYTES;
+      if (taken <= maxBytes) {
+        long left = roomForStrips.applyAsLong(taken);
         return Optional.of(
             render(trends, rows, new StripSection(assessment, id, left - left / 100)));
       }

@@ -58,7 +58,7 @@ public final class ReportPage {
 
   private static final int MAX_REPORTS_BYTES = 13_000_000;
   private static final int MAX_CONTENTS_BYTES = 1_500_000;
-  private static final int MAX_ROWS = 2000;
+  private static final int ONE_STRIP_BYTES = 250_000;
 
   private final int expected;
   private final List<String> reports = new ArrayList<>();
@@ -86,9 +86,9 @@ public final class ReportPage {
     withSeizures += assessment.seizures().isEmpty() ? 0 : 1;
     unassessed += assessment.quality().usable().isEmpty() ? 1 : 0;
 
-    long left = MAX_REPORTS_BYTES - reportsBytes;
     Optional<String> report =
-        new ReportLayout(assessment, id).fit(left / Math.max(1, expected - count + 1), MAX_ROWS);
+        new ReportLayout(assessment, id)
+            .fit((MAX_REPORTS_BYTES - reportsBytes) / remaining(), this::roomForStrips);
     report.ifPresent(reports::add);
     reportsBytes += report.map(ReportLayout::bytes).orElse(0);
     DomContent name = Words.quoted(subject);
@@ -146,6 +146,21 @@ public final class ReportPage {
                         .withCondClass(allSimulated, "of-simulation"))
                 .withLang("en"))
         .getBytes(UTF_8);
+  }
+
+  /** Counts the report that is being added and those still to come. */
+  private int remaining() {
+    return Math.max(1, expected - count + 1);
+  }
+
+  /**
+   * Supposes that the reports to come are as large as this one, and have seizures as often as those
+   * so far.
+   */
+  private long roomForStrips(long bytesWithoutStrips) {
+    long free = MAX_REPORTS_BYTES - reportsBytes - remaining() * bytesWithoutStrips;
+    double sharers = 1 + (remaining() - 1.0) * withSeizures / count;
+    return Math.max((long) (free / sharers), Math.min(free, ONE_STRIP_BYTES));
   }
 
   private void list(DomContent row) {

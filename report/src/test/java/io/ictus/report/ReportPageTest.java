@@ -143,6 +143,15 @@ class ReportPageTest {
         .doesNotContain("<h2>");
   }
 
+  @Test
+  void aSeizureAmongManyQuietRecordingsHasItsStrip() throws Exception {
+    night.eeg = second -> 0;
+    ReportPage page = new ReportPage(500);
+    page.add(night.seizure(100, 130).findings());
+
+    assertThat(Night.htmlOf(page)).contains("<figure");
+  }
+
   private static double[] numbers(String text) {
     return Pattern.compile("-?[\\d.]+")
         .matcher(text)

@@ -849,8 +849,8 @@ components:
       {
         name: measures,
         in: query,
-        description: With brief there is no spectrogram or rhythmicity.,
-        schema: { enum: [all, brief], default: all },
+        description: With brief there is no spectrogram or rhythmicity. With none the other series are all null too.,
+        schema: { enum: [all, brief, none], default: all },
       }
     beds: { name: bed, in: query, schema: { $ref: "#/components/schemas/Texts" } }
     kinds:

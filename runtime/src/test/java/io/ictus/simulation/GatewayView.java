@@ -8,25 +8,29 @@ import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
+import io.ictus.schemas.state.StayEvent;
 import io.ictus.signal.InvalidInputException;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** The gateway's real state, following the topics. */
 final class GatewayView {
-  private final WardState ward = new WardState(1);
+  final WardState ward = new WardState(1);
   private final Logs.Reader<Session> sessions;
   private final Logs.Reader<Score> scores;
   private final Logs.Reader<Alert> alerts;
+  private final Logs.Reader<StayEvent> stays;
   private long alertOffset;
 
   GatewayView(Logs logs) {
     sessions = logs.fromStart(Topic.SESSIONS);
     scores = logs.fromStart(Topic.SCORES);
     alerts = logs.fromStart(Topic.ALERTS);
+    stays = logs.fromStart(Topic.STAYS);
   }
 
   void follow() {
+    stays.read((entry, event) -> ward.add(event, entry.timestamp()));
     sessions.read(
         skipping((entry, session) -> ward.sessions().add(session, entry.timestamp())),
         ward.sessions()::deleteRecord);

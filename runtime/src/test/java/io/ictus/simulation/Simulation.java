@@ -73,6 +73,7 @@ final class Simulation {
     }
     Actions actions = new Actions(this, random);
     plan(actions);
+    new StayChanges(this, gateway.ward, new Random(seed)).plan(LAST_ACTION_MILLIS);
     if (seed % 3 == 1) {
       at(SETTLED_MILLIS, actions::letSessionsExpire);
     }

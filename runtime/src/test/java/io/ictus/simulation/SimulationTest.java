@@ -6,6 +6,7 @@ import io.ictus.model.Ward;
 import io.ictus.model.bundle.ModelBundle;
 import io.ictus.model.inference.Provider;
 import io.ictus.model.inference.Scorer;
+import io.ictus.schemas.state.StayChange;
 import io.ictus.simulation.Checker.Violation;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -91,6 +92,7 @@ class SimulationTest {
   private static List<String> everything() {
     return Stream.of(
             Stream.of(Action.values()).map(Enum::name),
+            Stream.of(StayChange.values()).map(Enum::name),
             Stream.of(BadRecords.Flaw.values()).map(Enum::name),
             Stream.of(Checker.Rule.values()).map(Enum::name),
             BadRecords.TOPICS.stream().map(topic -> "BAD_RECORD on " + topic.name()),

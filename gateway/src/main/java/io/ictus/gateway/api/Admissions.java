@@ -134,8 +134,8 @@ record Admissions(WardState ward, Follower follower, Models models, SilentSessio
       follower.write(Topic.ASSIGNMENTS, bed, null);
     }
     for (SessionView session : openOn(bed)) {
-      if (Sessions.isRealTime(session.ref()) && silent.objection(session).isEmpty()) {
-        silent.end(session);
+      if (Sessions.isRealTime(session.ref())) {
+        silent.endIfSilent(session);
       }
     }
   }

@@ -34,7 +34,7 @@ final class SessionRoutes {
     this.ward = ward;
     this.follower = follower;
     this.replays = replays;
-    silent = new SilentSessions(follower, pushes, watch);
+    silent = new SilentSessions(ward, follower, pushes, watch);
   }
 
   List<Route> routes() {

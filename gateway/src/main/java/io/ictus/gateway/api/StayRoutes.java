@@ -46,7 +46,7 @@ final class StayRoutes {
             ward,
             parts.follower(),
             parts.models(),
-            new SilentSessions(parts.follower(), parts.pushes(), parts.watch()));
+            new SilentSessions(ward, parts.follower(), parts.pushes(), parts.watch()));
   }
 
   static ObjectNode toJson(Stay stay) {

@@ -11,8 +11,10 @@ import io.ictus.schemas.stay.Stays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,7 @@ public final class Occupancy {
     Timeline.Part whole = new Timeline.Part(session, 0, 0, session.seconds());
     String patient =
         staysIn(whole).stream()
-            .filter(stay -> partsOf(stay, session).anyMatch(part -> isWhole(part)))
+            .filter(stay -> partsOf(stay, session).anyMatch(Occupancy::isWhole))
             .findFirst()
             .map(Stay::patient)
             .orElse(null);
@@ -60,14 +62,21 @@ public final class Occupancy {
   /** Returns the stays to which any of a stretch of a session belongs. */
   public List<Stay> staysIn(Timeline.Part stretch) {
     return stays.everIn(stretch.session().ref().getBed()).stream()
+        .filter(stay -> covers(stay, stretch))
+        .toList();
+  }
+
+  /** Returns the stay to which a second of a session belongs, of those begun by a given time. */
+  Optional<Stay> stayAt(SessionView session, long second, long begunByMillis) {
+    Timeline.Part stretch = new Timeline.Part(session, 0, second, second + 1);
+    List<Stay> all = stays.everIn(session.ref().getBed());
+    return IntStream.rangeClosed(1, all.size())
+        .mapToObj(back -> all.get(all.size() - back))
         .filter(
             stay ->
-                partsOf(stay, stretch.session())
-                    .anyMatch(
-                        part ->
-                            part.fromSecond() < stretch.toSecond()
-                                && stretch.fromSecond() < part.toSecond()))
-        .toList();
+                stay.placements().get(0).from().atMillis() <= begunByMillis
+                    && covers(stay, stretch))
+        .findFirst();
   }
 
   /** Returns where the present moment falls in a bed's sessions, for an occupant who leaves. */
@@ -159,6 +168,13 @@ public final class Occupancy {
     boolean running = !session.ended() && session.latest() != null;
     return session.seconds()
         + (running ? Math.max(0, nowMillis - session.scoredMillis()) / 1000 : 0);
+  }
+
+  private static boolean covers(Stay stay, Timeline.Part stretch) {
+    return partsOf(stay, stretch.session())
+        .anyMatch(
+            part ->
+                part.fromSecond() < stretch.toSecond() && stretch.fromSecond() < part.toSecond());
   }
 
   private static Stream<Timeline.Part> partsOf(Stay stay, SessionView session) {

@@ -235,13 +235,13 @@ public final class WardState {
   /** A review concerns the stay in which its subject began. Silence begins where the EEG ends. */
   private void audit(Review review, SessionView session, double onsetSeconds) {
     long second = Math.min((long) onsetSeconds, session.seconds() - 1);
-    List<Stay> found = occupancy.staysIn(new Timeline.Part(session, 0, second, second + 1));
+
     audit.add(
         review.getAtMillis(),
         review.getBy(),
         review.getKind().name(),
         session.ref().getBed(),
-        found.isEmpty() ? null : found.get(0).id(),
+        occupancy.stayAt(session, second, review.getAtMillis()).map(Stay::id).orElse(null),
         review.getSubject());
   }
 

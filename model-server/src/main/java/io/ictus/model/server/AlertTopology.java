@@ -28,14 +28,15 @@ public final class AlertTopology {
   public static final String APPLICATION = "ictus-alerting";
 
   static final String STORE = "sessions";
-  private static final Function<Score, Optional<Occupant>> NO_STAYS = score -> Optional.empty();
 
   private AlertTopology() {}
 
   /** Builds a topology that knows a session only from its first score on. */
   public static Topology build(Function<Score, AlertPolicy> policies) {
     return wire(
-        () -> new AlertProcessor(policies, new Arrivals(1, () -> 0), NO_STAYS, wall -> wall));
+        () ->
+            new AlertProcessor(
+                policies, new Arrivals(1, () -> 0), score -> Optional.empty(), wall -> wall));
   }
 
   /**
@@ -43,7 +44,7 @@ public final class AlertTopology {
    * sources have published.
    */
   public static Topology build(Function<Score, AlertPolicy> policies, Arrivals arrivals) {
-    return build(policies, arrivals, NO_STAYS);
+    return build(policies, arrivals, score -> Optional.empty());
   }
 
   /** Builds the topology, given also a function that says whose EEG each score is of. */

@@ -114,7 +114,7 @@ class WardPageIT {
     page =
         browser.newPage(new Browser.NewPageOptions().setViewportSize(1600, 900).setLocale("en-US"));
     page.onPageError(complaints::add);
-    page.onConsoleMessage(
+    page.context().onConsoleMessage(
         message ->
             Optional.of(message.text())
                 .filter(text -> text.contains("Content Security"))
@@ -194,6 +194,11 @@ class WardPageIT {
                 .asInt())
         .as("the file's clock has passed midnight")
         .isEqualTo(120);
+    press("Report");
+    try (Page report = page.waitForPopup(() -> press("Open report"))) {
+      assertThat(report.locator("body")).containsText("<img src=x> & more");
+      assertThat(report.locator("#print")).isVisible();
+    }
     press("Export");
     page.locator("[name=subject]").fill("p1");
     try (ZipFile zip = new ZipFile(page.waitForDownload(() -> press("Download")).path().toFile())) {
@@ -239,11 +244,13 @@ class WardPageIT {
         .containsText(Pattern.compile("<i>P</i> & 7.*Not monitored", Pattern.DOTALL));
 
     SessionRef session = Acquisition.newRealTimeSession("cot-1", Origin.SIMULATED);
-    ward.publish(session, new Simulator(Scenario.background(33, 20)), 20);
-    ward.awaitJson(
-        "/api/v1/sessions/" + session.getId(), json -> json.path("seconds").asInt() == 20);
-    ward.raise(session, AlertKind.ICTAL, 5);
+    ward.publish(session, new Simulator(Scenario.background(32, 80).withSeizure(30, 30)), 80);
+    String path = "/api/v1/sessions/" + session.getId();
+    ward.awaitJson(path, json -> json.path("seconds").asInt() == 80);
+    await().atMost(Duration.ofMinutes(1)).until(() -> ward.call("POST", path + "/end", "").status() == 204);
+    ward.awaitEnd(session.getId());
     tile("cot-1").locator("button").click();
+    assertThat(tile("cot-1").locator(".label")).hasText("Not monitored");
     tile("cot-1").locator("a").click();
     assertThat(page.locator("#bed-patient")).hasText(code);
     Locator seizure = page.locator("#alerts a[href*=ICTAL]");
@@ -278,9 +285,8 @@ class WardPageIT {
     tile("cot-1").locator("a").click();
     assertThat(page.locator("#eeg-note")).hasText("No EEG has been scored yet.");
     assertThat(page.locator("#bed-patient")).hasText("next");
-    assertThat(page.locator("#alerts a[href*=ICTAL]:not([href*='session='])")).hasCount(0);
-    ward.call("POST", "/api/v1/sessions/" + session.getId() + "/end", "");
-    ward.call("DELETE", "/api/v1/beds/cot-1/stay", "");
+    assertThat(seizure).hasCount(0);
+    assertThat(ward.call("DELETE", "/api/v1/beds/cot-1/stay", "").status()).isEqualTo(204);
   }
 
   @Test

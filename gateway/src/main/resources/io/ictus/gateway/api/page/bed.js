@@ -57,6 +57,10 @@ export function startBedView() {
   for (const button of find("#room").querySelectorAll("button"))
     button.onclick = () => giveRoom(button.value);
   giveRoom(localStorage.getItem("room") ?? "both");
+  /** @type {HTMLDetailsElement} */
+  const frames = find("#frames");
+  // On a low screen the list of alerts needs the room.
+  frames.open = innerHeight >= 900;
   startTools(() => open && { ...open, page: viewer.page(), span: trends.span() });
   addEventListener("changed", () => open?.timeline.expire());
 }

@@ -9,7 +9,8 @@ import { Clock } from "./clock.js";
 import { FONT, clamp, colour, find, pen } from "./dom.js";
 import { oneAtATime } from "./queues.js";
 import { getTrends, scopeOf } from "./timeline.js";
-import { PROBABILITY, aeeg, paintRow, rowsFor, spectrogram } from "./trend-rows.js";
+import { paintRow } from "./trend-ground.js";
+import { PROBABILITY, aeeg, rowsFor, spectrogram } from "./trend-rows.js";
 import { duration } from "./words.js";
 
 const SECONDS = 4 * 3600;
@@ -49,9 +50,12 @@ async function fetchDue() {
     if (wanted === state.wanted && Date.now() < state.until) continue;
     const columns = Math.min(720, clientWidth);
     const last = spanOf(subject, state.trends);
-    const trends = await getTrends(scopeOf(subject), { last, columns, measures }).catch(
-      () => undefined,
-    );
+    const trends = await getTrends(scopeOf(subject), {
+      last,
+      columns,
+      measures,
+      ...endOf(subject),
+    }).catch(() => undefined);
     const length = trends ? lengthOf(trends) : 0;
     // The random part spreads the beds' requests over time.
     const pause = clamp(Math.max(length / 120, shown.length), 10, 90) * (1 + Math.random() / 2);
@@ -74,8 +78,13 @@ function spanOf(subject, trends) {
   return SPANS.find((span) => trends && span > 1.1 * lengthOf(trends)) ?? SECONDS;
 }
 
-/** @param {Trends} trends */
-function lengthOf({ parts, toSeconds }) {
+/** The trends of a bed whose signal has stopped run on to the present. @param {Subject} subject @returns {Record<string, number>} */
+function endOf({ bed }) {
+  const stopped = bed?.session.realTime && (bed.session.ended || bed.state === "NO_SIGNAL");
+  return stopped ? { to: Math.floor(Date.now() / 1000) } : {};
+}
+
+/** @param {Trends} trends */ function lengthOf({ parts, toSeconds }) {
   return toSeconds - (parts[0]?.fromSeconds ?? toSeconds);
 }
 
@@ -89,14 +98,19 @@ function draw({ tile, subject }) {
   state.drawn = size;
   const { g, width, height } = pen(canvas);
   const { trends } = state;
+  if (height < 14) return;
   g.font = FONT.replace("12", height < SPECTROGRAM_HEIGHT ? "10" : "12");
   g.fillStyle = colour("quiet");
   if (!trends?.parts.length)
-    return g.fillText(state.failed ? "The trends could not be fetched" : "", 0, height / 2);
+    return g.fillText(
+      state.failed ? "The trends could not be fetched" : trends ? "No recent EEG" : "",
+      0,
+      height / 2,
+    );
 
   const realTime = scopeOf(subject).kind !== "session";
   const length = lengthOf(trends);
-  const seconds = realTime ? (SPANS.find((span) => span >= length) ?? SECONDS) : length;
+  const seconds = realTime ? Math.max(SPANS[0], length) : length;
   const [from, to] = [trends.toSeconds - seconds, trends.toSeconds];
   const rows = rowsFor(
     trends.sided,
@@ -111,22 +125,22 @@ function draw({ tile, subject }) {
     const box = { g, x, top: Math.round(top), height: Math.round(unit * row.weight) - 2 };
     paintRow(row, box, trends, from, to);
     const text = `${titleOf(row)}${row === PROBABILITY && floor === height ? `, ${duration(seconds)}` : ""}`;
-    if (!left) g.strokeStyle = colour("ground");
-    if (!left)
-      Object.assign(g, { lineWidth: 3, lineJoin: "round" }).strokeText(text, 3, box.top + 8);
-    g.fillStyle = colour("text");
+    g.fillStyle = colour(left || row.scale ? "text" : "quiet");
     g.fillText(
       text,
       left ? 0 : 3,
       box.top + (left ? box.height / 2 : 8),
       left ? left - 6 : undefined,
     );
+    // A title inside its row must not hide a peak.
+    if (!left && !row.scale) row.paint(box, trends);
     top += unit * row.weight;
   }
   canvas.ariaLabel = `Trends over ${duration(seconds)}`;
   if (floor === height) return;
   const clock = new Clock(realTime ? "wall" : "elapsed");
   const step = [30, 120, 300, 600, 1800, 3600].find((one) => x(from + one) - left > 90) ?? 7200;
+  g.fillStyle = colour("text");
   g.fillText(`Last ${duration(seconds)}`, 0, height - 6);
   g.textAlign = "center";
   for (let at = from - ((from + clock.shift(from)) % step) + step; at < to; at += step)

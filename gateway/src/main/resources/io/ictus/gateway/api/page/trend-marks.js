@@ -51,5 +51,5 @@ export function nameGaps({ g, x, top, height }, gaps) {
   g.textAlign = "center";
   g.fillStyle = colour("text");
   for (const [from, to] of gaps)
-    if (x(to) - x(from) > 60) g.fillText("No EEG", x((from + to) / 2), top + height / 2);
+    if (x(to) - x(from) > 80) g.fillText("Not scored", x((from + to) / 2), top + height / 2);
 }

@@ -15,6 +15,7 @@
  */
 import { Clock } from "./clock.js";
 import { FONT, colour, find, make, write } from "./dom.js";
+import { gapsOf, paintRow } from "./trend-ground.js";
 import { markerAt, nameGaps, paintMarkers } from "./trend-marks.js";
 import * as rows from "./trend-rows.js";
 import uPlot from "./uplot.js";
@@ -24,9 +25,7 @@ const AXIS_HEIGHT = 22;
 const GAP = 4;
 /** Below this height, rhythmicity and suppression are left out. */
 const ALL_ROWS_HEIGHT = 300;
-const STEPS = [
-  10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400, 172800,
-];
+const STEPS = [10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400];
 
 const sided = (/** @type {(side: "left" | "right") => Row} */ row) => [row("left"), row("right")];
 const MINOR = [...sided(rows.rhythmicity), ...sided(rows.suppression)];
@@ -114,7 +113,7 @@ export class TrendPlot {
     // uPlot holds back the click that ends a drag.
     this.area.onclick = ({ offsetX, offsetY }) => {
       const second = this.secondAt(offsetX);
-      on.choose(second, offsetY < MARKERS_HEIGHT ? this.#markerAt(second) : undefined);
+      on.choose(second, this.#markerAt(second, offsetY));
     };
     new ResizeObserver(() => {
       if (this.#holder.clientHeight === 0) return;
@@ -229,11 +228,11 @@ export class TrendPlot {
     paintMarkers({ g, x, top: 0, height: MARKERS_HEIGHT }, markers, from, to, end);
     for (const { row, top, height } of this.#rows) {
       const box = { g, x, top, height };
-      rows.paintRow(row, box, trends, from, to);
+      paintRow(row, box, trends, from, to);
       if (row !== rows.PROBABILITY || !trends) continue;
       nameGaps(
         box,
-        rows.gapsOf(trends).map(([a, b]) => [Math.max(from, a), Math.min(to, b)]),
+        gapsOf(trends, trends.probability).map(([a, b]) => [Math.max(from, a), Math.min(to, b)]),
       );
       g.fillStyle = colour("medium");
       for (const [second, value] of preictal)
@@ -244,14 +243,15 @@ export class TrendPlot {
     this.#read(plot);
   }
 
-  /** @param {number} second */
-  #markerAt(second) {
-    return markerAt(
-      this.#picture.markers,
-      second,
-      this.secondAt(12) - this.secondAt(0),
-      this.#picture.end,
+  /** Any row leads to a seizure that is too narrow to aim within. @param {number} second @param {number} y */
+  #markerAt(second, y) {
+    const { markers, end } = this.#picture;
+    const pixel = this.secondAt(1) - this.secondAt(0);
+    if (y < MARKERS_HEIGHT) return markerAt(markers, second, 12 * pixel, end);
+    const narrow = markers.filter(
+      ({ kind, from, to = end }) => kind === "seizure" && to - from < 10 * pixel,
     );
+    return markerAt(narrow, second, 4 * pixel, end);
   }
 
   /** Gives the time and the values under the cursor. @param {uPlot} plot */
@@ -259,7 +259,7 @@ export class TrendPlot {
     const { trends, clock } = this.#picture;
     const { left = -1, top = -1 } = plot.cursor;
     const second = plot.posToVal(left, "x");
-    const marker = left >= 0 && top < MARKERS_HEIGHT ? this.#markerAt(second) : undefined;
+    const marker = left >= 0 ? this.#markerAt(second, top) : undefined;
     write(
       find("#trend-cursor"),
       left < 0 ? "" : `${clock.dated(marker?.from ?? second)} ${marker?.label ?? ""}`,

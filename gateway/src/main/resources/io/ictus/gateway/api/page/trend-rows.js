@@ -17,6 +17,7 @@
  * @property {string} unit
  * @property {number} weight its share of the height
  * @property {[number, string][]} ticks levels from 0 to 1 with their labels, the most needed first
+ * @property {(trends: Trends) => unknown[] | undefined} columns null where the row has no value
  * @property {(box: Box, trends: Trends) => void} paint
  * @property {(trends: Trends, column: number) => string} [read] a column's value in words
  * @property {{map: ColourMap, low: number, high: number}} [scale] in dB
@@ -36,6 +37,7 @@ export const PROBABILITY = {
     [0, "0"],
     [0.5, "0.5"],
   ],
+  columns: (trends) => trends.probability,
   paint: (box, trends) => band(box, trends, "calm", (i) => [0, trends.probability[i]]),
   read: (trends, i) => trends.probability[i]?.toFixed(2) ?? "",
 };
@@ -50,6 +52,7 @@ export const ASYMMETRY = {
     [0, "L 50"],
     [0.5, "0"],
   ],
+  columns: (trends) => trends.asymmetry,
   paint(box, trends) {
     for (const [side, sign] of /** @type {const} */ ([
       ["left", -1],
@@ -77,6 +80,7 @@ export function suppression(side) {
       [1, "100"],
       [0, "0"],
     ],
+    columns: (trends) => trends.suppression[side],
     paint: (box, trends) => band(box, trends, side, (i) => [0, trends.suppression[side][i]]),
     read: (trends, i) => percent(trends.suppression[side][i] ?? null),
   };
@@ -96,6 +100,7 @@ export function aeeg(side) {
     unit: "µV",
     weight: 1.25,
     ticks: [10, 100, 0].map((value) => [aeegLevel(value) ?? 0, String(value)]),
+    columns: (trends) => trends.aeeg[side].upper,
     paint(box, trends) {
       const { lower, upper } = trends.aeeg[side];
       band(box, trends, side, (i) => [aeegLevel(lower[i]), aeegLevel(upper[i])]);
@@ -142,6 +147,7 @@ function spectra(title, measure, side, weight, scale) {
     weight,
     scale,
     ticks: [20, 0, 10, 5, 15].map((hz) => [hz / TOP_HZ, String(hz)]),
+    columns: (trends) => trends[measure]?.[side],
     paint({ g, x, top, height }, trends) {
       const columns = trends[measure]?.[side];
       const hz = trends.frequenciesHz;
@@ -197,64 +203,4 @@ function band({ g, x, top, height }, trends, tone, levels) {
 /** @param {number | null} share */
 function percent(share) {
   return share === null ? "" : `${Math.round(100 * share)} %`;
-}
-
-/**
- * Paints a row on its ground, with time that has no signal hatched.
- * @param {Row} row @param {Box} box @param {Trends | undefined} trends @param {number} from @param {number} to
- */
-export function paintRow(row, box, trends, from, to) {
-  const { g, x, top, height } = box;
-  g.save();
-  g.beginPath();
-  g.rect(x(from), top, x(to) - x(from), height);
-  g.clip();
-  g.fillStyle = colour("ground");
-  g.fill();
-  g.strokeStyle = colour("rule");
-  g.lineWidth = 2;
-  g.stroke();
-  if (trends) {
-    g.fillStyle = hatching(g);
-    for (const [start, end] of gapsOf(trends)) g.fillRect(x(start), top, x(end) - x(start), height);
-    g.fillStyle = colour("raised");
-    for (const [level] of row.scale || height < 30 ? [] : row.ticks)
-      if (level > 0 && level < 1)
-        g.fillRect(x(from), Math.round(top + height * (1 - level)), x(to) - x(from), 1);
-    row.paint(box, trends);
-  }
-  g.restore();
-}
-
-/** The stretches that have neither trends nor scores. @param {Trends} trends */
-export function gapsOf(trends) {
-  const { fromSeconds, stepSeconds, probability, aeeg, parts } = trends;
-  /** @type {[number, number][]} */
-  const gaps = [];
-  probability.forEach((score, i) => {
-    if ((score ?? aeeg.left.upper[i] ?? aeeg.right.upper[i] ?? null) !== null) return;
-    const start = fromSeconds + i * stepSeconds;
-    const last = gaps.at(-1);
-    if (start + stepSeconds <= (parts[0]?.fromSeconds ?? start)) return;
-    // The last step of a session may still be under way.
-    if (Math.abs(start - (parts.at(-1)?.toSeconds ?? 0)) < 8 && i >= probability.length - 2) return;
-    if (last?.[1] === start) last[1] += stepSeconds;
-    else gaps.push([start, start + stepSeconds]);
-  });
-  return gaps;
-}
-
-/** @type {CanvasPattern | null | undefined} */
-let pattern;
-
-/** @param {CanvasRenderingContext2D} g */
-function hatching(g) {
-  if (!pattern) {
-    const tile = make("canvas", { width: 8, height: 8 });
-    const pen = /** @type {CanvasRenderingContext2D} */ (tile.getContext("2d"));
-    pen.strokeStyle = colour("hatch");
-    pen.stroke(new Path2D("M0 8L8 0"));
-    pattern = g.createPattern(tile, "repeat");
-  }
-  return pattern ?? colour("rule");
 }

@@ -92,7 +92,12 @@ export class TrendView {
   span() {
     const { from = 0, to = 0, current } = this.#timeline ?? {};
     const growing = current && !this.#timeline?.sessions.get(current.session)?.ended;
-    const all = clamp(to - from, growing ? MIN_LIVE_SECONDS : MIN_SECONDS, MAX_SECONDS);
+    // Room is left after the latest EEG, so that the mark of the traces does not hide it.
+    const all = clamp(
+      (to - from) * (growing ? 1.01 : 1),
+      growing ? MIN_LIVE_SECONDS : MIN_SECONDS,
+      MAX_SECONDS,
+    );
     const seconds = this.#zoomed ?? (Number(this.#span.value) || all);
     return { from: Math.max(from, (this.#held ?? to) - seconds), seconds };
   }

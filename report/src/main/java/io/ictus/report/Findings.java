@@ -114,6 +114,10 @@ public record Findings(
     return span.meets(part.span().within(period()));
   }
 
+  boolean hasAllAlerts() {
+    return parts.stream().allMatch(Part::allAlerts);
+  }
+
   boolean has(Origin origin) {
     return parts.stream().anyMatch(part -> part.session().getOrigin() == origin);
   }

@@ -51,7 +51,11 @@ final class ModelSection {
             ? List.of()
             : card.rates().stream().filter(rates -> fits(rates, findings)).toList();
     return fitting.size() == 1 && fitting.get(0).figures().path("seizures").asLong() > 0
-        ? "The detector misses seizures: in tests on a similar number of derivations it found "
+        ? "The detector misses seizures: in tests on "
+            + (Montage.areFew(findings.derivations().getMin())
+                ? "a few derivations, which need not have been these,"
+                : "a full montage")
+            + " it found "
             + fitting.get(0).found()
             + "."
         : "The detector can miss seizures and raise false alerts; see its error rates below.";

@@ -191,7 +191,12 @@ public final class ReportPage {
                 "the last " + Words.count(count - contents.size(), "row") + " of this table.")
             : null,
         table(
-            thead(tr(th("Recording"), th("Start"), th("Length"), th("Machine finding"))),
+            thead(
+                tr(
+                    th("Recording").withClass("wide"),
+                    th("Start"),
+                    th("Length"),
+                    th("Machine finding"))),
             tbody(each(contents.stream().map(TagCreator::rawHtml)))));
   }
 

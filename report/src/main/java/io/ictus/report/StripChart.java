@@ -69,7 +69,7 @@ final class StripChart {
             .formatted(
                 page.montage() == DisplayMontage.RECORDED ? "As recorded" : "Longitudinal bipolar",
                 Words.number(filters.lowHz(), 1),
-                Words.number(filters.highHz(), 1),
+                Words.number(Math.min(filters.highHz(), page.traces().get(0).rateHz() / 2), 1),
                 filters.notchHz() == 0 ? "no" : Words.number(filters.notchHz(), 0) + " Hz",
                 gain,
                 MM_PER_SECOND)
@@ -80,7 +80,9 @@ final class StripChart {
 
   Svg draw(TimeAxis axis) {
     Svg traces = new Svg("g");
-    double y = TOP - spacing / 2;
+    // A few wide rows need room above and below, for waves that outgrow them.
+    double margin = Math.max(0, spacing - 7);
+    double y = TOP + margin - spacing / 2;
     for (int r = 0; r < rows.size(); r++) {
       Trace row = rows.get(r);
       y += spacing + (r > 0 && row.group() != rows.get(r - 1).group() ? GROUP_GAP : 0);
@@ -93,7 +95,7 @@ final class StripChart {
               (named ? "▶ " : "") + Words.plain(row.label(), 11)),
           trace(row, y));
     }
-    double foot = y + spacing / 2 + 3;
+    double foot = y + spacing / 2 + margin + 3;
     double start = (double) (seizure.part().offsetSeconds() + page.fromSecond());
     Span shown = new Span(start, start + SECONDS);
     Svg chart = Svg.drawing(foot + 10, "EEG round the onset of the seizure");

@@ -73,7 +73,7 @@ final class SummarySection {
 
   /** Returns the main finding. It never mentions an absence of seizures without its limits. */
   String headline() {
-    if (findings.parts().stream().allMatch(Findings.Part::allAlerts)) {
+    if (findings.hasAllAlerts()) {
       return finding();
     }
     return "Incomplete: some of this period's alerts are no longer kept, so seizures and lost signal may be missing here."
@@ -223,7 +223,7 @@ final class SummarySection {
               : "")
           + alerted;
     }
-    return quality.usable().isEmpty()
+    return quality.usable().isEmpty() || !findings.hasAllAlerts()
         ? "Could not be assessed." + alerted
         : "What was found in this period does not meet the criteria (10 continuous minutes, or 20 % of any 60 minutes)."
             + alerted;

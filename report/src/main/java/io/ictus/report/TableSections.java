@@ -201,8 +201,9 @@ final class TableSections {
         tr(
             Tables.brief(axis.dayAndTime(hour.from())),
             Tables.brief(usable > 0 ? Words.duration(usable) : "none"));
-    if (usable == 0 && ictal == 0) {
-      return row.withClass("unusable").with(td("Not assessed").attr("colspan", 4));
+    if (ictal == 0 && (usable == 0 || !assessment.findings().hasAllAlerts())) {
+      return row.withClass("unusable")
+          .with(td(usable == 0 ? "Not assessed" : "Unknown").attr("colspan", 4));
     }
     return row.withCondClass(ictal >= Assessment.STATUS_HOURLY_SECONDS, "marked")
         .with(
@@ -240,7 +241,7 @@ final class TableSections {
     return each(
         Tables.brief(axis.dayAndTime(seizure.span().from())),
         Tables.brief(seizure.length()),
-        td(Words.quoted(String.join(", ", seizure.derivations()))).withClass("derivations"),
+        td(Words.quoted(String.join(", ", seizure.derivations()))).withClass("wide"),
         td(alert == null ? "" : String.format(Locale.ROOT, "%.2f", alert.getConfidence())),
         standing);
   }

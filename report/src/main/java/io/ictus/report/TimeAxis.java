@@ -43,7 +43,7 @@ public final class TimeAxis {
         .map(
             time ->
                 new TimeAxis(
-                    time.toEpochSecond(ZoneOffset.UTC) + time.getNano() / 1e9 - atSecond,
+                    time.toInstant(ZoneOffset.UTC).toEpochMilli() / 1000.0 - atSecond,
                     ZoneOffset.UTC,
                     "The recorder's clock, as the recording states it"))
         .orElseGet(

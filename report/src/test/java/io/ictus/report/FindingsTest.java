@@ -55,7 +55,7 @@ class FindingsTest {
 
     assertThat(night.text())
         .contains("Incomplete: some of this period's alerts")
-        .doesNotContain("no seizure alert");
+        .doesNotContain("no seizure alert", "none found", "does not meet");
   }
 
   @Test
@@ -86,7 +86,10 @@ class FindingsTest {
       one.period = new Span(random.nextInt(4000), 4000 + random.nextInt(9000));
       for (int i = 0; i < 8; i++) {
         int onset = 1000 * i + random.nextInt(1000);
-        one.add(AlertKind.values()[random.nextInt(5)], onset, onset + random.nextInt(1500));
+        one.add(
+            List.of(AlertKind.ICTAL, NO_SIGNAL, POOR_SIGNAL).get(random.nextInt(3)),
+            onset,
+            onset + random.nextInt(1500));
       }
       Assessment assessment = Assessment.of(one.findings());
       SignalQuality quality = assessment.quality();

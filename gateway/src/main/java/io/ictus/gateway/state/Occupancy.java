@@ -3,6 +3,7 @@ package io.ictus.gateway.state;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.schemas.Sessions;
+import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.stay.Boundary;
 import io.ictus.schemas.stay.Placement;
@@ -97,6 +98,12 @@ public final class Occupancy {
             !session.ended() && !session.isSilent(nowMillis) && secondIn(vacated, session) == 0
                 ? Math.max(0, session.seconds() - JOINING_SECONDS)
                 : secondNow(session, nowMillis));
+  }
+
+  /** Whether an alert was over before the EEG of its bed's present occupant began. */
+  public boolean isOfEarlierOccupant(Alert alert) {
+    long from = fromSecond(sessions.of(alert));
+    return from > 0 && alert.getEndSeconds().filter(end -> end <= (double) from).isPresent();
   }
 
   /** Returns the first second of a session that concerns its bed's present occupant. */

@@ -46,7 +46,12 @@ class OccupancyTest {
     run(source, 20);
     assertThat(bed("a").burden()).isEqualTo(new Burden(0, 0));
     assertThat(bed("a").trend()).filteredOn(value -> !value.isNaN()).hasSize(4);
-    assertThat(bed("a").alerts()).as("unacknowledged seizures").hasSize(2);
+    assertThat(bed("a").alerts())
+        .as("unacknowledged seizures")
+        .hasSize(2)
+        .allMatch(incident -> ward.occupancy().isOfEarlierOccupant(incident.alert()));
+    assertThat(ward.occupancy().isOfEarlierOccupant(alert(source, AlertKind.ICTAL, 155, 165.0)))
+        .isFalse();
     assertThat(parts("first")).containsExactly("s 0-100");
     assertThat(parts("second")).containsExactly("s 150-170");
     assertThat(ward.occupancy().of(bed("a").session()).patient()).isNull();

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -84,7 +85,7 @@ public final class AnnotationFile {
       throws IOException {
     requireReplaceable(file);
     // The header holds whole seconds, and every time in the file counts from there.
-    double fraction = start == null ? 0 : start.getNano() / 1000 / 1e6;
+    double fraction = start == null ? 0 : start.get(ChronoField.MICRO_OF_SECOND) / 1e6;
     List<ByteArrayOutputStream> records = new ArrayList<>(List.of(newRecord(fraction, title)));
     for (Annotation annotation :
         annotations.stream().sorted(Comparator.comparing(Annotation::onsetSeconds)).toList()) {

@@ -2,13 +2,13 @@ package io.ictus.ingest.simulator;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
+import java.util.random.RandomGenerator;
 
 /** Waking EEG: a spectrum that falls with frequency everywhere, posterior alpha, frontal beta. */
 final class Background implements Activity {
   private final List<Rhythm> sources = new ArrayList<>();
 
-  Background(Random random) {
+  Background(RandomGenerator random) {
     double scale = random.nextDouble(0.8, 1.3);
     for (Scalp.Electrode electrode : Scalp.ELECTRODES) {
       double[] field = Scalp.field(electrode.x(), electrode.y(), 0.35);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 
 /**
  * A patient's background and artefacts as a {@link Course} changes them. All chance is drawn afresh
@@ -38,7 +39,7 @@ final class ChangingBackground implements Activity {
     this.seed = seed;
     this.course = course;
     this.endSecond = endSecond;
-    noise = new Noise(seed);
+    noise = new Noise(new Random(seed));
     waking = new Background(noise);
     for (Scalp.Electrode e : Scalp.ELECTRODES) {
       slowWaves.add(new Rhythm(noise, 0.8, 1.6, 17 + 5 * e.y(), Scalp.field(e.x(), e.y(), 0.45)));
@@ -97,16 +98,22 @@ final class ChangingBackground implements Activity {
     Scalp.add(gain, scratch, electrodes);
   }
 
-  /**
-   * Gives the patient's traits as any {@link Random} does, and noise from a source that changes.
-   */
-  private static final class Noise extends Random {
-    private static final long serialVersionUID = 1;
+  /** A generator whose source can be changed after the rhythms have been given it. */
+  private static final class Noise implements RandomGenerator {
+    RandomGenerator source;
 
-    transient SplittableRandom source = new SplittableRandom(0);
+    Noise(RandomGenerator source) {
+      this.source = source;
+    }
 
-    Noise(long seed) {
-      super(seed);
+    @Override
+    public long nextLong() {
+      return source.nextLong();
+    }
+
+    @Override
+    public double nextDouble(double origin, double bound) {
+      return source.nextDouble(origin, bound);
     }
 
     @Override

@@ -12,21 +12,23 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public enum Course {
   /** Cycles of sleep, with two seizures. */
-  SLEEP(List.of(112, 4)),
+  SLEEP,
 
   /** A cluster of seizures, after which the left hemisphere is attenuated and then recovers. */
-  ASYMMETRY(List.of(151, 128, 96)),
+  ASYMMETRY,
 
   /** Sedation that deepens to burst suppression and wears off, with no seizure. */
-  SEDATION(List.of());
+  SEDATION;
 
   private static final double SLEEP_CYCLE_MINUTES = 75;
 
   /** When the seizures start, the earliest first. */
-  final List<Integer> onsets;
-
-  Course(List<Integer> onsets) {
-    this.onsets = onsets;
+  List<Integer> onsets() {
+    return switch (this) {
+      case SLEEP -> List.of(112, 4);
+      case ASYMMETRY -> List.of(151, 128, 96);
+      case SEDATION -> List.of();
+    };
   }
 
   /** From 0 for awake to 1 for slow-wave sleep or its like under sedation. */

@@ -34,7 +34,7 @@ public record PastEeg(long seed, Course course, long seconds) {
 
   /** Returns the seconds at which seizures start, in order. */
   public List<Long> onsets() {
-    return course.onsets.stream()
+    return course.onsets().stream()
         .map(minutes -> seconds - 60L * minutes)
         .filter(onset -> onset >= LEAD_SECONDS)
         .toList();

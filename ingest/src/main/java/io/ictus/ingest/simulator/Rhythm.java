@@ -1,10 +1,10 @@
 package io.ictus.ingest.simulator;
 
-import java.util.Random;
+import java.util.random.RandomGenerator;
 
 /** A source of narrow-band noise, which waxes and wanes as brain rhythms do. */
 final class Rhythm implements Activity {
-  private final Random random;
+  private final RandomGenerator random;
   private final double[] field;
   private final double a1;
   private final double a2;
@@ -13,7 +13,12 @@ final class Rhythm implements Activity {
   private double older;
 
   /** A two-pole resonator, driven so that its output has the given root mean square. */
-  Rhythm(Random random, double centreHz, double widthHz, double rmsMicrovolts, double[] field) {
+  Rhythm(
+      RandomGenerator random,
+      double centreHz,
+      double widthHz,
+      double rmsMicrovolts,
+      double[] field) {
     this.random = random;
     this.field = field.clone();
     double radius = Math.exp(-Math.PI * widthHz / Simulator.RATE_HZ);

@@ -13,6 +13,7 @@ import io.ictus.gateway.state.Incident;
 import io.ictus.gateway.state.WardState;
 import io.ictus.ingest.Acquisition;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.Assignment;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.stay.Stay;
@@ -150,6 +151,11 @@ final class BedRoutes {
         .limit(Math.max(MAX_ALERTS_SHOWN, bed.alerts().stream().filter(Incident::isOpen).count()))
         .map(Incident::toJson)
         .forEach(json.putArray("alerts")::add);
+    bed.alerts().stream()
+        .map(Incident::alert)
+        .filter(ward.occupancy()::isOfEarlierOccupant)
+        .map(Alert::getId)
+        .forEach(json.putArray("earlierAlerts")::add);
     return json;
   }
 

@@ -1105,6 +1105,10 @@ components:
               MONITORING,
               ENDED,
             ]
+        earlierAlerts:
+          description: The ids of those of its alerts that were over before its present occupant came.
+          type: array
+          items: { type: string }
         stay: { description: Absent if no patient is admitted., $ref: "#/components/schemas/Stay" }
         session: { $ref: "#/components/schemas/Session" }
         latest:

@@ -2,6 +2,7 @@ package io.ictus.schemas;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.TrendStep;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -25,8 +27,11 @@ import org.apiguardian.api.API;
  */
 @API(status = INTERNAL)
 public final class TrendWriter implements AutoCloseable {
-  /** A request costs more than measuring a step, so the records of this long go in one. */
-  private static final Duration INTERVAL = Duration.ofMillis(500);
+  /** A request costs more than measuring a step, so live beds' records of this long go in one. */
+  private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+  /** A replay's records wait only this long, since its trends are asked for as soon as it ends. */
+  private static final Duration REPLAY_INTERVAL = Duration.ofMillis(50);
 
   private static final Duration CLOSING = Duration.ofSeconds(1);
   private static final int MAX_WAITING_BYTES = 8 << 20;
@@ -37,6 +42,7 @@ public final class TrendWriter implements AutoCloseable {
   private final Producer<String, byte[]> producer;
   private final SkippedRecordLog log;
   private final CountDownLatch closed = new CountDownLatch(1);
+  private final Semaphore due = new Semaphore(0);
   private final Thread thread = new Thread(this::run, "ictus-trend-writer");
   private List<ProducerRecord<String, byte[]>> waiting = new ArrayList<>();
   private long waitingBytes;
@@ -53,10 +59,12 @@ public final class TrendWriter implements AutoCloseable {
   }
 
   /** Queues a record. It returns at once. */
-  public void write(String bed, TrendStep step) {
-    ProducerRecord<String, byte[]> record = Topic.TRENDS.record(bed, step);
+  public void write(SessionRef session, TrendStep step) {
+    ProducerRecord<String, byte[]> record = Topic.TRENDS.record(session.getBed(), step);
     if (!offer(record)) {
       report("Kafka does not take them fast enough");
+    } else if (!Sessions.isRealTime(session)) {
+      due.release();
     }
   }
 
@@ -64,6 +72,7 @@ public final class TrendWriter implements AutoCloseable {
   @Override
   public void close() {
     closed.countDown();
+    due.release();
     try {
       thread.join(CLOSING.toMillis());
     } catch (InterruptedException e) {
@@ -90,7 +99,11 @@ public final class TrendWriter implements AutoCloseable {
   private void run() {
     try {
       for (boolean last = false; !last; ) {
-        last = closed.await(INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+        if (due.tryAcquire(INTERVAL.toMillis(), TimeUnit.MILLISECONDS)) {
+          var unused = closed.await(REPLAY_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+        }
+        due.drainPermits();
+        last = closed.getCount() == 0;
         send(take());
       }
     } catch (InterruptedException e) {

@@ -2,6 +2,8 @@ package io.ictus.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.TrendStep;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -38,15 +40,19 @@ class TrendWriterTest {
 
     try (TrendWriter writer =
         new TrendWriter(producer, new SkippedRecordLog(() -> 0, lines::add))) {
-      writer.write("lost", new TrendStep("s", 4L, ByteBuffer.allocate(0), 0.5f));
+      writer.write(replayOn("lost"), new TrendStep("s", 4L, ByteBuffer.allocate(0), 0.5f));
       asked.acquireUninterruptibly();
       for (int i = 0; i < 10; i++) {
-        writer.write("bed", new TrendStep("s", 8L, ByteBuffer.allocate(1 << 20), null));
+        writer.write(replayOn("bed"), new TrendStep("s", 8L, ByteBuffer.allocate(1 << 20), null));
       }
       answer.release();
     }
 
     assertThat(producer.history()).hasSize(8).allMatch(record -> record.key().equals("bed"));
     assertThat(lines).hasSize(3).last().asString().contains("no such topic");
+  }
+
+  private static SessionRef replayOn(String bed) {
+    return new SessionRef(bed, "s", Origin.REPLAY, 0L, null, false, 1.0);
   }
 }

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.ictus.schemas.Codec;
 import io.ictus.schemas.Stamps;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.FramingState;
 import io.ictus.schemas.state.TrendStep;
 import io.ictus.signal.frame.FrameSpec;
@@ -41,14 +42,14 @@ public final class FramingTopology {
 
   /** A topology whose frames hold an image for each of the specifications. */
   public static Topology build(List<FrameSpec> specs) {
-    return build(specs, (bed, step) -> {});
+    return build(specs, (session, step) -> {});
   }
 
   /**
-   * The same topology, which also passes each step of trends to a writer, with its bed. The writer
-   * is no node of the topology, and must not block. It may be given a step more than once.
+   * The same topology, which also passes each step of trends to a writer, with its session. The
+   * writer is no node of the topology, and must not block. It may be given a step more than once.
    */
-  public static Topology build(List<FrameSpec> specs, BiConsumer<String, TrendStep> trends) {
+  public static Topology build(List<FrameSpec> specs, BiConsumer<SessionRef, TrendStep> trends) {
     return build(
         specs,
         new MemoryLimit(Runtime.getRuntime().maxMemory() / 2),
@@ -60,7 +61,7 @@ public final class FramingTopology {
       List<FrameSpec> specs,
       MemoryLimit memory,
       WorkLimit work,
-      BiConsumer<String, TrendStep> trends) {
+      BiConsumer<SessionRef, TrendStep> trends) {
     Codec<FramingState> state = Codec.of(FramingState.class);
     CommitRule commits = new CommitRule();
     return new Topology()

@@ -13,10 +13,10 @@ import org.slf4j.LoggerFactory;
 final class TrendOutput {
   private static final Logger LOG = LoggerFactory.getLogger(TrendOutput.class);
 
-  private final BiConsumer<String, TrendStep> writer;
+  private final BiConsumer<SessionRef, TrendStep> writer;
   private boolean failureLogged;
 
-  TrendOutput(BiConsumer<String, TrendStep> writer) {
+  TrendOutput(BiConsumer<SessionRef, TrendStep> writer) {
     this.writer = writer;
   }
 
@@ -24,8 +24,7 @@ final class TrendOutput {
     try {
       for (Step step : measuring.get()) {
         writer.accept(
-            session.getBed(),
-            new TrendStep(session.getId(), step.endSecond(), step.packed(), null));
+            session, new TrendStep(session.getId(), step.endSecond(), step.packed(), null));
       }
     } catch (RuntimeException | LinkageError e) {
       if (!failureLogged) {

@@ -128,7 +128,7 @@ class SessionLifeTest {
     try (Framing framing =
         new Framing(
             folder,
-            FramingTopology.build(SPECS, memory, new WorkLimit(() -> 0), (bed, step) -> {}))) {
+            FramingTopology.build(SPECS, memory, new WorkLimit(() -> 0), (session, step) -> {}))) {
       framing.send("bed", 0, 2);
       for (int i = 0; i < 100; i++) {
         framing.send("flood" + i, 0, 1);
@@ -155,7 +155,7 @@ class SessionLifeTest {
         new Framing(
             folder,
             FramingTopology.build(
-                SPECS, new MemoryLimit(1 << 20), twoSecondsABlock, (bed, step) -> {}))) {
+                SPECS, new MemoryLimit(1 << 20), twoSecondsABlock, (session, step) -> {}))) {
       framing.send("bed", 0, 200);
       assertThat(framing.frames()).hasSize(96);
       framing.send("bed", 200, 240);

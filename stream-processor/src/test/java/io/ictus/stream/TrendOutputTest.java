@@ -35,7 +35,7 @@ class TrendOutputTest {
     Topology topology =
         FramingTopology.build(
             Framing.SPECS,
-            (bed, step) -> {
+            (session, step) -> {
               throw new IllegalStateException("a test of a failing writer");
             });
     try (Framing framing = new Framing(folder, topology)) {
@@ -47,6 +47,6 @@ class TrendOutputTest {
   }
 
   private static Topology writingTo(List<TrendStep> steps) {
-    return FramingTopology.build(List.of(new MasSpec(6)), (bed, step) -> steps.add(step));
+    return FramingTopology.build(List.of(new MasSpec(6)), (session, step) -> steps.add(step));
   }
 }

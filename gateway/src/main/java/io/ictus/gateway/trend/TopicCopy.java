@@ -25,7 +25,8 @@ import org.slf4j.LoggerFactory;
  */
 final class TopicCopy {
   private static final Logger LOG = LoggerFactory.getLogger(TopicCopy.class);
-  private static final Duration POLL = Duration.ofMillis(250);
+  static final Duration POLL = Duration.ofSeconds(5);
+  private static final Duration BACKLOG_POLL = Duration.ofMillis(200);
   private static final Duration TIMEOUT = Duration.ofSeconds(15);
 
   /** A backlog is written in pieces this large, so that a file is opened once for many steps. */
@@ -88,14 +89,9 @@ final class TopicCopy {
             .allMatch(p -> saved.offsets().get(p) <= ends.getOrDefault(partitions.get(p), 0L));
   }
 
-  /** Waits briefly for records, and writes them. */
+  /** Waits some seconds for records, and writes them. */
   void advance() throws IOException {
-    long bytes = take(consumer.poll(POLL));
-    for (long more = bytes;
-        more > 0 && bytes < MAX_UNWRITTEN_BYTES && !isCaughtUp();
-        bytes += more) {
-      more = take(consumer.poll(POLL));
-    }
+    long bytes = isCaughtUp() ? take(consumer.poll(POLL)) : takeBacklog();
     if (!Files.exists(checkpoint)) {
       throw new IOException(folder + " has been emptied");
     }
@@ -128,6 +124,16 @@ final class TopicCopy {
             place.offset()
                 < starts.getOrDefault(
                     new TopicPartition(Topic.TRENDS.name(), place.partition()), Long.MAX_VALUE));
+  }
+
+  private long takeBacklog() {
+    long bytes = 0;
+    long more = 1;
+    while (more > 0 && bytes < MAX_UNWRITTEN_BYTES && !isCaughtUp()) {
+      more = take(consumer.poll(BACKLOG_POLL));
+      bytes += more;
+    }
+    return bytes;
   }
 
   private long take(ConsumerRecords<String, byte[]> records) {

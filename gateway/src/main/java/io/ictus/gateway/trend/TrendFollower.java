@@ -5,7 +5,9 @@ import io.ictus.schemas.Topic;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -13,6 +15,10 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,7 +32,7 @@ final class TrendFollower implements AutoCloseable {
   private static final int MAX_RETRY_MULTIPLE = 30;
   private static final Duration CLOSING = Duration.ofSeconds(2);
 
-  /** A gateway that is killed reads at most this much again. */
+  /** After a restart it reads at most this much again. */
   private static final Duration SAVE_INTERVAL = Duration.ofMinutes(1);
 
   /** A new copy looks at the topic afresh: its id, its partitions, and what it has deleted. */
@@ -55,13 +61,11 @@ final class TrendFollower implements AutoCloseable {
     return caughtUp && thread.isAlive();
   }
 
-  /** A thread that does not stop by itself is waiting for Kafka, and is interrupted. */
   @Override
   public void close() {
     closed.countDown();
+    thread.interrupt();
     try {
-      thread.join(CLOSING.toMillis() / 4);
-      thread.interrupt();
       thread.join(CLOSING.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -93,7 +97,7 @@ final class TrendFollower implements AutoCloseable {
 
   private void copyForAWhile() throws IOException, ExecutionException, InterruptedException {
     TopicDescription topic = describe();
-    Consumer<String, byte[]> consumer = cluster.reader();
+    Consumer<String, byte[]> consumer = newConsumer();
     try {
       TopicCopy copy =
           new TopicCopy(
@@ -101,12 +105,15 @@ final class TrendFollower implements AutoCloseable {
       long started = System.nanoTime();
       long saved = started;
       while (isOpen() && System.nanoTime() - started < COPY_LIFE.toNanos()) {
+        boolean wasBehind = !copy.isCaughtUp();
+        caughtUp |= !wasBehind && failures == 0;
         copy.advance();
         if (copy.isCaughtUp()) {
           caughtUp = true;
           failures = 0;
         }
-        if (System.nanoTime() - saved > SAVE_INTERVAL.toNanos()
+        if ((wasBehind && copy.isCaughtUp())
+            || System.nanoTime() - saved > SAVE_INTERVAL.toNanos()
             || files.unsyncedFiles() > MAX_UNSYNCED_FILES) {
           copy.save();
           saved = System.nanoTime();
@@ -118,6 +125,18 @@ final class TrendFollower implements AutoCloseable {
       var unused = Thread.interrupted();
       consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
+  }
+
+  /** Its fetches wait long for records, since empty ones would be most of what trends cost. */
+  private Consumer<String, byte[]> newConsumer() {
+    Map<String, Object> settings = new HashMap<>(cluster.security());
+    settings.put(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.bootstrap());
+    settings.put(ConsumerConfig.ENABLE_METRICS_PUSH_CONFIG, false);
+    settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
+    settings.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
+    settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) TopicCopy.POLL.toMillis());
+    return new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
   }
 
   private TopicDescription describe() throws ExecutionException, InterruptedException {

@@ -9,6 +9,7 @@ import io.ictus.model.Ward;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Assignment;
+import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.TrendStep;
 import java.time.Duration;
 import java.util.Collection;
@@ -61,11 +62,11 @@ public final class ModelServer implements AutoCloseable {
 
   /** Starts scoring on background threads. Keep the ward open until {@link #close} returns. */
   public ModelServer(Cluster cluster, Ward ward) {
-    this(cluster, ward, (bed, step) -> {});
+    this(cluster, ward, (session, step) -> {});
   }
 
   /** Also passes the seizure probability to a writer of trends, which must not block. */
-  public ModelServer(Cluster cluster, Ward ward, BiConsumer<String, TrendStep> trends) {
+  public ModelServer(Cluster cluster, Ward ward, BiConsumer<SessionRef, TrendStep> trends) {
     consumer = cluster.member(GROUP);
     producer = cluster.producer();
     batches = new BatchScorer(new RecordScorer(ward, new ProbabilityTrend(trends)), producer);

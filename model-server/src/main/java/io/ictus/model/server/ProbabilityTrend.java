@@ -1,6 +1,7 @@
 package io.ictus.model.server;
 
 import io.ictus.schemas.event.Score;
+import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.TrendStep;
 import io.ictus.signal.trend.Step;
 import java.nio.ByteBuffer;
@@ -25,11 +26,11 @@ final class ProbabilityTrend {
 
   private record Highest(String session, long endSecond, int hundredths) {}
 
-  private final BiConsumer<String, TrendStep> writer;
+  private final BiConsumer<SessionRef, TrendStep> writer;
   private final @Nullable Highest[] written = new Highest[PLACES];
   private boolean failureLogged;
 
-  ProbabilityTrend(BiConsumer<String, TrendStep> writer) {
+  ProbabilityTrend(BiConsumer<SessionRef, TrendStep> writer) {
     this.writer = writer;
   }
 
@@ -50,7 +51,7 @@ final class ProbabilityTrend {
     }
     try {
       writer.accept(
-          score.getSession().getBed(),
+          score.getSession(),
           new TrendStep(session, end, ByteBuffer.allocate(0), hundredths / 100f));
       if (session.length() <= MAX_ID_LENGTH) {
         written[place] = new Highest(session, end, hundredths);

@@ -19,7 +19,7 @@ class ProbabilityTrendTest {
     Random random = new Random(1);
     List<TrendStep> written = new ArrayList<>();
     Map<String, Float> expected = new HashMap<>();
-    ProbabilityTrend trend = new ProbabilityTrend((bed, step) -> written.add(step));
+    ProbabilityTrend trend = new ProbabilityTrend((session, step) -> written.add(step));
     for (int second = 1; second <= 402; second++) {
       // The first two have the same hash.
       for (String id : List.of("Aa", "BB", "other")) {
@@ -28,7 +28,7 @@ class ProbabilityTrendTest {
         trend.add(score(id, second, ictal));
       }
       if (random.nextInt(20) == 0) {
-        trend = new ProbabilityTrend((bed, step) -> written.add(step));
+        trend = new ProbabilityTrend((session, step) -> written.add(step));
       }
     }
 
@@ -47,7 +47,7 @@ class ProbabilityTrendTest {
     List<TrendStep> tried = new ArrayList<>();
     ProbabilityTrend trend =
         new ProbabilityTrend(
-            (bed, step) -> {
+            (session, step) -> {
               tried.add(step);
               throw new IllegalStateException("a test of a failing writer");
             });

@@ -38,7 +38,7 @@ class RecordScorerTest {
   @BeforeEach
   void frameSomeNoise() throws IOException {
     ward = new Ward(Scorer.load(ModelBundle.open(ModelBundle.DEFAULT), List.of(Provider.CPU)));
-    scorer = new RecordScorer(ward, new ProbabilityTrend((bed, step) -> {}));
+    scorer = new RecordScorer(ward, new ProbabilityTrend((session, step) -> {}));
     float[][] noise = new float[2][256];
     for (int i = 0; i < 512; i++) {
       noise[i % 2][i / 2] = 20 * (float) random.nextGaussian();

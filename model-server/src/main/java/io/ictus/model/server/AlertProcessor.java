@@ -23,6 +23,9 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Applies the alert policy to each score, and raises NO_SIGNAL when a score that is owed does not
@@ -30,6 +33,7 @@ import org.apache.kafka.streams.processor.api.Record;
  * again if its source comes back.
  */
 final class AlertProcessor implements Processor<String, byte[], String, byte[]> {
+  private static final Logger LOG = LoggerFactory.getLogger(AlertProcessor.class);
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(200);
 
   /** An alert gives its times as doubles, which hold every whole number up to this. */
@@ -139,11 +143,20 @@ final class AlertProcessor implements Processor<String, byte[], String, byte[]> 
     // A session that joins midway may have been ended, and then forgotten.
     boolean opens = advances && (wasEnded || (stored == null && score.getEndSecond() > 1));
     boolean late = advances && !opens && arrivals.isLateAt(session.getId(), score.getEndSecond());
-    List<Alert> alerts =
-        policies.apply(score).apply(state, score, late, occupants.apply(score).orElse(null));
+    List<Alert> alerts = policies.apply(score).apply(state, score, late, occupantOf(score));
     state.setSeenAtMillis(context.currentSystemTimeMs());
     boolean ends = state.getEnded() && !wasEnded;
     return new Step(session, state, SessionStates.encode(state), opens, advances, ends, alerts);
+  }
+
+  /** A fault in what is known of stays must not cost a score. */
+  private @Nullable Occupant occupantOf(Score score) {
+    try {
+      return occupants.apply(score).orElse(null);
+    } catch (RuntimeException e) {
+      LOG.debug("a score is taken as if its bed had no stay", e);
+      return null;
+    }
   }
 
   private void take(Step step, Headers stamps) {

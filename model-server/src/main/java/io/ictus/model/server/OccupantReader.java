@@ -3,11 +3,9 @@ package io.ictus.model.server;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.ictus.model.Ward;
-import io.ictus.model.alert.Occupant;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.TopicReader;
-import io.ictus.schemas.event.Score;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -43,9 +41,9 @@ public final class OccupantReader implements AutoCloseable {
             this::replaceIfFailed, RETRY.toSeconds(), RETRY.toSeconds(), TimeUnit.SECONDS);
   }
 
-  /** See {@link Occupants#of}. */
-  public Optional<Occupant> of(Score score) {
-    return occupants.of(score);
+  /** Returns what has been read, which is nothing until all of the history is. */
+  public Occupants current() {
+    return occupants;
   }
 
   @Override

@@ -118,6 +118,25 @@ class AlertTopologyTest {
     }
   }
 
+  @Test
+  void aFaultInWhatIsKnownOfStaysCostsNoAlert(@TempDir Path folder) {
+    try (TopologyTestDriver driver =
+        new TopologyTestDriver(
+            AlertTopology.build(
+                score -> new AlertPolicy(new AlertSettings(1, 0.8, 0.4, 5)),
+                new Arrivals(1, () -> 0),
+                score -> {
+                  throw new IllegalStateException();
+                }),
+            new Cluster("127.0.0.1:1").streams(AlertTopology.APPLICATION, folder))) {
+      driver
+          .createInputTopic(
+              Topic.SCORES.name(), new StringSerializer(), Topic.SCORES.codec().serializer())
+          .pipeInput("a", new Score(SEIZING, 1L, "m", 0.9f, Map.of(), false, null, null));
+      assertThat(output(driver, Topic.ALERTS).readValue().getId()).isEqualTo("one:ICTAL:0");
+    }
+  }
+
   private static TopologyTestDriver driver(Path folder) {
     return new TopologyTestDriver(
         AlertTopology.build(score -> new AlertPolicy(new AlertSettings(2, 0.8, 0.4, 5))),

@@ -22,7 +22,9 @@ record AlertingStage(StreamsStage topology, ArrivalReader reader, OccupantReader
     try {
       return new AlertingStage(
           new StreamsStage(
-              cluster, AlertTopology.build(ward::policy, arrivals, occupants::of), settings),
+              cluster,
+              AlertTopology.build(ward::policy, arrivals, score -> occupants.current().of(score)),
+              settings),
           reader,
           occupants);
     } catch (RuntimeException e) {

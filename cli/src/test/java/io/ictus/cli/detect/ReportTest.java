@@ -89,6 +89,21 @@ class ReportTest {
     assertThat(folder.toFile().list()).hasSize(3);
   }
 
+  @Test
+  void aFileThatFailsLateIsReportedAsFarAsItWasRead() throws IOException {
+    String second = "0,0\n9,4\n".repeat(50);
+    Path file =
+        Files.writeString(
+            folder.resolve("a.csv"), "C3,P3\n" + second.repeat(10) + "1e20,0\n" + second.repeat(5));
+    Path page = folder.resolve("page.html");
+
+    assertThat(ictus("report", file, "--rate", 100, "--unit", "uV", "--out", page).status())
+        .isEqualTo(2);
+    assertThat(page)
+        .content(UTF_8)
+        .contains("Usable for 10 s", "Missing for 5 s", "could not be read to its end");
+  }
+
   private Path write(String name, Scenario scenario) throws IOException {
     Path file = folder.resolve(name);
     EdfWriter.write(new Simulator(scenario), START, file, done -> {});

@@ -198,7 +198,7 @@ class TrendsTest {
   void columnsCoverAnySpanAndAreEmptyAtFirst() {
     Random random = new Random(2);
     for (int run = 0; run < 300; run++) {
-      long span = 1 + random.nextInt(1 << random.nextInt(20));
+      long span = 1L + random.nextInt(1 << random.nextInt(20));
       long to = span + random.nextInt(1_000_000);
       int most = 1 + random.nextInt(1 << random.nextInt(8));
       TrendGrid latest = TrendGrid.latest(span, to, most);

@@ -57,7 +57,8 @@ record HourFile(Path path, long hour) {
       last = Math.max(last, slotOf(step));
     }
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
-      ByteBuffer slots = read(file, first, last + 1);
+      byte[] bytes = read(file, first, last + 1);
+      ByteBuffer slots = ByteBuffer.wrap(bytes);
       for (TrendStep step : steps) {
         int at = (slotOf(step) - first) * SLOT_BYTES;
         Step.unpack(step.getEndSecond(), step.getMeasures())
@@ -76,7 +77,7 @@ record HourFile(Path path, long hour) {
               .putLong(newest.offset())
               .array());
       file.seek(positionOf(first));
-      file.write(slots.array());
+      file.write(bytes);
     }
   }
 
@@ -86,7 +87,8 @@ record HourFile(Path path, long hour) {
     int first = (int) (Math.max(0, fromSecond - start) / Step.SECONDS);
     int end = (int) Math.min(SLOTS, (toSecond - start + Step.SECONDS - 1) / Step.SECONDS);
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
-      return new Slots(start + (first + 1L) * Step.SECONDS, read(file, first, end));
+      return new Slots(
+          start + (first + 1L) * Step.SECONDS, ByteBuffer.wrap(read(file, first, end)));
     }
   }
 
@@ -102,12 +104,12 @@ record HourFile(Path path, long hour) {
     }
   }
 
-  private static ByteBuffer read(RandomAccessFile file, int first, int end) throws IOException {
+  private static byte[] read(RandomAccessFile file, int first, int end) throws IOException {
     byte[] bytes = new byte[Math.max(0, end - first) * SLOT_BYTES];
     long stored = Math.max(0, file.length() - positionOf(first));
     file.seek(positionOf(first));
     file.readFully(bytes, 0, (int) Math.min(bytes.length, stored));
-    return ByteBuffer.wrap(bytes);
+    return bytes;
   }
 
   private static int slotOf(TrendStep step) {

@@ -6,14 +6,15 @@
  */
 
 /**
- * Empty if the page has EEG, or has not been fetched yet.
+ * Empty if the page has EEG.
  * @param {{part: Part, from: number, seconds: number} | undefined} page @param {Stretch[]} stretches @param {Marker[]} markers
  */
 export function absenceOf(page, stretches, markers) {
   if (!page || page.part.toSeconds === page.part.fromSeconds) return "No EEG has been scored yet.";
   const hasSignal = (/** @type {Stretch} */ { traces }) =>
     traces.some(({ values }) => values.some((value) => value !== null));
-  if (stretches.length === 0 || stretches.some(hasSignal)) return "";
+  if (stretches.length === 0) return "Loading…";
+  if (stretches.some(hasSignal)) return "";
   const middle = page.from + page.seconds / 2;
   const lost = markers.some(
     ({ alert, from, to = Infinity }) =>

@@ -88,12 +88,19 @@ export function drawEeg(canvas, stretches, page) {
     const name = trace.kind === "EEG" ? electrodes(trace.label) : trace.label;
     g.fillText(`${marked ? "▶ " : ""}${name}`, LEFT - 8, own ? y - 6 : y, LEFT - 10);
     if (!own) continue;
-    g.fillText(`${own.range} ${trace.unit}`, LEFT - 8, y + 7, LEFT - 10);
+    g.fillText(extentOf(own, trace.unit), LEFT - 8, y + 7, LEFT - 10);
     g.fillRect(LEFT - 4, y - room / 2, 2, room - 1);
   }
   const last = rows.filter(({ trace }) => trace.kind === "EEG").at(-1);
   if (last)
     drawScale(g, width - 8, Math.min(floor - 6, last.y + last.room / 2), page.microvoltsPerMm);
+}
+
+/** What a channel's bar spans. A voltage is filtered, so its level says nothing. @param {{middle: number, range: number}} scale @param {string} unit */
+function extentOf({ middle, range }, unit) {
+  if (unit === "µV") return `${range} µV`;
+  const [low, high] = [-1, 1].map((side) => Number((middle + (side * range) / 2).toPrecision(4)));
+  return `${low} to ${high} ${unit}`;
 }
 
 /** The same channel in another stretch. Labels may repeat, so its place comes first. @param {Trace} trace @param {number} index @param {Stretch} stretch */

@@ -5,7 +5,7 @@ const SLACK_PIXELS = 8;
 /**
  * @param {HTMLElement} area
  * @param {(pixels: number) => void} pan towards later times if positive
- * @param {(factor: number, pixels: number) => void} [zoom] widens the span about a point. Without it, the wheel pans.
+ * @param {(factor: number, pixels: number) => void} [zoom] widens the span about a point. Without it, the wheel pans an area that does not scroll.
  */
 export function listenForGestures(area, pan, zoom) {
   /** Where each finger is. @type {Map<number, number>} */
@@ -15,7 +15,8 @@ export function listenForGestures(area, pan, zoom) {
   area.addEventListener(
     "wheel",
     (wheel) => {
-      if (wheel.ctrlKey && !zoom) return;
+      const scrolls = area.offsetHeight > (area.parentElement?.clientHeight ?? Infinity) + 1;
+      if (!zoom && (wheel.ctrlKey || (scrolls && !wheel.shiftKey && !wheel.deltaX))) return;
       wheel.preventDefault();
       const [across, down] = [wheel.deltaX, wheel.deltaY].map((by) =>
         wheel.deltaMode ? 30 * by : by,

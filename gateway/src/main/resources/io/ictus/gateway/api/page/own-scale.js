@@ -23,7 +23,8 @@ export function ownScale({ label, unit }, values) {
   if (fits && Math.abs(middle - last.middle) < last.range / 4) return last;
   const power = 10 ** Math.floor(Math.log10(needed));
   const round = power * ([1, 2, 5].find((step) => 1.2 * step * power >= needed) ?? 10);
-  const scale = { middle, range: fits ? last.range : Number(round.toPrecision(1)) };
+  const range = fits ? last.range : Number(round.toPrecision(1));
+  const scale = { middle: (Math.round((10 * middle) / range) * range) / 10, range };
   scales.set(key, scale);
   return scale;
 }

@@ -5,15 +5,17 @@
  */
 import { api, getFile, signature } from "./api.js";
 import { find, reason, save, write } from "./dom.js";
+import { withToken } from "./token.js";
 
-const { kind, id, ...span } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+const { kind, id, channel, ...span } = Object.fromEntries(
+  new URLSearchParams(location.hash.slice(1)),
+);
 try {
   if (!["stay", "bed", "session"].includes(kind)) throw new Error("the address names no report");
   const route = /** @type {Route} */ (`/${kind}s/{${kind}}/report`);
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const { blob, name } = await getFile(
-    `../${api(route, { ...span, [kind]: id, zone, ...signature() })}`,
-  );
+  const path = `../${api(route, { ...span, [kind]: id, zone, ...signature() })}`;
+  const { blob, name } = await withToken(channel, () => getFile(path));
   const report = new DOMParser().parseFromString(await blob.text(), "text/html");
   const tools = find("#report-tools");
   find("#print").onclick = () => print();

@@ -1,5 +1,6 @@
 /** Asks what a report is to cover, and opens it in a tab of its own. @import { Shown } from "./bed-tools.js" */
 import { ask, find, offer } from "./dom.js";
+import { offerToken } from "./token.js";
 import { link } from "./words.js";
 
 /** @param {Shown} shown */
@@ -49,9 +50,9 @@ export function askReport({ timeline, page, span }) {
       );
       if (!covers.value && !(Math.max(start, since) < Math.min(end, until)))
         throw new Error("there is no EEG between those times");
-      // The new tab starts with a copy of this one's session storage, and so with the token.
-      if (!open(`page/report.html${covers.value || between("", since, until)[0]}`))
-        throw new Error("the browser did not open a new tab; allow pop-ups for this page");
+      // A tab with an opener would share this one's thread, and printing it would hold up the alarms.
+      const address = `${covers.value || between("", since, until)[0]}&channel=${offerToken()}`;
+      open(`page/report.html${address}`, "_blank", "noopener");
     },
   );
 }

@@ -48,6 +48,8 @@ export class Timeline {
   truncated = false;
   /** The part that grows. @type {Part | undefined} */
   current;
+  /** Whether its session is open. */
+  growing = false;
   /** Whether signal is overdue, so that the axis runs on to the present. */
   #overdue = false;
   #parts = new Refresh();
@@ -95,10 +97,11 @@ export class Timeline {
   async loadParts({ bed, stay }) {
     if (this.scope.kind === "session") return this.#loadSession(this.scope.id, bed);
     const live = bed?.session;
+    this.growing = live?.ended === false;
     this.#overdue = bed ? bed.state === "NO_SIGNAL" : !stay?.dischargedAt;
     try {
       await this.#parts.run([live?.id, live?.ended, stay?.bed], PARTS_MILLIS, async () => {
-        const { parts } = await getTrends(this.scope, { columns: 1, measures: "brief" }, "lists");
+        const { parts } = await getTrends(this.scope, { columns: 1, measures: "none" }, "lists");
         this.parts = parts.map((part) => ({
           ...part,
           fromSeconds: part.fromSeconds - part.offsetSeconds,
@@ -143,6 +146,7 @@ export class Timeline {
     await this.#notes.run(shown?.ended, ALERTS_MILLIS, () => this.#loadNotes(id));
     const session = shown ?? this.sessions.get(id);
     if (!session) return;
+    this.growing = !session.ended;
     this.current = Object.assign(this.current ?? {}, wholeOf(session));
     this.parts = [this.current];
     this.clock = session.realTime

@@ -15,6 +15,7 @@
  */
 import { Clock } from "./clock.js";
 import { FONT, colour, find, make, write } from "./dom.js";
+import { verdictOf } from "./events.js";
 import { gapsOf, paintRow } from "./trend-ground.js";
 import { markerAt, nameGaps, paintMarkers } from "./trend-marks.js";
 import * as rows from "./trend-rows.js";
@@ -44,6 +45,7 @@ export class TrendPlot {
   /** @type {{row: Row, top: number, height: number, value: HTMLElement}[]} */
   #rows = [];
   #sided = true;
+  #drawn = "";
   #holder = find("#trend-plot");
   #place = make("div", { id: "trend-place" });
   #plot;
@@ -124,7 +126,17 @@ export class TrendPlot {
 
   /** @param {Picture} picture */
   show(picture) {
+    const last = this.#picture;
     this.#picture = picture;
+    const drawn = JSON.stringify([
+      picture.from,
+      picture.to,
+      picture.end,
+      picture.clock,
+      picture.markers.map((one) => [one.from, one.to, one.tone, verdictOf(one)]),
+    ]);
+    if (drawn === this.#drawn && picture.trends === last.trends) return;
+    this.#drawn = drawn;
     const sided = picture.trends?.sided ?? this.#sided;
     if (sided !== this.#sided) {
       this.#sided = sided;

@@ -159,8 +159,8 @@ function spectra(title, measure, side, weight, scale) {
       const [upper, lower] = [y(hz[hz.length - 1] + half), y(hz[0] - half)];
       const left = x(trends.fromSeconds);
       const right = x(trends.fromSeconds + columns.length * trends.stepSeconds);
-      // Smoothing would spread signal into the gaps.
-      g.imageSmoothingEnabled = right - left < columns.length || lower - upper < hz.length;
+      // Smoothing of wide columns would spread signal into the gaps.
+      g.imageSmoothingEnabled = right - left < 2 * columns.length;
       g.drawImage(picture, left, upper, right - left, lower - upper);
     },
   };

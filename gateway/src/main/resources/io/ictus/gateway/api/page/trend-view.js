@@ -90,8 +90,7 @@ export class TrendView {
   }
 
   span() {
-    const { from = 0, to = 0, current } = this.#timeline ?? {};
-    const growing = current && !this.#timeline?.sessions.get(current.session)?.ended;
+    const { from = 0, to = 0, growing } = this.#timeline ?? {};
     // Room is left after the latest EEG, so that the mark of the traces does not hide it.
     const all = clamp(
       (to - from) * (growing ? 1.01 : 1),

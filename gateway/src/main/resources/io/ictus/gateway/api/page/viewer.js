@@ -20,6 +20,8 @@ import { endOf, startOf } from "./timeline.js";
 const LAG_SECONDS = 1.5;
 const MAX_LAG_SECONDS = 4;
 const FRAME_MILLIS = 30;
+/** With less room than this for each trace, the page scrolls. */
+const MIN_TRACE_PIXELS = 13;
 
 export class Viewer {
   /** @type {HTMLCanvasElement} */
@@ -46,6 +48,7 @@ export class Viewer {
   #head = 0;
   #loadedTo = 0;
   #drawnAt = 0;
+  #drawn = "";
   #framesOf = "";
   #failure = "";
   #load = oneAtATime(() => this.#fetch());
@@ -152,7 +155,17 @@ export class Viewer {
       if (following && this.following) [this.#loadedTo, this.#head] = [to, jumps ? to : this.#head];
       [this.#recording, this.#failure] = [recording, ""];
       this.#draw();
-      await this.#fetchFrames(part.session, to);
+      // The reader who has turned on waits for the next page, and not for this one's frames.
+      const stays = () => this.page()?.from === page.from;
+      if (following || stays()) await this.#fetchFrames(part.session, to);
+      // The next page is fetched ahead. If that fails, it is asked for again when it is shown.
+      if (
+        !following &&
+        stays() &&
+        this.#eeg.clientHeight &&
+        recording.between(from, to).at(-1)?.traces.length
+      )
+        await recording.load(to, Math.min(part.toSeconds, to + seconds)).catch(() => {});
     } catch (error) {
       if (timeline !== this.#timeline) return;
       [this.#recording, this.#failure] = [
@@ -204,12 +217,12 @@ export class Viewer {
     const seizure = markers.find((one) => one.alert?.kind === "ICTAL" && one.tone !== "idle");
     const marked =
       (markers.find((one) => one.id === this.#chosen?.id) ?? seizure)?.alert?.channels ?? [];
-    drawEeg(this.#eeg, stretches, {
+    const view = {
       from,
       seconds: this.seconds,
       microvoltsPerMm: Number(this.#gain.value),
       centred: this.#settings.lowHz.value === "0",
-      time: (second) => (page && clock ? clock.time(offset + second) : ""),
+      time: (/** @type {number} */ second) => (page && clock ? clock.time(offset + second) : ""),
       marked,
       events: markers.map((one) => ({
         from: one.from - offset,
@@ -217,14 +230,28 @@ export class Viewer {
         label: `${verdictOf(one)} ${one.label}`.trim(),
         tone: one.tone,
       })),
-    });
+    };
+    const { clientWidth, clientHeight } = this.#eeg;
+    const drawn = JSON.stringify([
+      view,
+      view.time(0),
+      this.#recording.key,
+      clientWidth,
+      clientHeight,
+      devicePixelRatio,
+      stretches.map((one) => [one.fromSeconds, one.traces.length]),
+    ]);
+    if (drawn !== this.#drawn) drawEeg(this.#eeg, stretches, view);
+    this.#drawn = drawn;
     return { stretches, marked };
   }
 
   #draw() {
     const { stretches, marked } = this.#drawTraces();
     const [page, timeline] = [this.page(), this.#timeline];
-    const eeg = tracesOf(stretches).filter((trace) => trace.kind === "EEG");
+    const traces = tracesOf(stretches);
+    const eeg = traces.filter((trace) => trace.kind === "EEG");
+    if (traces.length) this.#eeg.style.minHeight = `${MIN_TRACE_PIXELS * traces.length}px`;
     const seen = marked.filter((name) => eeg.some(({ label }) => isSame(name, label)));
     const { clock } = timeline ?? {};
     this.#eeg.ariaLabel =

@@ -114,11 +114,12 @@ class WardPageIT {
     page =
         browser.newPage(new Browser.NewPageOptions().setViewportSize(1600, 900).setLocale("en-US"));
     page.onPageError(complaints::add);
-    page.context().onConsoleMessage(
-        message ->
-            Optional.of(message.text())
-                .filter(text -> text.contains("Content Security"))
-                .ifPresent(complaints::add));
+    page.context()
+        .onConsoleMessage(
+            message ->
+                Optional.of(message.text())
+                    .filter(text -> text.contains("Content Security"))
+                    .ifPresent(complaints::add));
     page.onRequest(
         request ->
             Optional.of(request.url())
@@ -194,11 +195,7 @@ class WardPageIT {
                 .asInt())
         .as("the file's clock has passed midnight")
         .isEqualTo(120);
-    press("Report");
-    try (Page report = page.waitForPopup(() -> press("Open report"))) {
-      assertThat(report.locator("body")).containsText("<img src=x> & more");
-      assertThat(report.locator("#print")).isVisible();
-    }
+    assertReport("<img src=x> & more");
     press("Export");
     page.locator("[name=subject]").fill("p1");
     try (ZipFile zip = new ZipFile(page.waitForDownload(() -> press("Download")).path().toFile())) {
@@ -247,7 +244,9 @@ class WardPageIT {
     ward.publish(session, new Simulator(Scenario.background(32, 80).withSeizure(30, 30)), 80);
     String path = "/api/v1/sessions/" + session.getId();
     ward.awaitJson(path, json -> json.path("seconds").asInt() == 80);
-    await().atMost(Duration.ofMinutes(1)).until(() -> ward.call("POST", path + "/end", "").status() == 204);
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> ward.call("POST", path + "/end", "").status() == 204);
     ward.awaitEnd(session.getId());
     tile("cot-1").locator("button").click();
     assertThat(tile("cot-1").locator(".label")).hasText("Not monitored");
@@ -474,6 +473,7 @@ class WardPageIT {
     assertThat(tile("watched").locator(".label")).hasText("Had a seizure");
 
     String token = Tokens.issue(folder.resolve("tokens"), "corridor", AccessRole.VIEWER);
+    String doctor = Tokens.issue(folder.resolve("tokens"), "doctor", AccessRole.CLINICIAN);
     ward.restartGateway(new Tokens(folder.resolve("tokens")));
     try {
       assertThat(ward.get("/health").toString()).isEqualTo("{\"status\":\"UP\"}");
@@ -487,6 +487,11 @@ class WardPageIT {
       assertEeg("of 18 derivations");
       assertThat(page.locator("aside button:visible"))
           .hasText(new String[] {"Previous", "Next", "Keys"});
+
+      press("Sign out corridor");
+      page.locator("[name=token]").fill(doctor);
+      press("Sign in");
+      assertReport("EEG report");
     } finally {
       ward.restartGateway(null);
     }
@@ -497,6 +502,16 @@ class WardPageIT {
     page.locator("[name=patient]").fill(code);
     page.locator("[name=to]").fill(bed);
     press("Admit patient");
+  }
+
+  /** Printing pauses a tab's opener, so the report must have none. */
+  private void assertReport(String words) {
+    press("Report");
+    try (Page report = page.context().waitForPage(() -> press("Open report"))) {
+      assertThat(report.locator("body")).containsText(words);
+      assertThat(report.locator("#print")).isVisible();
+      assertThat(report.evaluate("opener === null && sessionStorage.length === 0")).isEqualTo(true);
+    }
   }
 
   private void assertEeg(String words) {

@@ -1,5 +1,6 @@
 /** The head of the bed view: whose EEG it is, and how it stands. @import { Timeline } from "./timeline.js" @import { Subject } from "./types.js" */
 import { find, write } from "./dom.js";
+import { scopeOf } from "./timeline.js";
 import {
   FEW,
   MARKS,
@@ -18,7 +19,7 @@ export function showHead(subject, timeline, connected) {
   const { label, tone } = stateOf(subject, connected);
   const { kind, id } = timeline.scope;
   const other =
-    kind === "session" && id !== bed?.session.id ? timeline.sessions.get(id) : undefined;
+    kind === "session" && id !== scopeOf(subject).id ? timeline.sessions.get(id) : undefined;
   const session = other ?? bed?.session;
   const origin = timeline.parts.find((part) => part.origin !== "LIVE")?.origin ?? session?.origin;
   const head = find("#bed-head");
@@ -43,7 +44,7 @@ export function showHead(subject, timeline, connected) {
     current
       ? `Signal: ${facts.signal} · Derivations: ${facts.derivations} · Burden, 1 h: ${facts.burden} ·`
       : other
-        ? `Showing another session, of ${wallClock(other.openedAt)}`
+        ? `Showing the session of ${wallClock(other.openedAt)}, whoever was in the bed`
         : stayInWords(subject),
   );
   write(find("#preictal-label"), current ? `${off ? "" : "Preictal: "}${facts.prediction}` : "");

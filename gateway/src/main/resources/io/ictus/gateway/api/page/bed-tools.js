@@ -116,7 +116,7 @@ export async function loadTools(subject, timeline) {
   const { name, bed, stay } = subject;
   const whole = scopeOf(subject);
   const all = bed
-    ? (await get("lists", "/sessions", { bed: name })).sessions
+    ? (await get("lists", "/sessions", { bed: stay?.beds.map((one) => one.bed) ?? name })).sessions
     : [...timeline.sessions.values()];
   const wholeName =
     whole.kind === "session" ? "Latest session" : stay ? "Whole stay" : "Present EEG";

@@ -1,6 +1,7 @@
 /** Turns seconds on a time axis into what a reader calls them, and back. */
 
 const DAY = 86400;
+const DATE = new Intl.DateTimeFormat([], { month: "short", day: "numeric", timeZone: "UTC" });
 
 export class Clock {
   /**
@@ -39,8 +40,7 @@ export class Clock {
   /** Empty for elapsed time. @param {number} second */
   date(second) {
     if (this.kind === "elapsed") return "";
-    const date = new Date(1000 * (second + this.shift(second)));
-    return date.toLocaleDateString([], { month: "short", day: "numeric", timeZone: "UTC" });
+    return DATE.format(1000 * (second + this.shift(second)));
   }
 
   /** @param {number} second */

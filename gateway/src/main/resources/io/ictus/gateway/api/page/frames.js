@@ -1,9 +1,26 @@
 /** The pictures that the networks were given. @import { Frame } from "./types.js" */
+import { get } from "./api.js";
 import { RHYTHM } from "./colours.js";
 import { find } from "./dom.js";
 
+let wanted = "";
+
+/** @param {string} session @param {number} at where the window ends */
+export async function showFrames(session, at) {
+  const key = `${session} ${at}`;
+  if (key === wanted || !find("#frames").hasAttribute("open")) return;
+  wanted = key;
+  const answer = await get("traces", "/sessions/{session}/frames", { session, at }).catch(() => {});
+  if (key === wanted) drawFrames(answer?.frames ?? []);
+}
+
+export function clearFrames() {
+  wanted = "";
+  drawFrames([]);
+}
+
 /** @param {Frame[]} frames */
-export function drawFrames(frames) {
+function drawFrames(frames) {
   const frame = (/** @type {string} */ kind) => frames.find(({ id }) => id.startsWith(kind));
   draw(find("#mas"), frame("mas-"), 0.4, 1.35);
   draw(find("#mrp"), frame("mrp-"), 0.2, 2);

@@ -8,6 +8,7 @@
 import { Clock } from "./clock.js";
 import { FONT, clamp, colour, find, pen } from "./dom.js";
 import { oneAtATime } from "./queues.js";
+import { STEPS, roundTimes, timeLabel } from "./time-axis.js";
 import { getTrends, scopeOf } from "./timeline.js";
 import { paintRow } from "./trend-ground.js";
 import { PROBABILITY, aeeg, rowsFor, spectrogram } from "./trend-rows.js";
@@ -15,6 +16,8 @@ import { duration } from "./words.js";
 
 const SECONDS = 4 * 3600;
 const SPANS = [600, 1800, 3600, 7200, SECONDS];
+/** A large ward must stay well under the rate limit, which the watch on the ward shares. */
+const PAUSE_MILLIS = 30;
 const SPECTROGRAM_HEIGHT = 110;
 const BRIEF = [PROBABILITY, aeeg("left"), aeeg("right")];
 const FULL = [PROBABILITY, spectrogram("left"), spectrogram("right")];
@@ -68,6 +71,7 @@ async function fetchDue() {
       until: Date.now() + 1000 * (settled ? pause : 2),
     });
     draw(one);
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_MILLIS));
   }
 }
 
@@ -139,13 +143,12 @@ function draw({ tile, subject }) {
   canvas.ariaLabel = `Trends over ${duration(seconds)}`;
   if (floor === height) return;
   const clock = new Clock(realTime ? "wall" : "elapsed");
-  const step = [30, 120, 300, 600, 1800, 3600].find((one) => x(from + one) - left > 90) ?? 7200;
+  const step = STEPS.find((one) => x(from + one) - left > 90) ?? 7200;
   g.fillStyle = colour("text");
   g.fillText(`Last ${duration(seconds)}`, 0, height - 6);
   g.textAlign = "center";
-  for (let at = from - ((from + clock.shift(from)) % step) + step; at < to; at += step)
-    if (x(at) > 115 && x(at) < width - 26)
-      g.fillText(realTime ? clock.time(at).slice(0, -3) : clock.time(at), x(at), height - 6);
+  for (const at of roundTimes(clock, from, to, step, width - left))
+    if (x(at) > 115) g.fillText(timeLabel(clock, at, step), x(at), height - 6);
   g.textAlign = "left";
 }
 

@@ -98,7 +98,10 @@ export class Timeline {
     if (this.scope.kind === "session") return this.#loadSession(this.scope.id, bed);
     const live = bed?.session;
     this.growing = live?.ended === false;
-    this.#overdue = bed ? bed.state === "NO_SIGNAL" : !stay?.dischargedAt;
+    this.#overdue =
+      bed?.state === "NO_SIGNAL" ||
+      (stay?.dischargedAt === null && !this.growing) ||
+      !!bed?.alerts.some((alert) => alert.kind === "NO_SIGNAL" && alert.session === live?.id);
     try {
       await this.#parts.run([live?.id, live?.ended, stay?.bed], PARTS_MILLIS, async () => {
         const { parts } = await getTrends(this.scope, { columns: 1, measures: "none" }, "lists");

@@ -1,7 +1,7 @@
 /** The ground of a row of trends. @import { Box, Row } from "./trend-rows.js" @import { Trends } from "./types.js" */
 import { colour, make } from "./dom.js";
 
-const LAG_SECONDS = 8;
+const LAG_SECONDS = 12;
 
 /**
  * Paints a row on its ground, with time that has no value hatched, so that it cannot pass for zero.

@@ -1,7 +1,7 @@
 /**
  * The rows of trends on one time axis. uPlot gives the axes, the cursor and the drag that zooms.
  * @import { Marker } from "./events.js"
- * @import { Row } from "./trend-rows.js"
+ * @import { Placed } from "./trend-layout.js"
  * @import { Trends } from "./types.js"
  *
  * @typedef {object} Picture
@@ -16,33 +16,19 @@
 import { Clock } from "./clock.js";
 import { FONT, colour, find, make, write } from "./dom.js";
 import { verdictOf } from "./events.js";
+import { STEPS, roundTimes, timeLabel } from "./time-axis.js";
 import { gapsOf, paintRow } from "./trend-ground.js";
+import { MARKERS_HEIGHT, layOutRows, ticksOf } from "./trend-layout.js";
 import { markerAt, nameGaps, paintMarkers } from "./trend-marks.js";
-import * as rows from "./trend-rows.js";
+import { PROBABILITY } from "./trend-rows.js";
 import uPlot from "./uplot.js";
 
-const MARKERS_HEIGHT = 30;
 const AXIS_HEIGHT = 22;
-const GAP = 4;
-/** Below this height, rhythmicity and suppression are left out. */
-const ALL_ROWS_HEIGHT = 300;
-const STEPS = [10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400];
-
-const sided = (/** @type {(side: "left" | "right") => Row} */ row) => [row("left"), row("right")];
-const MINOR = [...sided(rows.rhythmicity), ...sided(rows.suppression)];
-const ROWS = [
-  rows.PROBABILITY,
-  ...sided(rows.spectrogram),
-  ...MINOR.slice(0, 2),
-  rows.ASYMMETRY,
-  ...sided(rows.aeeg),
-  ...MINOR.slice(2),
-];
 
 export class TrendPlot {
   /** @type {Picture} */
   #picture = { from: 0, to: 1, end: 0, clock: new Clock("elapsed"), markers: [] };
-  /** @type {{row: Row, top: number, height: number, value: HTMLElement}[]} */
+  /** @type {Placed[]} */
   #rows = [];
   #sided = true;
   #drawn = "";
@@ -72,9 +58,10 @@ export class TrendPlot {
             space: 80,
             incrs: STEPS,
             ticks: { size: 5, width: 1, stroke: () => colour("quiet") },
-            splits: (_plot, _axis, from, to, step) => this.#times(from, to, step),
+            splits: (_plot, _axis, from, to, step) =>
+              roundTimes(this.#picture.clock, from, to, step, this.#holder.clientWidth),
             values: (_plot, seconds, _axis, _space, step) =>
-              seconds.map((one) => this.#label(one, step)),
+              seconds.map((one) => timeLabel(this.#picture.clock, one, step)),
           },
           {
             ...axis,
@@ -82,8 +69,8 @@ export class TrendPlot {
             size: 36,
             gap: 3,
             ticks: { show: false },
-            splits: () => this.#ticks().map(({ y }) => 1 - y / this.#height),
-            values: () => this.#ticks().map(({ label }) => label),
+            splits: () => ticksOf(this.#rows).map(({ y }) => 1 - y / this.#height),
+            values: () => ticksOf(this.#rows).map(({ label }) => label),
           },
         ],
         cursor: {
@@ -167,66 +154,8 @@ export class TrendPlot {
   }
 
   #layOut() {
-    const all = this.#height >= ALL_ROWS_HEIGHT;
-    const shown = rows.rowsFor(
-      this.#sided,
-      ROWS.filter((row) => all || !MINOR.includes(row)),
-    );
-    const unit = (this.#height - MARKERS_HEIGHT) / shown.reduce((sum, row) => sum + row.weight, 0);
-    let next = MARKERS_HEIGHT;
-    this.#rows = shown.map((row) => {
-      const top = Math.round(next) + GAP;
-      next += unit * row.weight;
-      return { row, top, height: Math.round(next) - top, value: keyOf(row) };
-    });
-    const at = (
-      /** @type {HTMLElement} */ element,
-      /** @type {{top: number, height: number}} */ box,
-    ) => {
-      Object.assign(element.style, { top: `${box.top}px`, height: `${box.height}px` });
-      return element;
-    };
-    const first = { top: 0, height: MARKERS_HEIGHT };
-    find("#trend-titles").replaceChildren(
-      at(make("li", {}, "Alerts, reviews"), first),
-      ...this.#rows.map((box) => at(titleOf(box.row), box)),
-    );
-    find("#trend-keys").replaceChildren(
-      at(make("li", {}, "✓ true ✗ false + added"), first),
-      ...this.#rows.map((box) => at(box.value, box)),
-    );
-    find("#more-trends").hidden = all;
+    this.#rows = layOutRows(this.#height, this.#sided);
     this.#plot.setSize({ width: this.#holder.clientWidth, height: this.#holder.clientHeight });
-  }
-
-  /** Those of each row's ticks that have room, kept inside the row. */
-  #ticks() {
-    return this.#rows.flatMap(({ row, top, height }) => {
-      /** @type {{y: number, label: string}[]} */
-      const kept = [];
-      for (const [level, label] of row.ticks) {
-        const y = top + Math.max(5, Math.min(height - 4, height * (1 - level)));
-        if (kept.every((other) => Math.abs(other.y - y) >= 10)) kept.push({ y, label });
-      }
-      return kept;
-    });
-  }
-
-  /** Round times on the reader's clock, with room for their labels. @param {number} from @param {number} to @param {number} step */
-  #times(from, to, step) {
-    const shift = this.#picture.clock.shift(from);
-    const margin = ((to - from) * 26) / Math.max(100, this.#holder.clientWidth);
-    const first = Math.ceil((from + shift) / step) * step - shift;
-    const length = Math.max(0, Math.floor((to - margin - first) / step) + 1);
-    return Array.from({ length }, (_, i) => first + i * step);
-  }
-
-  /** @param {number} second @param {number} step */
-  #label(second, step) {
-    const { clock } = this.#picture;
-    const time = clock.time(second);
-    if (time === "00:00:00" || (step >= 86400 && clock.date(second))) return clock.date(second);
-    return step < 60 || clock.kind === "elapsed" ? time : time.slice(0, -3);
   }
 
   /** @param {uPlot} plot */
@@ -241,7 +170,7 @@ export class TrendPlot {
     for (const { row, top, height } of this.#rows) {
       const box = { g, x, top, height };
       paintRow(row, box, trends, from, to);
-      if (row !== rows.PROBABILITY || !trends) continue;
+      if (row !== PROBABILITY || !trends) continue;
       nameGaps(
         box,
         gapsOf(trends, trends.probability).map(([a, b]) => [Math.max(from, a), Math.min(to, b)]),
@@ -281,25 +210,4 @@ export class TrendPlot {
     for (const { row, value } of this.#rows)
       if (row.read) write(value, trends ? row.read(trends, column) : "");
   }
-}
-
-/** @param {Row} row */
-function titleOf({ title, side, unit }) {
-  const sideName = side ? [make("b", { className: side }, side === "left" ? "L" : "R")] : [];
-  return make("li", {}, title, ...sideName, make("small", {}, unit));
-}
-
-/** A colour scale, or a place for the value under the cursor. @param {Row} row */
-function keyOf({ scale }) {
-  if (!scale) return make("li", { className: "value" });
-  const bar = make("i", {});
-  bar.style.background = scale.map.gradient;
-  return make(
-    "li",
-    { className: "scale" },
-    bar,
-    make("span", {}, String(scale.low).replace("-", "−")),
-    "dB",
-    make("span", {}, String(scale.high)),
-  );
 }

@@ -201,7 +201,13 @@ export class TrendView {
         : "";
     write(
       find("#trend-range"),
-      `${range}${this.#trends?.sided === false ? " · These derivations have no side" : ""}`,
+      [
+        range,
+        this.#trends?.sided === false && "These derivations have no side",
+        this.#preictal.length && "Dotted: preictal probability",
+      ]
+        .filter(Boolean)
+        .join(" · "),
     );
     find("#trend-plot").ariaLabel = this.#trends ? `Trends from ${range}` : "No trends";
     if (!clock) return;

@@ -5,16 +5,15 @@
  * @import { Part } from "./types.js"
  */
 import { absenceOf } from "./absence.js";
-import { get } from "./api.js";
-import { clamp, find, reason, remembered, write } from "./dom.js";
+import { clamp, find, reason, write } from "./dom.js";
 import { LEFT, drawEeg, isSame, tracesOf } from "./eeg.js";
 import { verdictOf } from "./events.js";
-import { drawFrames } from "./frames.js";
+import { clearFrames, showFrames } from "./frames.js";
 import { listenForGestures } from "./gestures.js";
-import { humOf } from "./hum.js";
 import { oneAtATime } from "./queues.js";
 import { Recording } from "./recording.js";
 import { endOf, startOf } from "./timeline.js";
+import { TraceChoices } from "./trace-choices.js";
 
 /** Signal comes a second at a time, so smooth scrolling has to stay a little behind it. */
 const LAG_SECONDS = 1.5;
@@ -26,15 +25,7 @@ const MIN_TRACE_PIXELS = 13;
 export class Viewer {
   /** @type {HTMLCanvasElement} */
   #eeg = find("#eeg");
-  #choice = (/** @type {string} */ id) => remembered(id, () => this.#update());
-  #gain = this.#choice("#gain");
-  #timebase = this.#choice("#timebase");
-  #settings = {
-    montage: this.#choice("#montage"),
-    lowHz: this.#choice("#low"),
-    highHz: this.#choice("#high"),
-    notchHz: this.#choice("#notch"),
-  };
+  #choices = new TraceChoices(() => this.#update());
   #recording = new Recording("", {});
   /** @type {Timeline | undefined} */
   #timeline;
@@ -49,7 +40,6 @@ export class Viewer {
   #loadedTo = 0;
   #drawnAt = 0;
   #drawn = "";
-  #framesOf = "";
   #failure = "";
   #load = oneAtATime(() => this.#fetch());
   #moved;
@@ -71,15 +61,15 @@ export class Viewer {
     if (timeline !== this.#timeline) {
       this.#recording = new Recording("", {});
       this.#held = null;
-      this.#failure = this.#framesOf = "";
-      drawFrames([]);
+      this.#failure = "";
+      clearFrames();
     }
     [this.#timeline, this.#markers, this.#chosen] = [timeline, markers, chosen];
     this.#update();
   }
 
   get seconds() {
-    return Number(this.#timebase.value);
+    return this.#choices.seconds;
   }
 
   get following() {
@@ -137,8 +127,7 @@ export class Viewer {
     const [page, timeline] = [this.page(), this.#timeline];
     if (!page || document.hidden) return;
     const { part, seconds } = page;
-    const settings = Object.entries(this.#settings).map(([name, { value }]) => [name, value]);
-    const fresh = new Recording(part.session, Object.fromEntries(settings));
+    const fresh = new Recording(part.session, this.#choices.query);
     const recording = fresh.key === this.#recording.key ? this.#recording : fresh;
     const following = this.following;
     const left = following
@@ -157,7 +146,7 @@ export class Viewer {
       this.#draw();
       // The reader who has turned on waits for the next page, and not for this one's frames.
       const stays = () => this.page()?.from === page.from;
-      if (following || stays()) await this.#fetchFrames(part.session, to);
+      if (following || stays()) await showFrames(part.session, to);
       // The next page is fetched ahead. If that fails, it is asked for again when it is shown.
       if (
         !following &&
@@ -174,17 +163,6 @@ export class Viewer {
       ];
       this.#draw();
     }
-  }
-
-  /** @param {string} session @param {number} at */
-  async #fetchFrames(session, at) {
-    const key = `${session} ${at}`;
-    if (key === this.#framesOf || !find("#mas").checkVisibility()) return;
-    this.#framesOf = key;
-    const answer = await get("traces", "/sessions/{session}/frames", { session, at }).catch(
-      () => {},
-    );
-    if (key === this.#framesOf) drawFrames(answer?.frames ?? []);
   }
 
   /** @param {number} now */
@@ -220,8 +198,8 @@ export class Viewer {
     const view = {
       from,
       seconds: this.seconds,
-      microvoltsPerMm: Number(this.#gain.value),
-      centred: this.#settings.lowHz.value === "0",
+      microvoltsPerMm: this.#choices.microvoltsPerMm,
+      centred: this.#choices.query.lowHz === "0",
       time: (/** @type {number} */ second) => (page && clock ? clock.time(offset + second) : ""),
       marked,
       events: markers.map((one) => ({
@@ -267,23 +245,11 @@ export class Viewer {
       timeline ? this.#failure || absenceOf(page, stretches, this.#markers) : "",
     );
     find("#follow").ariaPressed = String(this.following);
-    write(find("#reviewing"), this.following ? "" : "Looking back");
-    this.#showMontages();
-    const hum = this.#settings.notchHz.value === "0" ? humOf(eeg) : undefined;
-    write(find("#hum"), hum ? `${hum} Hz hum: try the notch` : "");
+    // A page that has stopped must not pass for the present.
+    const stopped = page && timeline && timeline.to - endOf(page.part) > MAX_LAG_SECONDS;
+    const latest = stopped ? `No EEG since ${timeline.clock.dated(endOf(page.part))}` : "";
+    write(find("#reviewing"), this.following ? latest : "Looking back");
+    this.#choices.advise(this.#recording.offered, eeg);
     this.#moved(page, false);
-  }
-
-  /** The reader's choice is kept for other beds, even where this one's channels do not allow it. */
-  #showMontages() {
-    const { options, value } = this.#settings.montage;
-    const { montage = value, montages } = this.#recording.offered ?? {};
-    for (const option of options)
-      option.disabled = montages?.every((one) => one !== option.value) ?? false;
-    const used = [...options].find((option) => option.value === montage)?.text.toLowerCase();
-    write(
-      find("#montage-note"),
-      montage === value ? "" : `These channels do not allow that montage. Shown: ${used}.`,
-    );
   }
 }

@@ -13,6 +13,14 @@ const STATES = {
   ENDED: { label: "Not monitored", tone: "idle" },
 };
 
+const WALL_CLOCK = new Intl.DateTimeFormat([], {
+  month: "short",
+  day: "numeric",
+  hour: "2-digit",
+  minute: "2-digit",
+  hourCycle: "h23",
+});
+
 /** Stands ahead of a number of derivations that is few. */
 export const FEW = "⚠ Only ";
 
@@ -75,13 +83,7 @@ export function count(count, noun) {
 
 /** @param {string} instant */
 export function wallClock(instant) {
-  return new Date(instant).toLocaleString([], {
-    month: "short",
-    day: "numeric",
-    hour: "2-digit",
-    minute: "2-digit",
-    hourCycle: "h23",
-  });
+  return WALL_CLOCK.format(new Date(instant));
 }
 
 /** @param {Alert} alert @param {number} [now] the session's latest second, to count an open alert's length */

@@ -37,6 +37,10 @@
               <goal>idl</goal>
             </goals>
             <configuration>
+              <!-- It imports the others, each of which would otherwise get an interface of its own. -->
+              <includes>
+                <include>ictus.avdl</include>
+              </includes>
               <stringType>String</stringType>
               <createOptionalGetters>false</createOptionalGetters>
               <gettersReturnOptional>true</gettersReturnOptional>

@@ -28,13 +28,20 @@ final class KeepingTask {
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(15);
 
   private final SeizureSpan span;
+  private final long millis;
   private double eegBytesPerSecond;
   private long awaitedSecond;
   private long awaitedNanos;
   private boolean done;
 
-  KeepingTask(SeizureSpan span) {
+  KeepingTask(SeizureSpan span, long millis) {
     this.span = span;
+    this.millis = millis;
+  }
+
+  /** About when the seizure or its review was, by the wall clock. */
+  long millis() {
+    return millis;
   }
 
   SeizureSpan span() {

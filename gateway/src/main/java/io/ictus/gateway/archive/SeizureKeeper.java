@@ -12,12 +12,15 @@ import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.AlertPhase;
 import io.ictus.schemas.event.Review;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.MeterBinder;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.common.KafkaException;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +32,11 @@ import org.slf4j.LoggerFactory;
  * EEG.
  *
  * <p>It is told of every stored alert and review at each start, and so makes up for an outage while
- * the raw EEG lasts. It works on a thread of its own, and a failure there is only logged and tried
- * again. Any thread may call it.
+ * the raw EEG lasts. It works on a thread of its own, and a failure there is only logged, counted
+ * and tried again. Any thread may call it.
  */
 @API(status = INTERNAL)
-public final class SeizureKeeper implements AutoCloseable {
+public final class SeizureKeeper implements MeterBinder, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SeizureKeeper.class);
   private static final int MAX_TASKS = 50_000;
   private static final Duration PAUSE = Duration.ofMillis(500);
@@ -44,9 +47,8 @@ public final class SeizureKeeper implements AutoCloseable {
   private final SessionIndex sessions;
   private final Follower follower;
   private final Thread thread = new Thread(this::run, "ictus-seizure-eeg");
-
-  /** By the alert or review that they are for, oldest first. */
-  private final Map<String, KeepingTask> tasks = new LinkedHashMap<>();
+  private final KeepingQueue tasks = new KeepingQueue(MAX_TASKS);
+  private final AtomicLong failures = new AtomicLong();
 
   private volatile boolean stopping;
   private @Nullable KeepingClients clients;
@@ -60,6 +62,13 @@ public final class SeizureKeeper implements AutoCloseable {
     this.follower = follower;
   }
 
+  @Override
+  public void bindTo(MeterRegistry meters) {
+    FunctionCounter.builder("ictus.seizure.eeg.failures", failures, AtomicLong::doubleValue)
+        .description("Failed attempts to copy the EEG round seizures")
+        .register(meters);
+  }
+
   /** Starts its thread, which waits until the follower has caught up. */
   public void start() {
     thread.setDaemon(true);
@@ -70,12 +79,14 @@ public final class SeizureKeeper implements AutoCloseable {
   public void add(Alert alert) {
     String session = alert.getSession().getId();
     double onset = alert.getOnsetSeconds();
+    long millis = (long) (alert.getSession().getOpenedAtMillis() + 1000 * onset);
     if (alert.getKind() == AlertKind.STATUS_EPILEPTICUS) {
-      add(alert.getId(), session, onset, onset);
+      add(alert.getId(), millis, session, onset, onset);
     } else if (alert.getKind() == AlertKind.ICTAL) {
       boolean over = alert.getPhase() == AlertPhase.CLEARED;
       add(
           alert.getId(),
+          millis,
           session,
           onset,
           over ? alert.getEndSeconds().orElse(alert.getAtSeconds()) : Double.POSITIVE_INFINITY);
@@ -91,6 +102,7 @@ public final class SeizureKeeper implements AutoCloseable {
             onset ->
                 add(
                     "review of " + review.getSubject(),
+                    review.getAtMillis(),
                     review.getSession(),
                     onset,
                     review.getEndSeconds().orElse(onset)));
@@ -107,29 +119,17 @@ public final class SeizureKeeper implements AutoCloseable {
     }
   }
 
-  private synchronized void add(String subject, String session, double onset, double end) {
+  private void add(String subject, long millis, String session, double onset, double end) {
     // An infinite end becomes SeizureSpan.OPEN.
     long endSecond = (long) Math.ceil(Math.max(onset, end));
-    SeizureSpan span = new SeizureSpan(session, (long) onset, endSecond);
-    tasks.compute(
-        subject,
-        (unused, before) ->
-            before != null && before.span().equals(span) ? before : new KeepingTask(span));
-    if (tasks.size() > MAX_TASKS) {
-      tasks.remove(tasks.keySet().iterator().next());
-    }
-    notifyAll();
+    tasks.add(subject, new KeepingTask(new SeizureSpan(session, (long) onset, endSecond), millis));
   }
 
   private void run() {
     try {
       follower.awaitCaughtUp();
       // No client is made before the first seizure.
-      synchronized (this) {
-        while (tasks.isEmpty()) {
-          wait();
-        }
-      }
+      tasks.awaitTask();
       while (!stopping) {
         tryToWork();
       }
@@ -149,6 +149,7 @@ public final class SeizureKeeper implements AutoCloseable {
       if (stopping) {
         return;
       }
+      failures.incrementAndGet();
       if (!failing) {
         LOG.warn(
             "the EEG of seizures is not being kept, and will be tried again: {}", e.toString());
@@ -165,30 +166,43 @@ public final class SeizureKeeper implements AutoCloseable {
       unfinished = null;
       return;
     }
-    Map<String, KeepingTask> due = snapshot();
+    Map<String, KeepingTask> due = tasks.snapshot();
     if (due.isEmpty() || !finishCopy(kafka)) {
       return;
     }
     for (Map.Entry<String, KeepingTask> entry : due.entrySet()) {
-      KeepingTask task = entry.getValue();
-      Optional<SessionView> session = worthReading(task.span().session(), kafka);
-      while (session.isPresent()) {
-        var range = task.next(session.get(), archive.noteIndex(), archive.signal());
-        if (range.isEmpty()) {
-          break;
-        }
-        if (!kafka.isChosen(Duration.ZERO)) {
+      try {
+        if (!copyWhatIsReady(entry.getKey(), entry.getValue(), kafka)) {
           return;
         }
-        unfinished = new StretchCopy(archive.signal(), session.get(), range.get());
-        if (!finishCopy(kafka)) {
-          return;
-        }
-      }
-      if (session.isEmpty() || task.isDone()) {
-        remove(entry.getKey(), task);
+      } catch (ExecutionException | IOException | RuntimeException e) {
+        tasks.postpone(entry.getKey());
+        throw e;
       }
     }
+  }
+
+  /** Returns whether the round may go on to the next task. */
+  private boolean copyWhatIsReady(String subject, KeepingTask task, KeepingClients kafka)
+      throws ExecutionException, IOException, InterruptedException {
+    Optional<SessionView> session = worthReading(task.span().session(), kafka);
+    while (session.isPresent()) {
+      var range = task.next(session.get(), archive.noteIndex(), archive.signal());
+      if (range.isEmpty()) {
+        break;
+      }
+      if (!kafka.isChosen(Duration.ZERO)) {
+        return false;
+      }
+      unfinished = new StretchCopy(archive.signal(), session.get(), range.get());
+      if (!finishCopy(kafka)) {
+        return false;
+      }
+    }
+    if (session.isEmpty() || task.isDone()) {
+      tasks.remove(subject, task);
+    }
+    return true;
   }
 
   /** Returns whether the index now shows every copy, without which one could be made twice. */
@@ -217,14 +231,6 @@ public final class SeizureKeeper implements AutoCloseable {
     } catch (Refusal unknown) {
       return Optional.empty();
     }
-  }
-
-  private synchronized Map<String, KeepingTask> snapshot() {
-    return new LinkedHashMap<>(tasks);
-  }
-
-  private synchronized void remove(String subject, KeepingTask task) {
-    tasks.remove(subject, task);
   }
 
   private void disconnect() {

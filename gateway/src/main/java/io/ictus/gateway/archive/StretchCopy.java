@@ -1,10 +1,13 @@
 package io.ictus.gateway.archive;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.ictus.gateway.state.SessionView;
 import io.ictus.ingest.OtherChunks;
 import io.ictus.schemas.Microvolts;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Chunk;
+import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.state.KeptStretch;
 import io.ictus.schemas.state.SessionNotes;
@@ -17,8 +20,10 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,14 +62,31 @@ final class StretchCopy {
         });
   }
 
+  /**
+   * Kafka bounds the size of each partition apart. So replays and simulations, which can bring any
+   * number of seizures in an hour, get the last partition, and live beds share the others.
+   */
+  static int partitionOf(SessionRef session, int partitions) {
+    int last = partitions - 1;
+    return session.getOrigin() == Origin.LIVE && last > 0
+        ? Utils.toPositive(Utils.murmur2(session.getBed().getBytes(UTF_8))) % last
+        : last;
+  }
+
   /** Sends what is left. After a failure it may be called again, and repeats at most one record. */
   void send(Producer<String, byte[]> producer) throws ExecutionException, InterruptedException {
+    String topic = Topic.SEIZURE_CHUNKS.name();
+    if (stretch.getEndOffset() == 0) {
+      stretch.setPartition(partitionOf(session, producer.partitionsFor(topic).size()));
+    }
     for (; !unsent.isEmpty(); unsent.remove()) {
       try {
+        byte[] value = Topic.SEIZURE_CHUNKS.codec().encode(unsent.element());
         RecordMetadata stored =
-            producer.send(Topic.SEIZURE_CHUNKS.record(session.getBed(), unsent.element())).get();
+            producer
+                .send(new ProducerRecord<>(topic, stretch.getPartition(), session.getBed(), value))
+                .get();
         if (stretch.getEndOffset() == 0) {
-          stretch.setPartition(stored.partition());
           stretch.setFirstOffset(stored.offset());
         }
         stretch.setEndOffset(stored.offset() + 1);

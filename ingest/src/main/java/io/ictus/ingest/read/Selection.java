@@ -127,7 +127,7 @@ public final class Selection {
     return new OtherChannels(
         IntStream.range(0, signals.size())
             .filter(s -> !selected.contains(s))
-            .mapToObj(s -> OtherSignal.of(s, allLabels.get(s), signals.get(s), givenUnit))
+            .mapToObj(s -> OtherSignal.of(s, allLabels.get(s), signals.get(s), givenUnitOf(s)))
             .flatMap(Optional::stream)
             .toList(),
         format().rateHz(),
@@ -146,6 +146,15 @@ public final class Selection {
     }
     amplitude.accept(microvolts);
     return microvolts;
+  }
+
+  /** The user corrects the EEG's unit, which says nothing of a signal that states another. */
+  private @Nullable String givenUnitOf(int signal) {
+    String stated = signals.get(signal).unit();
+    return stated.isBlank()
+            || channels.stream().anyMatch(c -> signals.get(c.index()).unit().equals(stated))
+        ? givenUnit
+        : null;
   }
 
   private static double commonestRate(List<Channel> channels) {

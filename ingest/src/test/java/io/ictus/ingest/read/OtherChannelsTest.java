@@ -89,6 +89,20 @@ class OtherChannelsTest {
   }
 
   @Test
+  void aCorrectionOfTheEegsUnitSparesASignalThatStatesAnother() {
+    List<Signal> signals =
+        List.of(
+            new Signal("C3", 1, "V", true),
+            new Signal("ECG", 1, "mV", true),
+            new Signal("EOG", 1, "V", true),
+            new Signal("EMG", 1, "", true));
+    float[][] values = new float[signals.size()][16];
+    Stream.of(values).forEach(row -> Arrays.fill(row, 2));
+    of(signals, new ReadOptions(null, "uV", ChannelMap.NONE, null)).accept(0, 16, values);
+    assertThat(Stream.of(blocks.get(0).values()).map(row -> row[0])).containsExactly(2000f, 2f, 2f);
+  }
+
+  @Test
   void ofTooManyChannelsTheEcgIsKept() {
     List<Signal> signals = new ArrayList<>(List.of(new Signal("C3", 1, "uV", true)));
     IntStream.range(0, 40).forEach(n -> signals.add(new Signal("DC" + n, 1, "mV", true)));

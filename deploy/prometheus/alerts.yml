@@ -19,6 +19,12 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: Records could not be used, so EEG or alerts may be missing. The logs say why.
+      - alert: IctusSeizureEegNotKept
+        expr: increase(ictus_seizure_eeg_failures_total[2m]) > 0
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: The EEG round seizures is not being copied, and will expire with the raw EEG. The gateway's log says why.
       - alert: IctusProcessDown
         expr: up{job="ictus"} == 0
         for: 30s

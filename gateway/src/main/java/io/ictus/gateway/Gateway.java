@@ -77,6 +77,7 @@ public final class Gateway implements AutoCloseable {
     Follower follower = new Follower(cluster);
     Archive archive = new Archive(cluster);
     keeper = new SeizureKeeper(cluster, archive, ward.sessions(), follower);
+    keeper.bindTo(meters);
     follow(follower, ward, replays, new Traffic(meters));
     skipped = new SkippedRecords(meters, System::currentTimeMillis);
     follower.onUnreadable(skipped::add);

@@ -205,6 +205,7 @@ class PipelineIT {
             () ->
                 assertThat(ward.fetch("/metrics", HttpResponse.BodyHandlers.ofString()))
                     .contains("ictus_dead_letters_total{topic=\"eeg.chunks\"} 1.0\n")
+                    .contains("ictus_seizure_eeg_failures_total ")
                     .containsPattern("ictus_unreadable_records_total [1-9]"));
   }
 

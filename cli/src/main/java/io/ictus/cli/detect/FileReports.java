@@ -19,10 +19,12 @@ import io.ictus.signal.trend.TrendGrid;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +46,7 @@ final class FileReports implements FileDetection.Listener {
       TrendSpool trends,
       Terminal terminal) {
     this.page = page;
-    this.names = names;
+    this.names = distinct(names);
     this.options = options;
     this.trends = trends;
     this.terminal = terminal;
@@ -127,6 +129,15 @@ final class FileReports implements FileDetection.Listener {
               Objects.requireNonNullElse(annotation.durationSeconds(), 0.0),
               annotation.text()));
     }
+  }
+
+  /** Files of one name may be of different patients, so those go by their whole paths. */
+  private static Map<Path, Path> distinct(Map<Path, Path> names) {
+    Map<Path, Long> uses =
+        names.values().stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    Map<Path, Path> distinct = new HashMap<>(names);
+    distinct.replaceAll((file, name) -> uses.getOrDefault(name, 0L) > 1 ? file : name);
+    return distinct;
   }
 
   private String nameOf(RecordingSeries series) {

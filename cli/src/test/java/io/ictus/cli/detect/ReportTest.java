@@ -53,13 +53,16 @@ class ReportTest {
     Files.write(folder.resolve("in/b.edf"), Arrays.copyOf(Files.readAllBytes(good), 300));
     Files.writeString(folder.resolve("c.csv"), "C3,P3\n" + "0,0\n".repeat(1200));
     Path page = Files.writeString(folder.resolve("page.html"), "an earlier page");
+    Path namesake = write("b.edf", Scenario.background(2, 2));
 
-    Run run = ictus("report", folder.resolve("in"), "--out", page);
+    Run run = ictus("report", folder.resolve("in"), namesake, "--out", page);
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(page)
         .content(UTF_8)
-        .contains("EEG report: <bdi>a.edf", "Not read, so not assessed", "ends inside its header");
+        .contains("EEG report: <bdi>a.edf", "Not read, so not assessed", "ends inside its header")
+        .contains("EEG report: <bdi>" + namesake)
+        .doesNotContain("<bdi>b.edf");
 
     assertThat(
             ictus("report", folder.resolve("c.csv"), "--rate", 100, "--unit", "uV", "--out", page)

@@ -29,6 +29,9 @@ record Assessment(
 
   static final int STATUS_HOURLY_SECONDS = HOUR / 5;
 
+  /** As for the alert, a seizure on both sides of so short a restart continues through it. */
+  private static final int RESTART_SECONDS = 120;
+
   static Assessment of(Findings findings) {
     Map<Boolean, List<Seizure>> byRejection =
         Seizure.allOf(findings).stream().collect(Collectors.partitioningBy(Seizure::isRejected));
@@ -73,9 +76,22 @@ record Assessment(
 
   /** Returns the first ten minutes or more of seizure without a pause, which may span sessions. */
   Optional<Span> continuousStatus() {
-    return Span.union(seizures.stream().map(Seizure::span)).stream()
+    return Span.union(Stream.concat(seizures.stream().map(Seizure::span), restarts().stream()))
+        .stream()
         .filter(span -> span.seconds() >= STATUS_CONTINUOUS_SECONDS)
         .findFirst();
+  }
+
+  /** Returns the short pauses between a seizure whose end was not seen and the next one. */
+  private List<Span> restarts() {
+    List<Span> pauses = new ArrayList<>();
+    for (int i = 0; i + 1 < seizures.size(); i++) {
+      Span pause = new Span(seizures.get(i).span().to(), seizures.get(i + 1).span().from());
+      if (seizures.get(i).isUnfinished() && pause.seconds() <= RESTART_SECONDS) {
+        pauses.add(pause);
+      }
+    }
+    return pauses;
   }
 
   Optional<Span> hourlyStatus() {

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The heading and the summary, in the words of the ACNS's terminology of 2021. */
 final class SummarySection {
@@ -212,7 +213,12 @@ final class SummarySection {
         alerts == 0 ? "" : " The detector raised " + Words.count(alerts, "alert") + " for it.";
     if (!met.isEmpty()) {
       double bridged =
-          assessment.ictal().stream().mapToDouble(span -> span.coveredBy(quality.missing())).sum();
+          Span.union(
+                  Stream.concat(
+                      assessment.ictal().stream(), assessment.continuousStatus().stream()))
+              .stream()
+              .mapToDouble(span -> span.coveredBy(quality.missing()))
+              .sum();
       return "The seizures listed meet the criteria for electrographic status epilepticus: "
           + String.join("; ", met)
           + "."

@@ -122,8 +122,8 @@ final class TableSections {
     return section(
         h2("Time without usable signal"),
         Tables.note(
-            "Signal is missing where none was scored, and poor where half of the channels or more were"
-                + " flat, railed or noisy. A seizure in that time may have gone unseen. Movement and"
+            "Signal is missing where none was scored, or it was scored too late for timely alerts. It is"
+                + " poor where half of the channels or more were flat, railed or noisy. A seizure in that time may have gone unseen. Movement and"
                 + " muscle artefact are not counted."),
         spans.isEmpty()
             ? p(quality.usable().isEmpty() ? "There was no signal at all." : "None by that rule.")

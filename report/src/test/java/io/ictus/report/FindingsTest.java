@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.AlertPhase;
+import io.ictus.schemas.event.ClearReason;
 import io.ictus.schemas.event.Priority;
 import io.ictus.schemas.event.ReviewKind;
 import io.ictus.schemas.state.Note;
@@ -109,6 +110,18 @@ class FindingsTest {
   void statusIsTenMinutesOrAFifthOfAnySixty(int firstEnd, int onset, int end, boolean status) {
     night.seizure(1000, 1000 + firstEnd).seizure(1000 + onset, 1000 + end);
 
+    assertThat(Assessment.of(night.findings()).meetsStatusCriteria()).isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SESSION_ENDED,120,true", "SESSION_ENDED,121,false", "RESOLVED,30,false"})
+  void aSeizureContinuesThroughAShortRestart(ClearReason reason, int pause, boolean status)
+      throws Exception {
+    night.add(AlertKind.ICTAL, 1000, 1300).setReason(reason);
+    night.add(NO_SIGNAL, 1300, 1300 + pause);
+    night.seizure(1300 + pause, 1600 + pause);
+
+    assertThat(night.text().contains("gone on through 2 min without signal")).isEqualTo(status);
     assertThat(Assessment.of(night.findings()).meetsStatusCriteria()).isEqualTo(status);
   }
 

@@ -7,13 +7,20 @@ import io.ictus.ingest.simulator.Scenario;
 import io.ictus.ingest.simulator.Simulator;
 import io.ictus.report.ReportPage;
 import io.ictus.schemas.Topic;
+import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.AlertKind;
+import io.ictus.schemas.event.AlertPhase;
+import io.ictus.schemas.event.ClearReason;
 import io.ictus.schemas.event.Origin;
+import io.ictus.schemas.event.Priority;
 import io.ictus.schemas.event.Session;
 import io.ictus.schemas.event.SessionRef;
 import io.ictus.schemas.event.SessionState;
+import io.ictus.schemas.state.TrendStep;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -93,6 +100,43 @@ class ReportsIT {
     assertThat(report(ward, "/api/v1/sessions/" + ref.getId() + "/report"))
         .contains("alerts are no longer kept")
         .doesNotContain("no seizure alert");
+  }
+
+  @Test
+  void timeInWhichASessionWasEndedIsMissing(TestWard ward) {
+    long opened = Instant.now().getEpochSecond() - 7200;
+    SessionRef ref =
+        new SessionRef("paused", "paused-1", Origin.SIMULATED, 1000 * opened, null, true, 1.0);
+    Alert silence =
+        Alert.newBuilder()
+            .setId("paused-1:NO_SIGNAL:18")
+            .setSession(ref)
+            .setKind(AlertKind.NO_SIGNAL)
+            .setPhase(AlertPhase.CLEARED)
+            .setPriority(Priority.MEDIUM)
+            .setOnsetSeconds(18)
+            .setAtSeconds(18)
+            .setEndSeconds(18.0)
+            .setReason(ClearReason.SESSION_ENDED)
+            .setConfidence(1)
+            .setModel("test")
+            .build();
+    var unused = ward.producer.send(Topic.ALERTS.record("paused", silence));
+    for (long end : List.of(20L, 104L)) {
+      TrendStep step = new TrendStep(ref.getId(), end, ByteBuffer.allocate(0), 0f);
+      unused = ward.producer.send(Topic.TRENDS.record("paused", step));
+    }
+    Session reopenedAndEnded = new Session(ref, SessionState.SCORED, 38L, 1L, 120L);
+    unused = ward.producer.send(Topic.SESSIONS.record(ref.getId(), reopenedAndEnded));
+    ward.awaitEnd(ref.getId());
+    ward.awaitJson("/api/v1/alerts?session=paused-1", json -> !json.get("alerts").isEmpty());
+    ward.awaitJson(
+        "/api/v1/sessions/paused-1/trends", json -> json.at("/probability/25").isNumber());
+
+    assertThat(report(ward, "/api/v1/sessions/paused-1/report"))
+        .contains("no seizure alert in 38 s", "Missing for 1 min 22 s");
+    assertThat(report(ward, "/api/v1/beds/paused/report?from=" + opened))
+        .contains("Most of this period could not be assessed", "no usable signal for 1 h 59 min");
   }
 
   private static String report(TestWard ward, String path) {

@@ -12,6 +12,7 @@ import io.ictus.report.Findings;
 import io.ictus.report.ReportPage;
 import io.ictus.schemas.Sessions;
 import io.ictus.schemas.state.ExportKind;
+import io.ictus.schemas.stay.Stay;
 import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.time.DateTimeException;
@@ -100,6 +101,9 @@ final class ReportRoutes {
     }
     boolean empty = timeline.parts().isEmpty();
     long last = empty ? nowSecond : timeline.toSecond();
+    if (from.isPresent() && isUnmonitored(timeline)) {
+      last = Math.max(last, nowSecond);
+    }
     for (Timeline.Part part : timeline.parts()) {
       last = Math.max(last, part.offsetSeconds() + owedUntil(part, timeline.patient(), nowSecond));
     }
@@ -111,6 +115,22 @@ final class ReportRoutes {
               .formatted(MAX_DAYS, timeline.wallClock() ? "1970" : "the session's start"));
     }
     return new Period(start, end);
+  }
+
+  /** Whether the occupant is still there, and every session that recorded them has ended. */
+  private boolean isUnmonitored(Timeline timeline) {
+    return timeline.wallClock()
+        && timeline.parts().stream().allMatch(ReportRoutes::isOver)
+        && (timeline.patient() == null
+            || ward.stays().open().stream()
+                .map(Stay::patient)
+                .anyMatch(timeline.patient()::equals));
+  }
+
+  private static boolean isOver(Timeline.Part part) {
+    SessionView session = part.session();
+    return Sessions.isRealTime(session.ref())
+        && (session.ended() || part.toSecond() < session.seconds());
   }
 
   /**

@@ -11,8 +11,12 @@ import io.ictus.report.Findings;
 import io.ictus.report.ReportPage;
 import io.ictus.report.TimeAxis;
 import io.ictus.schemas.Sessions;
+import io.ictus.schemas.event.Alert;
+import io.ictus.schemas.event.AlertKind;
+import io.ictus.schemas.event.ClearReason;
 import io.ictus.schemas.event.Score;
 import io.ictus.schemas.state.Note;
+import io.ictus.signal.trend.Step;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
@@ -55,10 +59,10 @@ record StoredFindings(WardState ward, Archive archive, @Nullable TrendStore tren
               part.fromSecond(),
               part.toSecond(),
               scores(part, from, to, found.size() < MAX_PARTS_SEARCHED),
-              alerts.records(session),
+              withPauses(session, alerts.records(session)),
               alerts.areComplete(session),
               alerts.reviews(session),
-              annotations(session),
+              annotations(part),
               Stream.concat(notices.stream(), uploadWarnings(session)).toList(),
               (first, last, filters) -> archive.traces(session, first, last, null, filters)));
     }
@@ -123,8 +127,39 @@ record StoredFindings(WardState ward, Archive archive, @Nullable TrendStore tren
     return scores;
   }
 
-  private List<Note> annotations(SessionView session) throws IOException, InterruptedException {
-    return archive.notes(session).annotations().stream()
+  /**
+   * No alert covers the time between the end of a silent session and its reopening. So the alert
+   * that the end cleared is made to last until the trends or a later alert show a score.
+   */
+  private List<Alert> withPauses(SessionView session, List<Alert> records) throws IOException {
+    List<Alert> all = new ArrayList<>();
+    for (Alert alert : records) {
+      long ended = (long) alert.getAtSeconds();
+      if (alert.getKind() != AlertKind.NO_SIGNAL
+          || !alert.getReason().equals(Optional.of(ClearReason.SESSION_ENDED))
+          || ended >= session.seconds()) {
+        all.add(alert);
+        continue;
+      }
+      long next =
+          records.stream()
+              .mapToLong(later -> (long) later.getAtSeconds())
+              .filter(second -> second > ended)
+              .reduce(session.seconds(), Math::min);
+      long resumed = trends == null ? next : trends.firstScored(session.ref().getId(), ended, next);
+      // A source that kept its samples goes on within the step in which it stopped.
+      long end = resumed - ended < Step.SECONDS ? ended : resumed;
+      all.add(Alert.newBuilder(alert).setEndSeconds((double) end).build());
+    }
+    return all;
+  }
+
+  /** One that was made before or after a change of occupant may be about another patient. */
+  private List<Note> annotations(Timeline.Part part) throws IOException, InterruptedException {
+    boolean reachesEnd = part.toSecond() >= part.session().seconds();
+    return archive.notes(part.session()).annotations().stream()
+        .filter(one -> part.fromSecond() == 0 || one.onsetSeconds() >= (double) part.fromSecond())
+        .filter(one -> reachesEnd || one.onsetSeconds() < (double) part.toSecond())
         .map(
             one ->
                 new Note(

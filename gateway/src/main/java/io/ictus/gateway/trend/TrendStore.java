@@ -60,6 +60,24 @@ public final class TrendStore implements AutoCloseable {
         });
   }
 
+  /**
+   * Returns where the first step with a score starts, of a session's steps that start in a span.
+   * Without one, it returns the end of the span.
+   */
+  public long firstScored(String session, long fromSecond, long toSecond) throws IOException {
+    long[] first = {toSecond};
+    files.read(
+        session,
+        fromSecond,
+        toSecond,
+        (end, measures, probability) -> {
+          if (end - Step.SECONDS >= fromSecond && !Double.isNaN(probability)) {
+            first[0] = Math.min(first[0], end - Step.SECONDS);
+          }
+        });
+    return first[0];
+  }
+
   @Override
   public void close() {
     follower.close();

@@ -6,6 +6,7 @@ import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.dsl.Disruptor;
 import com.lmax.disruptor.dsl.ProducerType;
 import io.ictus.model.Ward;
+import io.ictus.schemas.ClientThread;
 import io.ictus.schemas.Cluster;
 import io.ictus.schemas.Topic;
 import io.ictus.schemas.event.Assignment;
@@ -16,7 +17,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -55,7 +55,7 @@ public final class ModelServer implements AutoCloseable {
   private final Producer<String, byte[]> producer;
   private final BatchScorer batches;
   private final Disruptor<BatchScorer.Slot> ring;
-  private final CompletableFuture<Void> finished;
+  private final ClientThread thread;
   private final Activity polling = new Activity();
   private volatile boolean ready;
   private volatile boolean stopping;
@@ -83,14 +83,12 @@ public final class ModelServer implements AutoCloseable {
             new BlockingWaitStrategy());
     ring.handleEventsWith(batches);
     ring.start();
-    finished =
-        CompletableFuture.runAsync(
-            () -> run(cluster, ward), task -> new Thread(task, GROUP).start());
+    thread = new ClientThread(GROUP, () -> run(cluster, ward));
   }
 
   /** Whether it has joined its group and is running. */
   public boolean isReady() {
-    return ready && !finished.isDone();
+    return ready && !thread.hasEnded();
   }
 
   /**
@@ -106,17 +104,14 @@ public final class ModelServer implements AutoCloseable {
 
   /** Why it stopped, if it has failed. */
   public Optional<Throwable> failure() {
-    // A future that has not finished would keep every handler that it is given.
-    return finished.isDone()
-        ? Optional.ofNullable(finished.handle((unused, error) -> error).join())
-        : Optional.empty();
+    return thread.failure();
   }
 
   /** Scores what has been read, commits, and leaves the group. */
   @Override
   public void close() {
     stopping = true;
-    finished.exceptionally(error -> null).join();
+    thread.awaitEnd();
   }
 
   private void run(Cluster cluster, Ward ward) {

@@ -1,6 +1,5 @@
 package io.ictus.model;
 
-import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
@@ -8,10 +7,7 @@ import io.ictus.model.alert.AlertPolicy;
 import io.ictus.model.bundle.ModelManifest;
 import io.ictus.model.inference.Scorer;
 import io.ictus.schemas.event.Frame;
-import io.ictus.schemas.event.Origin;
 import io.ictus.schemas.event.Score;
-import io.ictus.schemas.event.SessionRef;
-import io.ictus.schemas.stay.Stay;
 import io.ictus.schemas.stay.Stays;
 import io.ictus.signal.InvalidInputException;
 import io.ictus.signal.SignalFormat;
@@ -22,7 +18,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -48,9 +43,7 @@ import org.jspecify.annotations.Nullable;
 public final class Ward implements AutoCloseable {
   private static final int BATCH_SECONDS = 10;
 
-  private volatile Scorer detector;
-  private final Map<String, Scorer> bedDetectors;
-  private final Map<String, Scorer> bedPredictors;
+  private final BedModels beds;
 
   /**
    * The name of a replaced model maps to its replacement, so that assignments by that name stay
@@ -63,11 +56,6 @@ public final class Ward implements AutoCloseable {
 
   /** Held for reading while a scorer is in use, so that none is closed meanwhile. */
   private final ReadWriteLock inUse = new ReentrantReadWriteLock();
-
-  private record Assigned(String model, long atMillis) {}
-
-  private final Map<String, Assigned> assigned = new ConcurrentHashMap<>();
-  private volatile Stays stays = new Stays();
 
   /**
    * Creates a ward with one detector for every bed, and no prediction. Closing it closes the
@@ -101,9 +89,7 @@ public final class Ward implements AutoCloseable {
             "model " + predictor.manifest().name() + " is a detector, and cannot predict");
       }
     }
-    this.detector = detector;
-    this.bedDetectors = new ConcurrentHashMap<>(bedDetectors);
-    this.bedPredictors = new ConcurrentSkipListMap<>(bedPredictors);
+    beds = new BedModels(detector, bedDetectors, bedPredictors, detectorsByName);
     for (Scorer scorer :
         Stream.of(List.of(detector), bedDetectors.values(), spares)
             .flatMap(Collection::stream)
@@ -141,10 +127,9 @@ public final class Ward implements AutoCloseable {
       throw new IllegalStateException("the batch that is being scored does not finish");
     }
     try {
-      detector = detector.equals(old) ? next : detector;
-      Stream.of(bedDetectors, bedPredictors, detectorsByName)
-          .forEach(places -> places.replaceAll((key, one) -> one.equals(old) ? next : one));
+      beds.replace(old, next);
       if (detects) {
+        detectorsByName.replaceAll((key, one) -> one.equals(old) ? next : one);
         detectorsByName.put(name, next);
         names.replaceAll(one -> one.equals(old.manifest().name()) ? name : one);
       }
@@ -156,7 +141,7 @@ public final class Ward implements AutoCloseable {
 
   /** Returns the detector of every bed that has none of its own. The ward still owns it. */
   public Scorer detector() {
-    return detector;
+    return beds.defaultDetector();
   }
 
   /**
@@ -172,7 +157,7 @@ public final class Ward implements AutoCloseable {
    * assignment. The ward still owns it.
    */
   public Scorer configuredFor(String bed) {
-    return bedDetectors.getOrDefault(bed, detector);
+    return beds.configuredFor(bed);
   }
 
   /**
@@ -183,25 +168,25 @@ public final class Ward implements AutoCloseable {
    *     detector that is {@linkplain #configuredFor configured} for it.
    */
   public void assign(String bed, @Nullable String model) {
-    assign(bed, model, Math.max(System.currentTimeMillis(), stays.patientLeftMillis(bed) + 1));
+    beds.assign(bed, model);
   }
 
   /** Assigns a detector as of a wall-clock time. It lapses when a patient next leaves the bed. */
   @API(status = INTERNAL)
   public void assign(String bed, @Nullable String model, long atMillis) {
-    assigned.compute(bed, (unused, before) -> model == null ? null : new Assigned(model, atMillis));
+    beds.assign(bed, model, atMillis);
   }
 
   /** From now on, gives a patient's models to the bed that these stays say the patient is in. */
   @API(status = INTERNAL)
   public void follow(Stays followed) {
-    stays = followed;
+    beds.follow(followed);
   }
 
   /** Names the predictor that the constructor gave to a bed, if it gave one. */
   @API(status = INTERNAL)
   public Optional<String> predictorName(String bed) {
-    return nameOf(bedPredictors, bed);
+    return beds.configuredPredictorName(bed);
   }
 
   /** Returns the manifests of the detectors in use now, including spares. */
@@ -223,18 +208,13 @@ public final class Ward implements AutoCloseable {
   @API(status = INTERNAL)
   public String describePrediction() {
     String armed =
-        Stream.concat(bedPredictors.keySet().stream(), stays.open().stream().map(Stay::bed))
-            .distinct()
-            .sorted()
-            .flatMap(
+        beds.armedPredictors().entrySet().stream()
+            .map(
                 bed ->
-                    occupantsOwn(bedPredictors, bed).stream()
-                        .map(
-                            one ->
-                                bed
-                                    + (settingsOf(one).simulatedOnly()
-                                        ? " (simulated sessions only)"
-                                        : "")))
+                    bed.getKey()
+                        + (BedModels.settingsOf(bed.getValue()).simulatedOnly()
+                            ? " (simulated sessions only)"
+                            : ""))
             .collect(Collectors.joining(", "));
     return armed.isEmpty()
         ? "prediction off"
@@ -255,11 +235,11 @@ public final class Ward implements AutoCloseable {
   public AlertPolicy policy(Score score) {
     return new AlertPolicy(
         detectorsByName
-            .getOrDefault(score.getModel(), detectorFor(score.getSession()))
+            .getOrDefault(score.getModel(), beds.detectorFor(score.getSession().getBed()))
             .manifest()
             .policy(),
-        predictorFor(score.getSession())
-            .map(predictor -> settingsOf(predictor).policy())
+        beds.predictorFor(score.getSession())
+            .map(predictor -> BedModels.settingsOf(predictor).policy())
             .orElse(null));
   }
 
@@ -269,13 +249,14 @@ public final class Ward implements AutoCloseable {
    */
   @API(status = INTERNAL)
   public void check(Frame frame) {
-    detectorFor(frame).check(frame);
-    predictorFor(frame).ifPresent(predictor -> predictor.check(frame));
+    beds.detectorFor(frame).check(frame);
+    beds.predictorFor(frame).ifPresent(predictor -> predictor.check(frame));
   }
 
   /**
    * Checks that a bed's configured detector, and its predictor if it has one, can score a source of
-   * this format. A detector given by {@link #assign} is not checked separately.
+   * this format. A detector given by {@link #assign} is not checked separately. On a bed that has
+   * had a patient admitted, it is enough that one detector which the bed may fall back on can.
    *
    * @throws InvalidInputException if the frames of the ward's models cannot be built from these
    *     channels, or the channels lack the derivations that the bed's models need
@@ -284,8 +265,7 @@ public final class Ward implements AutoCloseable {
     var unused = new SignalPath(format, frames());
     // The check above covers the frames of all models together, and can accept a source that this
     // bed's own models cannot score.
-    Stream.concat(Stream.of(configuredFor(bed)), Stream.ofNullable(bedPredictors.get(bed)))
-        .forEach(scorer -> SignalPath.check(format, scorer.manifest().frames()));
+    beds.check(bed, format);
   }
 
   /** Scores frames in one batch for each model, keeping their order. */
@@ -294,10 +274,11 @@ public final class Ward implements AutoCloseable {
     Score[] scores = new Score[frames.size()];
     inUse.readLock().lock();
     try {
-      inBatches(frames, frame -> Optional.of(detectorFor(frame)), (i, score) -> scores[i] = score);
+      inBatches(
+          frames, frame -> Optional.of(beds.detectorFor(frame)), (i, score) -> scores[i] = score);
       inBatches(
           frames,
-          this::predictorFor,
+          beds::predictorFor,
           (i, score) -> score.getPrediction().ifPresent(scores[i]::setPrediction));
     } finally {
       inUse.readLock().unlock();
@@ -354,74 +335,8 @@ public final class Ward implements AutoCloseable {
             });
   }
 
-  /**
-   * A change of occupant must not leave a bed with a detector that cannot score its channels, so
-   * such a bed falls back on the default one, and then on the one that it was configured with.
-   */
-  private Scorer detectorFor(Frame frame) {
-    String bed = frame.getSession().getBed();
-    Scorer wanted = detectorFor(frame.getSession());
-    return hasHadPatient(bed)
-        ? Stream.of(wanted, detector, configuredFor(bed))
-            .filter(one -> accepts(one, frame))
-            .findFirst()
-            .orElse(wanted)
-        : wanted;
-  }
-
-  private Scorer detectorFor(SessionRef session) {
-    String bed = session.getBed();
-    return Optional.ofNullable(assigned.get(bed))
-        .filter(one -> one.atMillis() > stays.patientLeftMillis(bed))
-        .map(one -> detectorsByName.get(one.model()))
-        .or(() -> occupantsOwn(bedDetectors, bed))
-        .orElse(detector);
-  }
-
-  /**
-   * A predictor that cannot score the bed that its patient has moved to must not stop detection.
-   */
-  private Optional<Scorer> predictorFor(Frame frame) {
-    return predictorFor(frame.getSession())
-        .filter(one -> !hasHadPatient(frame.getSession().getBed()) || accepts(one, frame));
-  }
-
-  private Optional<Scorer> predictorFor(SessionRef session) {
-    return occupantsOwn(bedPredictors, session.getBed())
-        .filter(
-            predictor ->
-                session.getOrigin() == Origin.SIMULATED || !settingsOf(predictor).simulatedOnly());
-  }
-
-  /** Returns the configured model that is meant for whoever is in a bed now. */
-  private Optional<Scorer> occupantsOwn(Map<String, Scorer> byBed, String bed) {
-    return stays.modelBed(bed, other -> nameOf(byBed, other)).map(byBed::get);
-  }
-
-  private boolean hasHadPatient(String bed) {
-    return stays.in(bed).isPresent() || stays.patientLeftMillis(bed) > Long.MIN_VALUE;
-  }
-
-  private static boolean accepts(Scorer scorer, Frame frame) {
-    try {
-      scorer.check(frame);
-      return true;
-    } catch (InvalidInputException e) {
-      return false;
-    }
-  }
-
-  private static Optional<String> nameOf(Map<String, Scorer> byBed, String bed) {
-    return Optional.ofNullable(byBed.get(bed)).map(scorer -> scorer.manifest().name());
-  }
-
-  private static ModelManifest.Predictor settingsOf(Scorer predictor) {
-    return requireNonNull(predictor.manifest().predictor());
-  }
-
   private Stream<Scorer> scorers() {
-    return Stream.concat(detectorsByName.values().stream(), bedPredictors.values().stream())
-        .distinct();
+    return Stream.concat(detectorsByName.values().stream(), beds.predictors().stream()).distinct();
   }
 
   private static InvalidInputException duplicateName(Scorer scorer) {

@@ -1,6 +1,7 @@
 package io.ictus.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.ictus.model.bundle.ModelBundle;
@@ -14,6 +15,7 @@ import io.ictus.schemas.state.StayChange;
 import io.ictus.schemas.state.StayEvent;
 import io.ictus.schemas.stay.Stays;
 import io.ictus.signal.InvalidInputException;
+import io.ictus.signal.SignalFormat;
 import io.ictus.signal.frame.FrameSpec;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -86,8 +88,13 @@ class WardTest {
       ward.assign("a", null);
       assertThat(ward.score(both)).extracting(Score::getModel).containsExactly("default", "own");
 
+      SignalFormat unpaired = new SignalFormat(List.of("C3-M2"), 256);
+      assertThatThrownBy(() -> ward.check("b", unpaired)).isInstanceOf(InvalidInputException.class);
       modelsGoWithTheirPatient(
           ward, List.of(frame.apply("a", Origin.SIMULATED), frame.apply("b", Origin.SIMULATED)));
+      assertThatCode(() -> ward.check("b", unpaired))
+          .as("once the predictor's patient has left")
+          .doesNotThrowAnyException();
     }
   }
 

@@ -37,9 +37,13 @@ record SilentSessions(WardState ward, Follower follower, Pushes pushes, Pipeline
     markEnd(session);
   }
 
-  /** Ends an open session unless there is an objection. A device that returns can go on with it. */
+  /**
+   * Ends an open session that no one has asked to end, so one whose scores are only late is left
+   * alone. A device that returns can go on with it.
+   */
   void endIfSilent(SessionView session) throws InterruptedException {
-    if (objection(session).isEmpty()) {
+    if (objection(session).isEmpty()
+        && !ward.sessions().isBeingScored(session.ref().getId(), System.currentTimeMillis())) {
       markEnd(session);
     }
   }

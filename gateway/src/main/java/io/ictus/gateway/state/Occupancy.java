@@ -31,6 +31,9 @@ public final class Occupancy {
 
   private static final int MAX_NAMED = 64;
 
+  /** Clocks differ, so a session that was heard of this lately cannot be placed by time alone. */
+  private static final long CLOCK_MARGIN_MILLIS = 60_000;
+
   private final Stays stays;
   private final SessionIndex sessions;
 
@@ -82,7 +85,7 @@ public final class Occupancy {
 
   /** Returns where the present moment falls in a bed's sessions, for an occupant who leaves. */
   public Map<String, Long> leaving(String bed, long nowMillis) {
-    return boundary(bed, session -> secondNow(session, nowMillis));
+    return boundary(bed, nowMillis, session -> secondNow(session, nowMillis));
   }
 
   /**
@@ -94,16 +97,26 @@ public final class Occupancy {
     Boundary vacated = stays.vacated(bed);
     return boundary(
         bed,
+        nowMillis,
         session ->
-            !session.ended() && !session.isSilent(nowMillis) && secondIn(vacated, session) == 0
+            isSending(session, nowMillis) && secondIn(vacated, session) == 0
                 ? Math.max(0, session.seconds() - JOINING_SECONDS)
                 : secondNow(session, nowMillis));
   }
 
-  /** Whether an alert was over before the EEG of its bed's present occupant began. */
+  /**
+   * Whether an alert was over before its bed's present occupant came, and is not from an earlier
+   * time of theirs in that bed.
+   */
   public boolean isOfEarlierOccupant(Alert alert) {
-    long from = fromSecond(sessions.of(alert));
-    return from > 0 && alert.getEndSeconds().filter(end -> end <= (double) from).isPresent();
+    SessionView session = sessions.of(alert);
+    long from = fromSecond(session);
+    double end = alert.getEndSeconds().orElse(Double.POSITIVE_INFINITY);
+    Timeline.Part stretch =
+        new Timeline.Part(session, 0, (long) alert.getOnsetSeconds(), (long) end);
+    return from > 0
+        && end <= (double) from
+        && stays.in(session.ref().getBed()).filter(stay -> covers(stay, stretch)).isEmpty();
   }
 
   /** Returns the first second of a session that concerns its bed's present occupant. */
@@ -152,14 +165,21 @@ public final class Occupancy {
                     .map(session -> part(placement, session)));
   }
 
-  private Map<String, Long> boundary(String bed, ToLongFunction<SessionView> second) {
+  private Map<String, Long> boundary(
+      String bed, long nowMillis, ToLongFunction<SessionView> second) {
     List<SessionView> all = sessions.on(bed);
     Comparator<SessionView> lastHeardFirst =
         Comparator.comparingLong(SessionView::seenMillis).reversed();
     Map<String, Long> earlier = stays.vacated(bed).seconds();
-    return Stream.concat(
+    List<SessionView> ended =
+        all.stream().filter(SessionView::ended).sorted(lastHeardFirst).toList();
+    return Stream.of(
             all.stream().filter(session -> !session.ended()).sorted(lastHeardFirst),
-            all.stream().filter(SessionView::ended).sorted(lastHeardFirst).limit(ENDED_NAMED))
+            ended.stream().filter(session -> Sessions.isRealTime(session.ref())).limit(ENDED_NAMED),
+            ended.stream()
+                .takeWhile(session -> session.seenMillis() >= nowMillis - CLOCK_MARGIN_MILLIS))
+        .flatMap(some -> some)
+        .distinct()
         .limit(MAX_NAMED)
         .collect(
             Collectors.toMap(
@@ -168,6 +188,12 @@ public final class Occupancy {
                     Math.max(
                         second.applyAsLong(session),
                         earlier.getOrDefault(session.ref().getId(), 0L))));
+  }
+
+  private boolean isSending(SessionView session, long nowMillis) {
+    return !session.ended()
+        && (!session.isSilent(nowMillis)
+            || sessions.isBeingScored(session.ref().getId(), nowMillis));
   }
 
   /** EEG that a silent source has yet to send from its spool was recorded before now. */

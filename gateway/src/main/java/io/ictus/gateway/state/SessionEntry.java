@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * the topics are read. {@link SessionIndex} guards it with its lock.
  */
 final class SessionEntry {
+  /** This is less than the pause after which NO_SIGNAL is raised. */
+  private static final long SCORE_PAUSE_MILLIS = 3000;
+
   final SessionRef ref;
 
   /** From the latest record in {@code eeg.sessions}. Null if there is none, or it was deleted. */
@@ -59,6 +62,12 @@ final class SessionEntry {
   boolean isScoredAlongside(SessionEntry other) {
     return latest != null
         && Math.abs(scoreMillis - other.scoreMillis) <= SessionView.longestPauseMillis(ref);
+  }
+
+  /** Whether a score was written just now, however old its signal is. */
+  boolean isBeingScored(long nowMillis) {
+    return latest != null
+        && nowMillis - scoreMillis <= SCORE_PAUSE_MILLIS + Sessions.extraPauseMillis(ref);
   }
 
   boolean isRepeat(Score score) {

@@ -103,6 +103,12 @@ public final class SessionIndex {
     return entry == null ? 0 : entry.alertRecords();
   }
 
+  /** Whether a session's scores keep coming. It may count as silent even so, if they come late. */
+  public synchronized boolean isBeingScored(String id, long nowMillis) {
+    SessionEntry entry = byId.get(id);
+    return entry != null && entry.isBeingScored(nowMillis);
+  }
+
   public synchronized List<String> beds() {
     return List.copyOf(byBed.keySet());
   }

@@ -144,6 +144,68 @@ class OccupancyTest {
   }
 
   @Test
+  void aSourceWhoseScoresAreLateIsStillSending() {
+    SessionRef source = session("a", "s", Origin.LIVE, now);
+    run(source, 100);
+    now += 8000;
+    ward.sessions()
+        .add(new Score(source, 101L, "m", 0.1f, Map.of(), false, null, null), now - 7000, now);
+    assertThat(ward.sessions().get("s").isSilent(now)).isTrue();
+    admit("one", "a");
+    assertThat(parts("one")).containsExactly("s 0-101");
+    assertThat(ward.sessions().isBeingScored("s", now + 3500))
+        .as("by the time of NO_SIGNAL")
+        .isFalse();
+  }
+
+  @Test
+  void noneOfManySessionsOfASourceWithAFastClockGoesToTheNextPatient() {
+    admit("first", "a");
+    for (int restart = 0; restart < 8; restart++) {
+      SessionRef source = session("a", "s" + restart, Origin.LIVE, now + 86_400_000);
+      run(source, 100);
+      end(source);
+    }
+    discharge("first", "a");
+    admit("second", "a");
+    assertThat(parts("first")).hasSize(8);
+    assertThat(parts("second")).isEmpty();
+  }
+
+  @Test
+  void aSessionThatReopensAfterManyReplaysKeepsItsPastWithItsPatient() {
+    admit("first", "a");
+    SessionRef source = session("a", "s", Origin.LIVE, now);
+    run(source, 100);
+    end(source);
+    for (int upload = 0; upload < 8; upload++) {
+      SessionRef replay = session("a", "replay" + upload, Origin.REPLAY, now);
+      run(replay, 100);
+      end(replay);
+    }
+    discharge("first", "a");
+    admit("second", "a");
+    ward.sessions().add(new Session(source, SessionState.OPEN, 0L, 0L, 0L), now);
+    run(source, 10);
+    assertThat(parts("first")).containsExactly("s 0-100");
+    assertThat(parts("second")).containsExactly("s 100-110");
+  }
+
+  @Test
+  void aPatientWhoReturnsToABedOwnsTheirEarlierSeizuresThereAndNoOthers() {
+    admit("one", "a");
+    SessionRef source = session("a", "s", Origin.LIVE, now);
+    run(source, 100);
+    change("one", StayChange.MOVED, "b", ward.occupancy().leaving("a", now));
+    run(source, 100);
+    change("one", StayChange.MOVED, "a", ward.occupancy().entering("a", now));
+    assertThat(ward.occupancy().isOfEarlierOccupant(alert(source, AlertKind.ICTAL, 20, 60.0)))
+        .isFalse();
+    assertThat(ward.occupancy().isOfEarlierOccupant(alert(source, AlertKind.ICTAL, 120, 160.0)))
+        .isTrue();
+  }
+
+  @Test
   void anAssignmentWaitsForThePatientAndLapsesWhenTheyLeave() {
     ward.assign("a", new Assignment("adapted", "admin", now));
     change("any", StayChange.REMOVED, "a", Map.of());

@@ -38,7 +38,8 @@ class StaysIT {
     ward.awaitJson(BEDS + "stay-a", json -> json.get("session").get("seconds").asInt() == 430);
 
     assertThat(
-            ward.call("POST", BEDS + "stay-a/stay/move", "{'bed': 'stay-b', 'by': 'Bo'}").status())
+            ward.call("POST", BEDS + "stay-a/stay/move", "{'bed': 'stay-b', 'by': 'porter'}")
+                .status())
         .isEqualTo(200);
     ward.awaitEnd(first.getId());
     assertThat(ward.get(BEDS + "stay-a").get("state").asText()).isEqualTo("UNACKNOWLEDGED");
@@ -60,7 +61,7 @@ class StaysIT {
         .containsExactly(first.getId(), second.getId());
 
     acknowledgeAll(ward, second);
-    assertThat(ward.call("DELETE", BEDS + "stay-b/stay?by=Cy", "").status()).isEqualTo(204);
+    assertThat(ward.call("DELETE", BEDS + "stay-b/stay?by=registrar", "").status()).isEqualTo(204);
     assertThat(ward.call("GET", BEDS + "stay-b", "").status()).isEqualTo(404);
     assertThat(ward.get(BEDS + "stay-b/model").get("model").asText()).isEqualTo("default");
     assertThat(ward.get(API + "/audit?stay=" + stay).findValuesAsText("action"))
@@ -81,14 +82,15 @@ class StaysIT {
   void anExportIsAuditedAndABedWithoutAStayCanBeRemoved(TestWard ward) {
     String session = ward.play("stay-none", new Simulator(Scenario.background(5, 12)));
     ward.fetch(
-        API + "/sessions/" + session + "/export?by=Di", HttpResponse.BodyHandlers.discarding());
+        API + "/sessions/" + session + "/export?by=neurologist",
+        HttpResponse.BodyHandlers.discarding());
     assertThat(ward.call("DELETE", BEDS + "stay-none/stay", "").status()).isEqualTo(404);
-    assertThat(ward.call("DELETE", BEDS + "stay-none?by=Ed", "").status()).isEqualTo(204);
+    assertThat(ward.call("DELETE", BEDS + "stay-none?by=technician", "").status()).isEqualTo(204);
 
     assertThat(ward.call("GET", BEDS + "stay-none", "").status()).isEqualTo(404);
     JsonNode audit = ward.get(API + "/audit?bed=stay-none");
     assertThat(audit.findValuesAsText("action")).containsExactly("REMOVED", "EXPORTED");
-    assertThat(audit.findValuesAsText("by")).containsExactly("Ed", "Di");
+    assertThat(audit.findValuesAsText("by")).containsExactly("technician", "neurologist");
   }
 
   @Test
@@ -123,7 +125,7 @@ class StaysIT {
   }
 
   private static TestWard.Answer admit(TestWard ward, String bed, String code) {
-    return ward.call("POST", BEDS + bed + "/stay", "{'patient': '" + code + "', 'by': 'Ann'}");
+    return ward.call("POST", BEDS + bed + "/stay", "{'patient': '" + code + "', 'by': 'nurse'}");
   }
 
   /** Scores a seizure and then 30 s of calm, in a session that opened some seconds ago. */

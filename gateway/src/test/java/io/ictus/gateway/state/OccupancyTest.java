@@ -114,7 +114,7 @@ class OccupancyTest {
     assertThat(bed("a").state()).isEqualTo(BedState.UNACKNOWLEDGED);
     assertThat(bed("a").session().latest()).isNull();
 
-    ward.add(new Review("s:ICTAL:20", "s", ReviewKind.ACKNOWLEDGED, "Ann", now, "", null, null));
+    ward.add(new Review("s:ICTAL:20", "s", ReviewKind.ACKNOWLEDGED, "nurse", now, "", null, null));
     assertThat(ward.beds(now)).isEmpty();
     assertThat(ward.audit().find(entry -> true, 9))
         .extracting(Audit.Entry::action, Audit.Entry::stay)
@@ -219,7 +219,7 @@ class OccupancyTest {
   @Test
   void theAuditKeepsItsNewestEntriesInWhateverOrderTheyCome() {
     Audit audit = new Audit(2);
-    List.of(5L, 9L, 1L, 7L).forEach(at -> audit.add(at, "Ann", "EXPORTED", "a", null, null));
+    List.of(5L, 9L, 1L, 7L).forEach(at -> audit.add(at, "nurse", "EXPORTED", "a", null, null));
     assertThat(audit.find(entry -> true, 9))
         .extracting(Audit.Entry::atMillis)
         .containsExactly(9L, 7L);
@@ -246,7 +246,7 @@ class OccupancyTest {
   private void change(String stay, StayChange change, String bed, Map<String, Long> seconds) {
     now++;
     ward.add(
-        new StayEvent(stay, change, "code of " + stay, bed, "Ann", now, seconds, List.of()), now);
+        new StayEvent(stay, change, "code of " + stay, bed, "nurse", now, seconds, List.of()), now);
   }
 
   private void run(SessionRef session, int seconds) {

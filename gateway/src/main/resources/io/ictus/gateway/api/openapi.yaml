@@ -1106,7 +1106,7 @@ components:
               ENDED,
             ]
         earlierAlerts:
-          description: The ids of those of its alerts that were over before its present occupant came.
+          description: The ids of those of its alerts that were an earlier occupant's.
           type: array
           items: { type: string }
         stay: { description: Absent if no patient is admitted., $ref: "#/components/schemas/Stay" }

@@ -30,8 +30,7 @@ export function showTile(tile, subject, connected) {
   const waiting = connected ? unacknowledged(bed) : [];
   const worst = bed?.alerts.find((alert) => alert.priority === tone.toUpperCase());
   const now = worst?.session === bed?.session.id ? bed?.session.seconds : undefined;
-  const came = Date.parse(stay?.beds.at(-1)?.from ?? "");
-  const earlier = worst?.phase === "CLEARED" && Date.parse(worst.raisedAt) < came;
+
   tile.dataset.tone = tone;
   tile.classList.toggle(
     "unacknowledged",
@@ -45,11 +44,7 @@ export function showTile(tile, subject, connected) {
     origin: badge(bed?.session.origin),
     mark: MARKS[tone],
     label,
-    detail: isUnmonitored(subject)
-      ? stayInWords(subject)
-      : worst
-        ? `${earlier ? "Before admission to this bed · " : ""}${detailOf(worst, now)}`
-        : "",
+    detail: isUnmonitored(subject) ? stayInWords(subject) : worst ? detailOf(worst, now) : "",
     ...(bed && factsOf(bed, connected)),
   };
   for (const [name, text] of Object.entries(texts)) write(find(`.${name}`, tile), text);

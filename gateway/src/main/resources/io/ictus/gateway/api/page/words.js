@@ -34,6 +34,13 @@ export function stateOf({ bed, stay }, connected) {
   if (!bed || isUnmonitored({ name: bed.bed, bed, stay }))
     return { ...STATES.ENDED, tone: "medium" };
   const state = STATES[bed.state];
+  const seizures = unacknowledged(bed).filter((alert) => alert.priority === "HIGH");
+  if (
+    bed.state === "UNACKNOWLEDGED" &&
+    seizures.length &&
+    seizures.every(({ id }) => bed.earlierAlerts?.includes(id))
+  )
+    return { ...state, label: "Previous patient had a seizure" };
   if (bed.state === "ENDED" && bed.session.failure)
     return { label: "Replay incomplete", tone: "low" };
   if (bed.state === "ENDED" && !bed.session.realTime) return { ...state, label: "Replay finished" };

@@ -115,7 +115,7 @@ export class Viewer {
     const from = Number.isInteger(seconds) ? Math.round(page.from) : page.from;
     if (!atEdge) this.moveTo(from + seconds, page.part);
     else if (next) this.moveTo(seconds < 0 ? endOf(next) - page.seconds : startOf(next), next);
-    else if (seconds > 0) this.moveTo(null);
+    else this.moveTo(seconds > 0 ? null : page.from, page.part);
   }
 
   #update() {

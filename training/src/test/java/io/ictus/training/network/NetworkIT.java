@@ -26,11 +26,14 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("soak")
 class NetworkIT {
   /** Those that onnx-tensorrt's docs/operators.md lists for FP16, as far as they are needed. */
   static final List<String> TENSORRT_OPERATORS =
@@ -60,6 +63,13 @@ class NetworkIT {
           "Tanh",
           "Transpose");
 
+  @EnabledIfSystemProperty(named = "ictus.soak", matches = "true", disabledReason = "run by -Psoak")
+  @ParameterizedTest
+  @CsvSource({"PMM,3", "RPS_ALEXNET,2", "HG_SANET,2", "STCARN,2", "MRP_NET,2"})
+  void theExportsAgreeAtThePapersSizes(Architecture architecture, int batchSize) throws Exception {
+    onnxRuntimeComputesWhatPyTorchDoes(architecture, Preset.PAPER, batchSize);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "STCARN,COMPACT,5",
@@ -69,12 +79,7 @@ class NetworkIT {
     "MRP_NET_SINGLE,COMPACT,5",
     "PMM,COMPACT,5",
     "RPS_ALEXNET,COMPACT,5",
-    "HG_SANET,COMPACT,5",
-    "PMM,PAPER,3",
-    "RPS_ALEXNET,PAPER,2",
-    "HG_SANET,PAPER,2",
-    "STCARN,PAPER,2",
-    "MRP_NET,PAPER,2"
+    "HG_SANET,COMPACT,5"
   })
   void onnxRuntimeComputesWhatPyTorchDoes(Architecture architecture, Preset preset, int batchSize)
       throws Exception {

@@ -1,6 +1,5 @@
 package io.ictus.cli.detect;
 
-import static java.util.Objects.requireNonNull;
 
 import io.ictus.ingest.RecordingSeries;
 import io.ictus.ingest.Recordings;
@@ -9,12 +8,10 @@ import io.ictus.ingest.read.Annotation;
 import io.ictus.schemas.event.Alert;
 import io.ictus.schemas.event.AlertKind;
 import io.ictus.schemas.event.ClearReason;
-import io.ictus.signal.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,23 +26,16 @@ final class AlertAnnotations {
   /** This starts every text, so it is seen even where a viewer cuts the text short. */
   private static final String MARK = "Ictus (automatic): ";
 
-  private final Map<Path, Path> targets = new HashMap<>();
+  private final OutputTree targets = new OutputTree();
 
   /** Refuses at once an output that would replace another kind of file, or serve two recordings. */
   AlertAnnotations(Map<Path, Path> relativePaths, Path out) throws IOException {
-    Map<Path, Path> sources = new HashMap<>();
     for (Map.Entry<Path, Path> entry : relativePaths.entrySet()) {
       Path file = entry.getKey();
       Path target =
           out.resolve(entry.getValue()).resolveSibling(Recordings.baseName(file) + ENDING);
       AnnotationFile.requireReplaceable(target);
-      Path rival = sources.put(target, file);
-      if (rival != null) {
-        throw new InvalidInputException(
-            "%s and %s would both be written to %s; give a folder above both, or run them apart"
-                .formatted(rival, file, target));
-      }
-      targets.put(file, target);
+      targets.add(file, target);
     }
     Files.createDirectories(out);
   }
@@ -62,7 +52,7 @@ final class AlertAnnotations {
     alerts.forEach(alert -> lastSteps.put(alert.getId(), alert));
     for (RecordingSeries.Part part : parts) {
       AnnotationFile.write(
-          requireNonNull(targets.get(part.file())),
+          targets.get(part.file()),
           part.start(),
           simulated,
           "%sunreviewed findings of model %s%s"

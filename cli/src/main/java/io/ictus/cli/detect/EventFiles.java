@@ -1,6 +1,5 @@
 package io.ictus.cli.detect;
 
-import static java.util.Objects.requireNonNull;
 
 import io.ictus.ingest.RecordingSeries;
 import io.ictus.ingest.SzcoreEvents;
@@ -10,18 +9,16 @@ import io.ictus.training.data.EventsFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Writes the SzCORE event file of each recording, in a tree like that of the input. */
 final class EventFiles {
-  private final Map<Path, Path> targets = new HashMap<>();
+  private final OutputTree targets = new OutputTree();
 
   /** Refuses at once an output that would overwrite labels, or hold two recordings' events. */
   EventFiles(Map<Path, Path> relativePaths, Path out) throws IOException {
-    Map<Path, Path> sources = new HashMap<>();
     for (Map.Entry<Path, Path> entry : relativePaths.entrySet()) {
       Path file = entry.getKey();
       Path target = EventsFile.beside(out.resolve(entry.getValue()));
@@ -30,13 +27,7 @@ final class EventFiles {
         throw new InvalidInputException(
             "--out would overwrite the labels in " + labels + "; choose another folder");
       }
-      Path rival = sources.put(target, file);
-      if (rival != null) {
-        throw new InvalidInputException(
-            "%s and %s would both be written to %s; give a folder above both, or run them apart"
-                .formatted(rival, file, target));
-      }
-      targets.put(file, target);
+      targets.add(file, target);
     }
     Files.createDirectories(out);
   }
@@ -49,7 +40,7 @@ final class EventFiles {
       double from = part.onsetSeconds();
       double to = from + part.seconds();
       SzcoreEvents.write(
-          requireNonNull(targets.get(part.file())),
+          targets.get(part.file()),
           seizures.stream()
               .filter(
                   seizure ->

@@ -1,6 +1,5 @@
 package io.ictus.cli.detect;
 
-
 import io.ictus.ingest.RecordingSeries;
 import io.ictus.ingest.Recordings;
 import io.ictus.ingest.edf.AnnotationFile;

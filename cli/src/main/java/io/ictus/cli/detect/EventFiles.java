@@ -1,6 +1,5 @@
 package io.ictus.cli.detect;
 
-
 import io.ictus.ingest.RecordingSeries;
 import io.ictus.ingest.SzcoreEvents;
 import io.ictus.schemas.event.Alert;

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.ictus.cli.Run;
+import io.ictus.cli.SoakOnly;
 import io.ictus.ingest.simulator.Scenario;
 import io.ictus.model.server.AlertTopology;
 import io.ictus.model.server.ModelServer;
@@ -28,19 +29,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.Producer;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The Kubernetes manifests as processes, on brokers that ask for TLS and SASL. The soak runs three
- * brokers and every replica, and kills one of everything mid-seizure. Otherwise there is one of
- * each.
+ * The Kubernetes manifests as processes, on three brokers that ask for TLS and SASL. One of
+ * everything is killed mid-seizure.
  */
-@Tag("soak")
 class ClusterIT {
-  private static final int BROKERS = Daemon.SOAK ? 3 : 1;
-  private static final int INSTANCES = Daemon.SOAK ? 2 : 1;
+  private static final int BROKERS = 3;
+  private static final int INSTANCES = 2;
 
   private static final String PASSWORD = "only-for-this-test";
   private static final String LOGIN =
@@ -64,6 +62,7 @@ class ClusterIT {
   @TempDir Path folder;
 
   @Test
+  @SoakOnly
   void theManifestsScoreEveryBedOnASecuredCluster() throws Exception {
     Path file =
         SimulatedDataset.write(
@@ -91,9 +90,7 @@ class ClusterIT {
           feed(feeds, 45);
           await().atMost(Daemon.PATIENCE).until(() -> BEDS.stream().allMatch(verifier::isSeizing));
           feed(feeds, 60);
-          if (Daemon.SOAK) {
-            killOneOfEverything(ward, feeds, verifier);
-          }
+          killOneOfEverything(ward, feeds, verifier);
           ward.web("gateway-" + INSTANCES)
               .awaitJson(
                   "/api/v1/alerts?kind=ICTAL&open=true",

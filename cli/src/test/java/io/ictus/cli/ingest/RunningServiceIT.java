@@ -195,23 +195,18 @@ class RunningServiceIT {
                     .toList(),
                 warning -> {}),
             leftOut);
+    List<Object> files = recordings.stream().<Object>map(Recording::file).toList();
+    String bootstrap = ward.broker.cluster().bootstrap();
+    List<JsonNode> alerts = decisions(files, "replay", "--speed", "max", "--bootstrap", bootstrap);
+    assertThat(alerts).isEqualTo(decisions(files, "detect"));
     List<Outcome> outcomes = new ArrayList<>();
     for (Recording recording : recordings) {
-      List<JsonNode> replayed =
-          ictus(
-                  "replay",
-                  recording.file(),
-                  "--speed",
-                  "max",
-                  "--json",
-                  "--bootstrap",
-                  ward.broker.cluster().bootstrap())
-              .decisions();
-      assertThat(replayed).isEqualTo(ictus("detect", recording.file(), "--json").decisions());
       outcomes.add(
           new Outcome(
               recording,
-              replayed.stream()
+              alerts.stream()
+                  .filter(
+                      alert -> Path.of(alert.get("recording").asText()).equals(recording.file()))
                   .filter(alert -> alert.get("kind").asText().equals("ICTAL"))
                   .filter(alert -> alert.get("phase").asText().equals("RAISED"))
                   .map(
@@ -233,6 +228,12 @@ class RunningServiceIT {
     assertThat(Run.parse(all.clipsToJson().toString()))
         .as("the manifest's figures")
         .isEqualTo(manifest.figures().get("leftOutSubjects"));
+  }
+
+  private static List<JsonNode> decisions(List<Object> files, Object... command) {
+    return ictus(
+            Stream.of(List.of(command), List.of("--json"), files).flatMap(List::stream).toArray())
+        .decisions();
   }
 
   @Test
